@@ -1,0 +1,77 @@
+import { appendFileSync, chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+
+import { build } from 'esbuild';
+
+import { fromRoot, manifest, root } from './paths.js';
+
+export const GJS_OPTIONS = {
+  absWorkingDir: root,
+  bundle: true,
+  format: 'esm',
+  target: 'firefox102',
+  mainFields: ['module', 'browser', 'main'],
+  external: ['gi://*', 'gi', 'system', 'gettext', 'cairo', 'console'],
+  loader: { '.ui': 'text', '.svg': 'text' },
+  charset: 'utf8',
+  logLevel: 'warning',
+};
+
+/**
+ * A bundle would hoist every `gi://` import to its top, and so load GTK for `--complete` too.
+ * This loads each library when the first module that imports it runs.
+ */
+const lazyLibraries = {
+  name: 'lazy-libraries',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^gi:\/\// }, ({ path }) => ({ path, namespace: 'gi' }));
+    plugin.onLoad({ filter: /./, namespace: 'gi' }, ({ path }) => {
+      const nameAndVersion = path
+        .slice('gi://'.length)
+        .split('?version=')
+        .map((part) => `'${part}'`);
+      return {
+        contents: `import Gi from 'gi'; export default Gi.require(${nameAndVersion.join()});`,
+      };
+    });
+  },
+};
+
+function licensesOf(inputs) {
+  const packages = new Set(inputs.flatMap((path) => /.*node_modules\/[^/]+/.exec(path) ?? []));
+  const notices = Array.from(packages, (folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[sc]e/i.test(name));
+    return `\n/*! Bundled: ${folder.split('/').at(-1)}\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n*/\n`;
+  });
+  return notices.join('');
+}
+
+/** Returns the files that went in. */
+async function bundle(entry, outfile, options = {}) {
+  const { metafile } = await build({
+    ...GJS_OPTIONS,
+    entryPoints: [entry],
+    outfile,
+    metafile: true,
+    ...options,
+  });
+  const inputs = Object.keys(metafile.inputs)
+    .filter((path) => !path.includes(':'))
+    .map((path) => fromRoot(path));
+  appendFileSync(outfile, licensesOf(inputs));
+  return inputs;
+}
+
+export async function bundleApplication(outfile, localeDir = '/usr/share/locale') {
+  const inputs = await bundle('src/app/main.ts', resolve(outfile), {
+    banner: { js: '#!/usr/bin/env -S gjs -m' },
+    define: { VERSION: JSON.stringify(manifest.version), LOCALE_DIR: JSON.stringify(localeDir) },
+    plugins: [lazyLibraries],
+  });
+  chmodSync(outfile, 0o755);
+  return inputs;
+}
+
+export function bundleLibrary(outfile) {
+  return bundle('src/index.ts', resolve(outfile));
+}

@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Imports point one way: app → gtk, stores → glib → core. */
+function layer(folder, banned) {
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: banned.join('|'), message: `Not from src/${folder}.` }] },
+      ],
+    },
+  };
+}
+
+const gjsGlobals = Object.fromEntries(
+  ['console', 'setTimeout', 'TextDecoder', 'TextEncoder'].map((name) => [name, 'readonly']),
+);
+
+export default [
+  { ignores: ['dist', '_build'] },
+  js.configs.recommended,
+  ...ts.configs.strictTypeChecked.map((config) => ({ ...config, files: ['src/**/*.ts'] })),
+  ...ts.configs.recommended.map((config) => ({ ...config, files: ['{test,docs}/**/*.ts'] })),
+  {
+    rules: {
+      eqeqeq: 'error',
+      'no-control-regex': 'off',
+      'no-restricted-globals': ['error', 'imports', 'log', 'logError', 'print', 'printerr'],
+      'max-lines': ['error', 400],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // It forbids the cast that `no-non-null-assertion` leaves as the only way.
+      '@typescript-eslint/non-nullable-type-assertion-style': 'off',
+      // Flags are combined with `|`.
+      '@typescript-eslint/no-unsafe-enum-assignment': 'off',
+      // The types describe a newer platform than the oldest that is supported.
+      '@typescript-eslint/no-deprecated': 'off',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ClassDeclaration[superClass.object], [property.name="registerClass"]',
+          message: 'Use stock objects and signals; subclass no GObject.',
+        },
+      ],
+    },
+  },
+  layer('core', ['^gi(:|$)', '^system$', '^gettext$', '^\\.\\./']),
+  layer('glib', ['^gi://G[dt]k', '/(gtk|stores|app)/']),
+  layer('gtk', ['/(stores|app)/']),
+  layer('stores', ['^gi://G[dt]k', '/(gtk|app)/']),
+  { files: ['*.js', 'build/**', 'test/bench/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['docs/**', 'test/bench/gjs/**'], languageOptions: { globals: gjsGlobals } },
+];
