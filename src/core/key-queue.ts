@@ -1,0 +1,29 @@
+/** Keeps keys in the order typed while one of them waits for a reply. */
+export class KeyQueue<Key> {
+  private readonly held: { key: Key; replay: () => void; drop?: () => void }[] = [];
+  isReplaying = false;
+
+  constructor(private readonly mustWait: (key: Key) => boolean) {}
+
+  /** Returns true if the key was held back. Either `replay` or `drop` is then called, later. */
+  hold(key: Key, replay: () => void, drop?: () => void): boolean {
+    if (this.isReplaying || (this.held.length === 0 && !this.mustWait(key))) return false;
+    this.held.push({ key, replay, drop });
+    return true;
+  }
+
+  release(): void {
+    while (!this.isReplaying && this.held.length > 0 && !this.mustWait(this.held[0].key)) {
+      this.isReplaying = true;
+      try {
+        this.held.shift()?.replay();
+      } finally {
+        this.isReplaying = false;
+      }
+    }
+  }
+
+  clear(): void {
+    for (const { drop } of this.held.splice(0)) drop?.();
+  }
+}

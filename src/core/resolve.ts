@@ -1,0 +1,85 @@
+import type { Item } from './item.js';
+import { nameOf } from './listing.js';
+import { hasSameSpelling } from './name-matching.js';
+import type { NameEntry } from './name-trie.js';
+import { idKey } from './scheme.js';
+import type { Known } from './search.js';
+import { fold } from './text.js';
+
+export type Resolution =
+  | {
+      readonly kind: 'resolved';
+      readonly item: Item;
+      /** The name or id that was meant, as stored. */
+      readonly text: string;
+    }
+  | { readonly kind: 'ambiguous' | 'unknown' | 'loading' }
+  | { readonly kind: 'failed'; readonly error: Error };
+
+interface Candidate {
+  readonly item: Item;
+  readonly text: string;
+}
+
+/** The object with exactly this name or id, else the only one that the text is a prefix of. */
+export function resolve(known: Known): Resolution {
+  const { text } = known.query;
+  if (known.awaitsNames) return { kind: 'loading' };
+  const key = fold(text);
+  if (key === '' && known.idSources.length === 0) return { kind: 'unknown' };
+
+  const sameKey = known.nameSources.flatMap(({ names }) => names.trie.exact(key));
+  const sameSpelling = sameKey.filter(({ name }) => hasSameSpelling(name, text));
+  const exactIds = known.idSources
+    .filter(({ ids, prefix }) => ids.has(prefix))
+    .map(({ ids, prefix }) => byId(known, ids.find(prefix, 1)[0]));
+
+  // A reply can only overturn an exact name by bringing an id that is spelled the same.
+  const mayBeId = known.schemes.some((scheme) => scheme.isId(text));
+  if (known.awaitsIds && (sameKey.length === 0 || mayBeId)) return { kind: 'loading' };
+
+  const exact = [...sameSpelling.map(byName), ...exactIds];
+  if (exact.length > 0) return theOnly(known, exact);
+  if (sameKey.length > 0) return theOnly(known, sameKey.map(byName));
+  if (known.error) return { kind: 'failed', error: known.error };
+
+  const idSources = known.idSources.filter((source) => source.isOffered);
+  if ([...known.nameSources, ...idSources].some((source) => source.isTruncated)) {
+    return { kind: 'ambiguous' };
+  }
+  const ids = idSources.flatMap(({ ids, prefix }) => ids.find(prefix, 2));
+  const names = key === '' ? [] : firstNames(known, key);
+  return theOnly(known, [...names.map(byName), ...ids.map((id) => byId(known, id))]);
+}
+
+function byName({ id, name }: NameEntry): Candidate {
+  return { item: { id, name }, text: name };
+}
+
+function byId(known: Known, id: string): Candidate {
+  return { item: { id, name: nameOf(known, id) }, text: id };
+}
+
+/** From each source, the names that begin with `key`, up to the first of a second object. */
+function firstNames(known: Known, key: string): NameEntry[] {
+  return known.nameSources.flatMap(({ names }) => {
+    const entries: NameEntry[] = [];
+    names.trie.walk(key, (entry) => {
+      entries.push(entry);
+      return entries.length === 1 || (entry.id !== null && entry.id === entries[0].id);
+    });
+    return entries;
+  });
+}
+
+function theOnly(known: Known, candidates: Candidate[]): Resolution {
+  const first = candidates.find(({ item }) => item.id !== null) ?? candidates.at(0);
+  if (!first) return { kind: 'unknown' };
+  const { id, name } = first.item;
+  const isSameId = (other: string): boolean =>
+    other === id ||
+    known.schemes.some((scheme) => idKey(scheme, other) === idKey(scheme, id ?? ''));
+  const isSame = ({ item }: Candidate): boolean =>
+    item.id === null ? item.name === name : isSameId(item.id);
+  return candidates.every(isSame) ? { kind: 'resolved', ...first } : { kind: 'ambiguous' };
+}

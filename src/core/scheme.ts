@@ -1,0 +1,129 @@
+export type SchemeName = 'melt' | 'refpersys' | 'melt24' | 'uuid' | 'hex' | 'text';
+
+/** An id scheme of the caller's own. */
+export interface CustomScheme {
+  /** Matches a whole id. */
+  readonly pattern: RegExp;
+  /** How many characters are typed before ids are offered; 4 unless given. */
+  readonly minPrefixLength?: number;
+  /** True unless given. Only the case of ASCII letters can be ignored. */
+  readonly caseSensitive?: boolean;
+}
+
+export type IdProblem =
+  | { readonly reason: 'id-character'; readonly position: number }
+  | { readonly reason: 'id-length'; readonly length: number };
+
+export interface Scheme {
+  readonly name: string;
+  readonly minPrefixLength: number;
+  readonly caseSensitive: boolean;
+  /** The characters allowed at each position, where the scheme says. */
+  readonly shape?: readonly string[];
+  isId(text: string): boolean;
+  canBegin(text: string): boolean;
+}
+
+const MIN_PREFIX_LENGTH = 4;
+const DIGITS = '0123456789';
+const ALPHABETS: Partial<Record<string, string>> = {
+  9: DIGITS,
+  f: `${DIGITS}abcdefABCDEF`,
+  z: `${DIGITS}abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ`,
+};
+
+function firstMisfit(shape: readonly string[], text: string): number {
+  for (let at = 0; at < text.length; at++) {
+    if (at === shape.length || !shape[at].includes(text[at])) return at;
+  }
+  return -1;
+}
+
+/** In a template, `9` is a digit, `f` a hex digit, and `z` a letter or a digit. */
+function fromTemplate(name: SchemeName, template: string, shortest = template.length): Scheme {
+  const shape = Array.from(template, (symbol) => ALPHABETS[symbol] ?? symbol);
+  const canBegin = (text: string): boolean => firstMisfit(shape, text) < 0;
+  return {
+    name,
+    minPrefixLength: MIN_PREFIX_LENGTH,
+    caseSensitive: template.includes('z'),
+    shape,
+    isId: (text) => text.length >= shortest && canBegin(text),
+    canBegin,
+  };
+}
+
+function fromPattern(name: string, custom: CustomScheme): Scheme {
+  const { pattern, minPrefixLength = MIN_PREFIX_LENGTH, caseSensitive = true } = custom;
+  const flags = pattern.flags.replace(/[gimy]/g, '') + (caseSensitive ? '' : 'i');
+  const whole = new RegExp(`^(?:${pattern.source})$`, flags);
+  const canBegin = (text: string): boolean => !/[\0-\x1f]/.test(text);
+  return {
+    name,
+    minPrefixLength,
+    caseSensitive,
+    isId: (text) => canBegin(text) && whole.test(text),
+    canBegin,
+  };
+}
+
+export const SCHEMES: Record<SchemeName, Scheme> = {
+  melt: fromTemplate('melt', '_9zzzzzzzzzzzzzzzz'),
+  refpersys: fromTemplate('refpersys', '_9zzzzzzzzzzzzzzzzz'),
+  melt24: fromTemplate('melt24', '_9zzzzzzzzzz_9zzzzzzzzzz'),
+  uuid: fromTemplate('uuid', 'ffffffff-ffff-ffff-ffff-ffffffffffff'),
+  // From an abbreviated git hash to SHA-512.
+  hex: fromTemplate('hex', 'f'.repeat(128), MIN_PREFIX_LENGTH),
+  text: fromPattern('text', { pattern: /.+/s }),
+};
+
+export function isSchemeName(name: string): name is SchemeName {
+  return Object.hasOwn(SCHEMES, name);
+}
+
+export function toScheme(scheme: SchemeName | CustomScheme): Scheme {
+  if (typeof scheme !== 'string') return fromPattern('custom', scheme);
+  if (!isSchemeName(scheme)) throw new TypeError(`Unknown id scheme: ${String(scheme)}`);
+  return SCHEMES[scheme];
+}
+
+/** The form in which ids, and their prefixes, are compared. */
+export function idKey(scheme: Scheme, id: string): string {
+  return scheme.caseSensitive ? id : id.replace(/[A-Z]+/g, (upper) => upper.toLowerCase());
+}
+
+/** The built-in scheme that most of `samples` follow. */
+export function detectScheme(samples: readonly string[]): Scheme | null {
+  const { melt, refpersys, melt24, uuid, hex } = SCHEMES;
+  // Words and numbers can be hex too; hashes mix letters and digits.
+  const hashes = samples.filter((text) => /^(?=.*\d)(?=.*[a-f])[\da-f]{7,}$/i.test(text));
+  const candidates = [melt, refpersys, melt24, uuid, ...(hashes.length > 0 ? [hex] : [])];
+  const fits = candidates.map((scheme) => samples.filter((text) => scheme.isId(text)).length);
+  const most = Math.max(...fits);
+  return most > 0 ? candidates[fits.indexOf(most)] : null;
+}
+
+/** Whether `text` has the first characters of an id, and they are unlike those of a word. */
+export function startsLikeId(scheme: Scheme, text: string): boolean {
+  if (!scheme.shape) return false;
+  if (scheme.shape[0] === '_') return text.startsWith('_');
+  const head = text.slice(0, 6);
+  return head.length === 6 && scheme.canBegin(head) && /\d/.test(head);
+}
+
+/** Why a text that starts like an id cannot become one. */
+export function idProblem(scheme: Scheme, text: string): IdProblem | null {
+  if (!scheme.shape || !startsLikeId(scheme, text)) return null;
+  const at = firstMisfit(scheme.shape, text);
+  if (at < 0) return null;
+  return at === scheme.shape.length
+    ? { reason: 'id-length', length: at }
+    : { reason: 'id-character', position: at + 1 };
+}
+
+/** A pasted id without the spaces and quotes around it, or the `mo` of generated C. */
+export function unwrapId(scheme: Scheme, text: string): string {
+  const bare = text.replace(/^[\s"'`“”‘’«»]+|[\s"'`“”‘’«»]+$/g, '');
+  const id = scheme.shape ? bare.replace(/^mo(?=_)/, '') : bare;
+  return scheme.isId(id) ? id : text;
+}

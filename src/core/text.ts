@@ -1,0 +1,66 @@
+const NOT_ASCII = /[^\0-\x7f]/;
+// Accents, and the optional vowel points of Hebrew and Arabic. Other marks spell the word.
+const ACCENTS =
+  /(?=\p{M})(?:[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff])/gu;
+// Letters that Unicode does not decompose, and the sigma that depends on its position.
+const PLAIN_LETTERS: Record<string, string> = { ø: 'o', ł: 'l', đ: 'd', ħ: 'h', ς: 'σ' };
+const CHARACTERS = /\P{M}\p{M}*|\p{M}+/gu;
+
+export function isAscii(text: string): boolean {
+  return !NOT_ASCII.test(text);
+}
+
+/** The key by which a name is matched: free of case, accents and Unicode form. */
+export function fold(text: string): string {
+  if (isAscii(text)) return text.toLowerCase();
+  // Upper-casing is what turns ß into ss.
+  const caseless = text.normalize('NFKD').toLowerCase().toUpperCase().toLowerCase();
+  return caseless.replace(ACCENTS, '').replace(/[øłđħς]/g, (letter) => PLAIN_LETTERS[letter]);
+}
+
+/** The longest run of whole characters that starts `text` and folds to at most `keyLength`. */
+export function headOf(text: string, keyLength: number): string {
+  if (isAscii(text)) return text.slice(0, keyLength);
+  let folded = 0;
+  for (const character of text.matchAll(CHARACTERS)) {
+    folded += fold(character[0]).length;
+    if (folded > keyLength) return text.slice(0, character.index);
+  }
+  return text;
+}
+
+export function commonPrefix(a: string, b: string): string {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return a.slice(0, length).replace(/[\ud800-\udbff]$/, '');
+}
+
+export function countCharacters(text: string): number {
+  return Array.from(text).length;
+}
+
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}
+
+// Below this length, plain JavaScript beats a call into GJS's encoder and decoder.
+const SHORT = 128;
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+export function toUtf8(text: string): Uint8Array {
+  if (text.length > SHORT || !isAscii(text)) return encoder.encode(text);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+export function fromUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  if (end - start <= SHORT) {
+    const codes: number[] = [];
+    for (let at = start; at < end && bytes[at] < 0x80; at++) codes.push(bytes[at]);
+    if (codes.length === end - start) return String.fromCharCode(...codes);
+  }
+  return decoder.decode(bytes.subarray(start, end));
+}
