@@ -1,0 +1,53 @@
+import { LiveCatalog, type Catalog } from '../core/catalog.js';
+import { toItem, type Field, type Item, type ItemInput } from '../core/item.js';
+import { Pool } from '../core/pool.js';
+import { Provider } from '../core/provider.js';
+import {
+  detectScheme,
+  SCHEMES,
+  toScheme,
+  type CustomScheme,
+  type Scheme,
+  type SchemeName,
+} from '../core/scheme.js';
+import { toFetch, type ProviderFunction } from './fetch.js';
+
+export interface CatalogOptions {
+  /** Names, each with its id if it has one, or a function that finds them on demand. */
+  readonly names?: Iterable<ItemInput> | ProviderFunction;
+  /** Ids, each with its name if it has one, or a function that finds them on demand. */
+  readonly ids?: Iterable<ItemInput> | ProviderFunction;
+  /** Unless given, it is detected from the listed ids, and is `melt` when there are none. */
+  readonly scheme?: SchemeName | CustomScheme;
+  /** How long a provider may take, in milliseconds; 10,000 unless given. */
+  readonly timeout?: number;
+}
+
+/** Builds a catalog that any number of entries can share. */
+export function createCatalog(options: CatalogOptions = {}): Catalog {
+  const sources = [
+    ['name', options.names],
+    ['id', options.ids],
+  ] as const;
+  const items = sources.flatMap(([field, source]) => listed(source, field));
+  const scheme = options.scheme ? toScheme(options.scheme) : schemeOf(items);
+  const catalog = new LiveCatalog(new Pool(scheme, items));
+  for (const [field, source] of sources) {
+    if (typeof source !== 'function') continue;
+    catalog.providers.push(new Provider(field, scheme, toFetch(source, options.timeout)));
+  }
+  return catalog;
+}
+
+function listed(source: CatalogOptions['ids'], field: Field): Item[] {
+  if (typeof source === 'string') throw new TypeError(`${field}s must be a list or a function`);
+  return typeof source === 'object' ? Array.from(source, (input) => toItem(input, field)) : [];
+}
+
+function schemeOf(items: Item[]): Scheme {
+  const ids = items.filter((item): item is Item & { id: string } => item.id !== null);
+  if (ids.length === 0) return SCHEMES.melt;
+  const scheme = detectScheme(ids.slice(0, 100).map(({ id }) => id));
+  // An id that the scheme does not fit could never be typed.
+  return scheme && ids.every(({ id }) => scheme.isId(id)) ? scheme : SCHEMES.text;
+}

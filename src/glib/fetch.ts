@@ -1,0 +1,48 @@
+import Gio from 'gi://Gio';
+
+import type { ItemInput } from '../core/item.js';
+import type { Fetch } from '../core/provider.js';
+import { _ } from './gettext.js';
+import { Timer } from './timer.js';
+
+export interface ProviderRequest {
+  /** An answer of this many items, or more, is taken to be incomplete. */
+  readonly limit: number;
+  /** Cancelled when the answer is no longer wanted. */
+  readonly cancellable: Gio.Cancellable;
+}
+
+/** Gives the objects whose id, or name, may match `prefix`. The entry filters and orders them. */
+export type ProviderFunction = (
+  prefix: string,
+  request: ProviderRequest,
+) => readonly ItemInput[] | PromiseLike<readonly ItemInput[]>;
+
+export const DEFAULT_TIMEOUT = 10_000;
+
+/** Adds what core has no means for: a cancellable and a time limit, in milliseconds. */
+export function toFetch(provide: ProviderFunction, timeout = DEFAULT_TIMEOUT): Fetch {
+  return (prefix, limit) => {
+    const cancellable = new Gio.Cancellable();
+    const result = provide(prefix, { limit, cancellable });
+    if (!('then' in result)) return { reply: result, cancel: () => undefined };
+
+    let giveUp: (error: Error) => void;
+    const timer = new Timer(() => {
+      giveUp(new Error(_('No answer after %d s', timeout / 1000)));
+      cancellable.cancel();
+    });
+    if (timeout < Infinity) timer.start(timeout);
+    const reply = new Promise<readonly ItemInput[]>((resolve, reject) => {
+      giveUp = reject;
+      result.then(resolve, reject);
+    });
+    return {
+      reply: reply.finally(() => timer.stop()),
+      cancel: () => {
+        timer.stop();
+        cancellable.cancel();
+      },
+    };
+  };
+}

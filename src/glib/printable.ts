@@ -1,0 +1,13 @@
+const ESCAPES: Partial<Record<string, string>> = { '\t': '\\t', '\n': '\\n', '\r': '\\r' };
+
+function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Spells out control characters, so that text cannot forge a line, a field or a terminal code. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Cs}\u2028\u2029]/gu,
+    (control) => ESCAPES[control] ?? unicodeEscape(control),
+  );
+}

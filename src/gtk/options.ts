@@ -1,0 +1,57 @@
+import type { Catalog } from '../core/catalog.js';
+import type { Picked } from '../core/item.js';
+import { MATCH_MODES, type MatchMode } from '../core/name-matching.js';
+import type { NameRule } from '../core/name-rule.js';
+import type { Status } from '../core/status.js';
+import type { CatalogOptions } from '../glib/create-catalog.js';
+
+/** How one entry behaves. */
+export interface EntryOptions {
+  /** `words` unless given. */
+  readonly match?: MatchMode;
+  /** The most rows listed; 100 unless given. */
+  readonly maxRows?: number;
+  /** How many characters are typed before names are offered; 1 unless given. */
+  readonly minNameLength?: number;
+  /** The same for ids; the scheme's own minimum unless given. */
+  readonly minIdLength?: number;
+  /** Offers to create a valid, unused name. */
+  readonly allowNew?: boolean;
+  /** Which new names are valid. */
+  readonly nameRule?: NameRule;
+  /** Shows what all matches share as a selected suffix; on unless given. */
+  readonly inlineCompletion?: boolean;
+  /** Shows the highlighted row in the entry; off unless given. */
+  readonly inlineSelection?: boolean;
+  /** Opens the list on typing; on unless given. */
+  readonly popupCompletion?: boolean;
+  /** Makes the list as wide as the entry; on unless given. */
+  readonly popupSetWidth?: boolean;
+  /** Opens the list for a single match too; on unless given. */
+  readonly popupSingleMatch?: boolean;
+  /** Called once for each choice: a row taken, or a text resolved by Enter. */
+  readonly onPick?: (picked: Picked) => void;
+  /** Called when the text or its status changes. `message` is the status in the user's language. */
+  readonly onStatus?: (status: Status, message: string) => void;
+}
+
+/** Either a catalog, or what to make one from. */
+export interface CompletionOptions extends EntryOptions, CatalogOptions {
+  readonly catalog?: Catalog;
+}
+
+export function checkOptions({ match, maxRows, minNameLength, minIdLength }: EntryOptions): void {
+  if (typeof match === 'string' && !MATCH_MODES.includes(match)) {
+    throw new TypeError(`Unknown match mode: ${match}`);
+  }
+  const counts = [
+    ['maxRows', maxRows, 1],
+    ['minNameLength', minNameLength, 0],
+    ['minIdLength', minIdLength, 1],
+  ] as const;
+  for (const [name, value, least] of counts) {
+    if (value !== undefined && !(Number.isInteger(value) && value >= least)) {
+      throw new RangeError(`${name} must be a whole number from ${least}, not ${value}`);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import Gdk from 'gi://Gdk?version=3.0';
+import Gtk from 'gi://Gtk?version=3.0';
+import Pango from 'gi://Pango';
+
+import type { Picked } from '../core/item.js';
+import { _ } from '../glib/gettext.js';
+import { printable } from '../glib/printable.js';
+import { bind } from './attach.js';
+import type { Binding } from './binding.js';
+import { readKey } from './keys.js';
+import type { CompletionOptions } from './options.js';
+
+export interface PickOptions extends CompletionOptions {
+  /** The window that the dialog is modal for. */
+  readonly parent?: Gtk.Window | null;
+  readonly title?: string;
+  /** The text that the entry starts with. */
+  readonly text?: string;
+}
+
+/** Asks for an object in a dialog. Gives null if the person cancels. */
+export async function pickObject(options: PickOptions = {}): Promise<Picked | null> {
+  if (!Gtk.init_check(null)[0]) throw new Error(_('Cannot open a display'));
+  return new Picker(options).result;
+}
+
+/** @internal */
+export class Picker {
+  readonly binding: Binding;
+  readonly result: Promise<Picked | null>;
+  readonly window: Gtk.Window;
+  /** Holds the entry and the line of status below it. */
+  readonly box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, spacing: 9, margin: 18 });
+  private picked: Picked | null = null;
+
+  constructor(options: PickOptions) {
+    const hint = _('Type a name or an id. Tab completes it.');
+    const entry = new Gtk.Entry({ text: options.text ?? '' });
+    const note = new Gtk.Label({
+      xalign: 0,
+      ellipsize: Pango.EllipsizeMode.END,
+      max_width_chars: 1,
+    });
+    note.get_style_context().add_class('dim-label');
+    this.box.add(entry);
+    this.box.add(note);
+
+    this.binding = bind(entry, {
+      ...options,
+      onStatus: (status, message) => {
+        note.label = printable(message) || hint;
+        options.onStatus?.(status, message);
+      },
+    });
+    this.binding.onChosen = () => this.confirm();
+    entry.connect('activate', () => this.confirm());
+
+    // Not a Gtk.Dialog, which complains when it has no parent.
+    this.window = new Gtk.Window({
+      title: options.title ?? _('Pick an Object'),
+      transient_for: options.parent ?? null,
+      modal: Boolean(options.parent),
+      destroy_with_parent: true,
+      default_width: 560,
+      type_hint: Gdk.WindowTypeHint.DIALOG,
+      window_position: options.parent
+        ? Gtk.WindowPosition.CENTER_ON_PARENT
+        : Gtk.WindowPosition.CENTER,
+    });
+    this.window.set_titlebar(this.createHeader());
+    this.window.add(this.box);
+    this.window.connect_after('key-press-event', (_window, event) => {
+      const isEscape = readKey(event).key === 'escape';
+      if (isEscape) this.window.destroy();
+      return isEscape;
+    });
+    this.result = new Promise((settle) =>
+      this.window.connect('destroy', () => settle(this.picked)),
+    );
+
+    entry.grab_focus_without_selecting();
+    entry.set_position(-1);
+    this.window.show_all();
+    this.window.present();
+  }
+
+  private createHeader(): Gtk.HeaderBar {
+    const cancel = Gtk.Button.new_with_mnemonic(_('_Cancel'));
+    const select = Gtk.Button.new_with_mnemonic(_('_Select'));
+    select.focus_on_click = false;
+    select.get_style_context().add_class('suggested-action');
+    cancel.connect('clicked', () => this.window.destroy());
+    select.connect('clicked', () => void this.binding.resolve().then(() => this.confirm()));
+
+    const header = new Gtk.HeaderBar({ title: this.window.title });
+    header.pack_start(cancel);
+    header.pack_end(select);
+    return header;
+  }
+
+  private confirm(): void {
+    if (!this.binding.isAttached) return;
+    this.picked = this.binding.state.chosen;
+    if (this.picked) this.window.destroy();
+  }
+}

@@ -1,0 +1,155 @@
+import Gtk from 'gi://Gtk?version=3.0';
+import Pango from 'gi://Pango';
+
+import type { Connections } from '../glib/signals.js';
+
+const VISIBLE_ROWS = 12;
+
+export function descendants(widget: Gtk.Widget): Gtk.Widget[] {
+  const children: Gtk.Widget[] = [];
+  if (widget instanceof Gtk.Container) widget.forall((child) => children.push(child));
+  return children.flatMap((child) => [child, ...descendants(child)]);
+}
+
+/** The window that a stock completion has attached to its entry, and the widgets in it. */
+export class Popup {
+  readonly window: Gtk.Window;
+  private readonly box: Gtk.Box;
+  private readonly rowView: Gtk.TreeView;
+  private readonly actionView: Gtk.TreeView;
+  private readonly footer = new Gtk.Label({
+    xalign: 0,
+    margin: 6,
+    margin_start: 10,
+    ellipsize: Pango.EllipsizeMode.END,
+    max_width_chars: 1,
+    no_show_all: true,
+  });
+  private ownAction: { label: string; iter: Gtk.TreeIter } | null = null;
+
+  constructor(
+    private readonly stock: Gtk.EntryCompletion,
+    connections: Connections,
+  ) {
+    // GTK packs its view of the actions when the first one is inserted.
+    stock.insert_action_text(0, '');
+    stock.delete_action(0);
+
+    const entry = stock.get_entry();
+    const isOurs = (top: Gtk.Widget): top is Gtk.Window =>
+      top instanceof Gtk.Window &&
+      top.get_attached_to() === entry &&
+      descendants(top).some((child) => child instanceof Gtk.TreeView);
+    [this.window] = Gtk.Window.list_toplevels().filter(isOurs);
+    [this.rowView, this.actionView] = descendants(this.window).filter(
+      (child) => child instanceof Gtk.TreeView,
+    );
+    const scroller = this.rowView.get_parent() as Gtk.ScrolledWindow;
+    this.box = scroller.get_parent() as Gtk.Box;
+
+    // A pointer that happens to rest on the list must not change what Enter takes.
+    this.rowView.hover_selection = this.actionView.hover_selection = false;
+    this.footer.get_style_context().add_class('dim-label');
+    this.box.pack_end(this.footer, false, false, 0);
+    this.limitHeight(scroller, connections);
+  }
+
+  get isOpen(): boolean {
+    return this.window.get_mapped();
+  }
+
+  /** The actions that are the host's. */
+  get actionCount(): number {
+    return this.actions.iter_n_children(null) - (this.ownAction ? 1 : 0);
+  }
+
+  /** Where our own action stands among all the actions, or -1. */
+  get ownActionIndex(): number {
+    return this.ownAction ? indexOf(this.actions, this.ownAction.iter) : -1;
+  }
+
+  /** Keeps one action of our own below the host's. Returns whether anything changed. */
+  setOwnAction(label: string | null): boolean {
+    const index = this.ownActionIndex;
+    if (label === (this.ownAction?.label ?? null) && (index < 0 || index === this.actionCount))
+      return false;
+    if (index >= 0) this.stock.delete_action(index);
+    this.ownAction = null;
+    if (label !== null) {
+      const last = this.actionCount;
+      this.stock.insert_action_text(last, label);
+      this.ownAction = { label, iter: this.actions.iter_nth_child(null, last)[1] };
+    }
+    return true;
+  }
+
+  /** Returns whether the list has to be measured again. */
+  setFooter(text: string): boolean {
+    const wasShown = this.footer.visible;
+    this.footer.set({ label: text, visible: text !== '' });
+    return wasShown !== this.footer.visible;
+  }
+
+  /** Opens the list, or fits it to its rows. */
+  open(): void {
+    this.stock.complete();
+    // Above its entry, GTK would start at the last row, where the worst matches are.
+    if (this.rowCount > 0) this.rowView.scroll_to_cell(pathTo(0), null, false, 0, 0);
+  }
+
+  close(): void {
+    if (!this.isOpen) return;
+    // Taking the model away is the one public call that closes the list whatever is in it.
+    const { model } = this.stock;
+    this.stock.set_model(null);
+    this.stock.set_model(model);
+  }
+
+  /** `index` counts rows and then actions; -1 is none. */
+  highlight(index: number): void {
+    const { rowCount } = this;
+    select(this.rowView, index < rowCount ? index : -1);
+    select(this.actionView, index - rowCount);
+  }
+
+  private get rowCount(): number {
+    return this.rowView.get_model()?.iter_n_children(null) ?? 0;
+  }
+
+  private get actions(): Gtk.TreeModel {
+    return this.actionView.model as Gtk.TreeModel;
+  }
+
+  /** GTK fills the screen to its edge, which would leave no room for the footer. */
+  private limitHeight(scroller: Gtk.ScrolledWindow, connections: Connections): void {
+    let limited = -1;
+    const limit = (): void => {
+      const wanted = scroller.min_content_height;
+      if (wanted === limited || wanted <= 0) return;
+      const rowHeight = this.rowView.get_background_area(pathTo(0), null).height;
+      const room = wanted < this.rowCount * rowHeight ? wanted - 2 * rowHeight : wanted;
+      limited = Math.max(rowHeight, Math.min(room, VISIBLE_ROWS * rowHeight));
+      if (rowHeight > 0) scroller.min_content_height = limited;
+    };
+    connections.track(scroller, scroller.connect('notify::min-content-height', limit));
+  }
+}
+
+export function indexOf(model: Gtk.TreeModel, iter: Gtk.TreeIter): number {
+  return Number(model.get_string_from_iter(iter));
+}
+
+function pathTo(index: number): Gtk.TreePath {
+  return Gtk.TreePath.new_from_indices([index]);
+}
+
+function select(view: Gtk.TreeView, index: number): void {
+  const selection = view.get_selection();
+  if (index < 0) {
+    selection.unselect_all();
+    return;
+  }
+  view.set_cursor(pathTo(index), null, false);
+  // GTK undoes the first selection that its list ever has.
+  selection.select_path(pathTo(index));
+}
