@@ -1,0 +1,126 @@
+import { IdBytes } from '../core/id-bytes.js';
+import { IdIndex } from '../core/id-index.js';
+import { SCHEMES } from '../core/scheme.js';
+import type { Steps } from '../glib/async.js';
+import type { Fields, Load, Store } from './store.js';
+
+const SEED = 20261220;
+const ALPHABET = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
+/** Every way for an id to begin: an underscore, a digit and two more characters. */
+const SHARDS = 10 * 62 * 62;
+const OBJECTS = 5 * SHARDS;
+const ID_LENGTH = 18;
+
+const CLASSES = ['module', 'function', 'list', 'table', 'closure', 'string'];
+const MODULES = [
+  'allocator',
+  'archive',
+  'compiler',
+  'console',
+  'debugger',
+  'editor',
+  'journal',
+  'lexer',
+  'linker',
+  'mailbox',
+  'network',
+  'optimizer',
+  'parser',
+  'printer',
+  'profiler',
+  'renderer',
+  'scheduler',
+  'timer',
+];
+const ROLES = [
+  'buffer',
+  'cache',
+  'close',
+  'flush',
+  'history',
+  'open',
+  'options',
+  'queue',
+  'reset',
+  'state',
+  'step',
+  'version',
+];
+/** Object n has the nth name; the rest have none. */
+const NAMES = [
+  ...CLASSES.map((name) => `class_${name}`),
+  ...MODULES.flatMap((module) => ['module', ...ROLES].map((role) => `${module}_${role}`)),
+];
+
+/** A well-mixed number below `limit` that depends only on the seed, an object and a salt. */
+function draw(object: number, salt: number, limit: number): number {
+  let mixed = Math.imul(object ^ SEED, 0x9e3779b1) + Math.imul(salt + 1, 0x85ebca6b);
+  mixed = Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
+  mixed = Math.imul(mixed ^ (mixed >>> 12), 0x297a2d39);
+  return ((mixed ^ (mixed >>> 15)) >>> 0) % limit;
+}
+
+function writeId(object: number, bytes: Uint8Array, offset: number): void {
+  // A stride prime to the number of shards fills them all evenly.
+  const shard = (object * 7919 + 4001) % SHARDS;
+  const head = [Math.floor(shard / 62 / 62), Math.floor(shard / 62) % 62, shard % 62];
+  bytes[offset] = 0x5f;
+  for (let at = 1; at < ID_LENGTH; at++) {
+    bytes[offset + at] = ALPHABET.charCodeAt(at <= 3 ? head[at - 1] : draw(object, at, 62));
+  }
+}
+
+/** The heap of an imaginary language, the same on each run. */
+export function* generateDemo({ catalog }: Load): Steps<Store> {
+  const ids = new IdBytes(true, new Uint8Array(OBJECTS * (ID_LENGTH + 1)));
+  const offsets = new Uint32Array(OBJECTS);
+  for (let object = 0; object < OBJECTS; object++) {
+    offsets[object] = object * (ID_LENGTH + 1);
+    writeId(object, ids.bytes, offsets[object]);
+    if (object % 4096 === 0) yield object / OBJECTS;
+  }
+  const idOf = (object: number): string => ids.read(object * (ID_LENGTH + 1));
+  NAMES.forEach((name, object) => catalog.pool.names.add(name, idOf(object)));
+  const index = new IdIndex(SCHEMES.melt, ids, offsets);
+  yield* index.prepare();
+  catalog.indexes.push(index);
+
+  return {
+    countIds: () => Promise.resolve(OBJECTS),
+    fieldsOf: ({ id }) => {
+      const key = ids.keyOf(id ?? '');
+      const offset =
+        id === null ? undefined : offsets.find((candidate) => ids.startsWith(candidate, key));
+      return Promise.resolve(offset === undefined ? [] : describe(offset / (ID_LENGTH + 1), idOf));
+    },
+  };
+}
+
+function describe(object: number, idOf: (object: number) => string): Fields {
+  const size = ROLES.length + 1;
+  const isNamed = object >= CLASSES.length && object < NAMES.length;
+  const module =
+    CLASSES.length +
+    size *
+      (isNamed ? Math.floor((object - CLASSES.length) / size) : draw(object, 20, MODULES.length));
+  const some = (count: number, salt: number, limit: number): string[] =>
+    Array.from({ length: count }, (_unused, at) => `  ${idOf(draw(object, salt + at, limit))}`);
+  const members = ROLES.map((_role, at) => `  ${idOf(module + 1 + at)}`);
+  const content =
+    object === module
+      ? ['members:', ...members]
+      : [
+          `defined in: ${idOf(module)}`,
+          '',
+          'uses:',
+          ...some(3, 30, NAMES.length),
+          '',
+          'holds:',
+          ...some(4, 40, OBJECTS),
+        ];
+  return [
+    ['class', idOf(object === module ? 0 : 1 + draw(object, 21, CLASSES.length - 1))],
+    ['mtime', String(1_700_000_000 + draw(object, 22, 50_000_000))],
+    ['content', content.join('\n')],
+  ];
+}

@@ -1,0 +1,125 @@
+import { createScanner, ScanError, SyntaxKind, type JSONScanner } from 'jsonc-parser';
+
+import { _ } from '../glib/gettext.js';
+import { countLines } from './encoding.js';
+import { LIMITS } from './limits.js';
+import { SourceError } from './store.js';
+
+/** Numbers and booleans are kept as written, so that a 64-bit id loses no digit. */
+export type Json = string | null | Json[] | JsonObject;
+export type JsonObject = Map<string, Json>;
+
+/** A fault that JSON Lines can skip. It finds its line only when asked, which is slow. */
+export class JsonSyntaxError extends Error {
+  constructor(
+    cause: string,
+    readonly offset: number,
+  ) {
+    super(cause);
+  }
+}
+
+/** Steps through JSON that may have comments, trailing commas, and one value after another. */
+export class JsonTokens {
+  kind = SyntaxKind.Unknown;
+  /** Where the last token that was consumed ends. */
+  end = 0;
+  private readonly scanner: JSONScanner;
+
+  constructor(
+    readonly text: string,
+    private readonly label: string,
+  ) {
+    this.scanner = createScanner(text, true);
+    this.seek(0);
+  }
+
+  /** Where the next token starts. */
+  get offset(): number {
+    return this.scanner.getTokenOffset();
+  }
+
+  get isAtEnd(): boolean {
+    return this.kind === SyntaxKind.EOF;
+  }
+
+  /** The first character of the next token. */
+  get next(): string {
+    return this.text.charAt(this.offset);
+  }
+
+  seek(offset: number): void {
+    this.scanner.setPosition(offset);
+    this.advance();
+  }
+
+  lineOf(offset: number): number {
+    return 1 + countLines(this.text, 0, offset);
+  }
+
+  /** Gives a syntax error its place; passes any other error on. */
+  locate(error: unknown): unknown {
+    if (!(error instanceof JsonSyntaxError)) return error;
+    return new SourceError(this.label, error.message, this.lineOf(error.offset));
+  }
+
+  value(depth = 0): Json {
+    if (depth > LIMITS.jsonDepth) {
+      throw new SourceError(
+        this.label,
+        _('JSON is nested deeper than the limit of %d', LIMITS.jsonDepth),
+        this.lineOf(this.offset),
+      );
+    }
+    if (this.kind === SyntaxKind.OpenBracketToken) {
+      return Array.from(this.members(), () => this.value(depth + 1));
+    }
+    if (this.kind === SyntaxKind.OpenBraceToken) {
+      const object: JsonObject = new Map();
+      for (const key of this.members()) object.set(key, this.value(depth + 1));
+      return object;
+    }
+    const { kind } = this;
+    const isScalar = kind >= SyntaxKind.NullKeyword && kind <= SyntaxKind.NumericLiteral;
+    if (!isScalar || this.scanner.getTokenError() !== ScanError.None) this.fail(_('a value'));
+    const scalar = this.scanner.getTokenValue();
+    this.advance();
+    return kind === SyntaxKind.NullKeyword ? null : scalar;
+  }
+
+  /** Steps through the array or object ahead, and stops before each value with its key, if any. */
+  *members(): Generator<string> {
+    const closer = this.next === '[' ? ']' : '}';
+    this.advance();
+    while (this.next !== closer) {
+      yield closer === '}' ? this.key() : '';
+      if (this.next === ',') this.advance();
+      else if (this.next !== closer) this.fail(_('“,” or “%s”', closer));
+    }
+    this.advance();
+  }
+
+  private key(): string {
+    if (this.kind !== SyntaxKind.StringLiteral) this.fail(_('a key in double quotes'));
+    const key = this.value() as string;
+    if (this.next !== ':') this.fail('“:”');
+    this.advance();
+    return key;
+  }
+
+  advance(): void {
+    this.end = this.scanner.getPosition();
+    this.kind = this.scanner.scan();
+  }
+
+  private fail(expected: string): never {
+    const cause = this.isAtEnd
+      ? _('the JSON is cut short')
+      : _('invalid JSON: expected %s', expected);
+    throw new JsonSyntaxError(cause, this.offset);
+  }
+}
+
+export function textOf(value: Json | undefined): string {
+  return typeof value === 'string' ? value : '';
+}

@@ -1,0 +1,94 @@
+import { detectScheme, SCHEMES, startsLikeId, type Scheme } from '../core/scheme.js';
+
+export interface ListLayout {
+  /** Null for a list of names alone. */
+  readonly scheme: Scheme | null;
+  /** `only` is for ids that may hold spaces. */
+  readonly idPlace: 'first' | 'last' | 'only';
+  /** The length of a typical id. */
+  readonly idLength: number;
+}
+
+export type ListRow = { readonly id: string; readonly name: string } | 'blank' | 'malformed';
+
+export function isBlankOrComment(line: string): boolean {
+  return /^\s*(?:$|(?:#|\/\/)(?:[\s#!/]|$))/.test(line);
+}
+
+/** A field without its padding, and without the quotes that a spreadsheet would put around it. */
+export function unquote(field: string): string {
+  const text = field.trim();
+  return /^"(?:[^"]|"")*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+}
+
+const FIRST_WORD = /^"?([^\s,;|"]+)"?(?:(\s*[,;|]|\s)(.*))?$/s;
+const SEPARATOR = /[\s,;|]/;
+
+function splitFirst(text: string): [id: string, name: string] {
+  const [, word = '', separator = '', rest = ''] = FIRST_WORD.exec(text) ?? [];
+  // After a space, quotes are the name's own, as in a commit's subject.
+  return [word, separator.startsWith(' ') ? (separator + rest).trim() : unquote(rest)];
+}
+
+function splitLast(text: string): [id: string, name: string] {
+  let start = text.length;
+  while (start > 0 && !SEPARATOR.test(text[start - 1])) start--;
+  const name = text.slice(0, Math.max(0, start - 1));
+  return [unquote(text.slice(start)), text[start - 1] === ' ' ? name.trim() : unquote(name)];
+}
+
+/** Works out the layout from the first lines of a list. */
+export function layoutOf(lines: readonly string[], given?: Scheme): ListLayout {
+  const texts = lines.map((line) => line.trim());
+  const firsts = texts.map((text) => splitFirst(text)[0]);
+  const lasts = texts.map((text) => splitLast(text)[0]);
+  const detect = (words: string[]): Scheme | null => {
+    // One short hex word among many names is chance; a long one is a hash.
+    const isCommon = words.filter((word) => /^[\da-f]{7,}$/i.test(word)).length * 3 >= words.length;
+    return detectScheme(words.filter((word) => word.length >= (isCommon ? 7 : 18)));
+  };
+  const [first, last] = [firsts, lasts].map((words) => {
+    const scheme = given ?? detect(words);
+    const ids = words.filter(
+      (word) => scheme?.isId(word) && (scheme !== SCHEMES.hex || /\d/.test(word)),
+    );
+    return { scheme, ids };
+  });
+  const { scheme, ids } = last.ids.length > first.ids.length ? last : first;
+  const lengths = ids.map((id) => id.length).sort((a, b) => a - b);
+  return {
+    scheme,
+    idPlace: ids === first.ids ? 'first' : 'last',
+    idLength: lengths.at(lengths.length >> 1) ?? 7,
+  };
+}
+
+/** Under `hex`, words such as "dead" and numbers such as 2024 are names unless as long as an id. */
+function isIdWord(word: string, { scheme, idLength }: ListLayout): boolean {
+  if (!scheme?.isId(word)) return false;
+  const isMixed = word.length >= 7 && /\d/.test(word) && /\D/.test(word);
+  return (
+    scheme !== SCHEMES.hex ||
+    word.length >= idLength ||
+    (isMixed && (idLength < 32 || word.length >= 32))
+  );
+}
+
+export function parseListLine(line: string, layout: ListLayout): ListRow {
+  if (isBlankOrComment(line)) return 'blank';
+  const text = line.trim();
+  const { scheme, idPlace } = layout;
+  if (!scheme) return { id: '', name: unquote(text) };
+  if (text.startsWith('#')) return 'blank';
+  if (idPlace === 'only') return { id: unquote(text), name: '' };
+
+  const [usual, other] = idPlace === 'first' ? [splitFirst, splitLast] : [splitLast, splitFirst];
+  const [id, name] = usual(text);
+  if (isIdWord(id, layout)) return { id, name };
+  const isDamagedId =
+    startsLikeId(scheme, id) && /\d/.test(id.slice(0, scheme.caseSensitive ? 2 : 6));
+  if (isDamagedId) return 'malformed';
+  const [otherId, otherName] = other(text);
+  if (isIdWord(otherId, layout)) return { id: otherId, name: otherName };
+  return text.includes('\t') ? 'malformed' : { id: '', name: unquote(text) };
+}

@@ -1,0 +1,50 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import { runInSlices } from '../glib/async.js';
+import { Decoder, normalize } from './encoding.js';
+import { Input } from './input.js';
+import { LIMITS } from './limits.js';
+import { SourceError, type Load } from './store.js';
+
+/** Opens a source for the time of `read`, and words the system's errors with the source's label. */
+export async function withInput<Result>(
+  source: string,
+  load: Load,
+  read: (input: Input) => Promise<Result>,
+): Promise<Result> {
+  let input: Input | undefined;
+  try {
+    input = await Input.open(source, load);
+    return await read(input);
+  } catch (error) {
+    if (!(error instanceof GLib.Error) || error.matches(Gio.IOErrorEnum, Gio.IOErrorEnum.CANCELLED))
+      throw error;
+    // GLib's message names the file already, and ends with the cause.
+    throw new SourceError(load.label, error.message.replace(/^.*: /s, ''));
+  } finally {
+    input?.close();
+  }
+}
+
+export async function readNormalized(
+  input: Input,
+  load: Load,
+  limit?: number,
+): Promise<Uint8Array> {
+  return runInSlices(
+    normalize(await input.readAll(limit), load.label),
+    load.cancellable,
+    load.onProgress,
+  );
+}
+
+export async function decodeJson(input: Input, load: Load): Promise<string> {
+  const bytes = await readNormalized(input, load, LIMITS.jsonBytes);
+  return runInSlices(new Decoder(load).decodeAll(bytes), load.cancellable);
+}
+
+export function readJsonText(path: string, outer: Load): Promise<string> {
+  const load = { ...outer, label: path };
+  return withInput(path, load, (input) => decodeJson(input, load));
+}
