@@ -1,0 +1,61 @@
+import Gettext from 'gettext';
+import GLib from 'gi://GLib';
+import System from 'system';
+
+import { toError } from '../core/catalog.js';
+import { DOMAIN } from '../glib/gettext.js';
+import { ignoreSigpipe, onSignal } from '../glib/unix.js';
+import { endAllProcesses } from '../stores/process.js';
+import { StoreSet } from '../stores/store-set.js';
+import { parseCommandLine, type Invocation } from './command-line.js';
+import { COMMAND, EXIT } from './identity.js';
+import { printLine, printMessage } from './output.js';
+import { runQuery } from './query.js';
+
+const HANGUP_INTERRUPT_TERMINATE = [1, 2, 15];
+
+// GTK is imported only by the modes that show a window: loading it takes as long as a query.
+async function run(invocation: Invocation): Promise<number> {
+  switch (invocation.mode) {
+    case 'version':
+      printLine(`${COMMAND} ${VERSION}`);
+      return EXIT.found;
+    case 'pick':
+      return (await import('./pick.js')).runPicker(invocation);
+    case 'window':
+      return (await import('./application.js')).runApplication(invocation);
+    default:
+      return runQuery(invocation);
+  }
+}
+
+function interruption(): Promise<number> {
+  return new Promise((resolve) => {
+    for (const signal of HANGUP_INTERRUPT_TERMINATE) onSignal(signal, () => resolve(128 + signal));
+  });
+}
+
+async function main(): Promise<number> {
+  Gettext.bindtextdomain(DOMAIN, LOCALE_DIR);
+  GLib.set_prgname(COMMAND);
+  ignoreSigpipe();
+  try {
+    const invocation = parseCommandLine(System.programArgs);
+    return invocation ? await Promise.race([run(invocation), interruption()]) : EXIT.error;
+  } catch (error) {
+    printMessage(toError(error).message);
+    return EXIT.error;
+  } finally {
+    StoreSet.closeAll();
+    await endAllProcesses();
+  }
+}
+
+// Not a top-level await: GJS 1.74 spins at full speed for as long as one is pending.
+const loop = new GLib.MainLoop(null, false);
+let status: number = EXIT.error;
+void main()
+  .then((result) => (status = result))
+  .finally(() => loop.quit());
+loop.run();
+System.exit(status);
