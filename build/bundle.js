@@ -13,7 +13,6 @@ export const GJS_OPTIONS = {
   mainFields: ['module', 'browser', 'main'],
   external: ['gi://*', 'gi', 'system', 'gettext', 'cairo', 'console'],
   loader: { '.ui': 'text', '.svg': 'text' },
-  charset: 'utf8',
   logLevel: 'warning',
 };
 
@@ -67,6 +66,8 @@ export async function bundleApplication(outfile, localeDir = '/usr/share/locale'
     banner: { js: '#!/usr/bin/env -S gjs -m' },
     define: { VERSION: JSON.stringify(manifest.version), LOCALE_DIR: JSON.stringify(localeDir) },
     plugins: [lazyLibraries],
+    // GJS takes a millisecond to load each 10 kB.
+    minify: true,
   });
   chmodSync(outfile, 0o755);
   return inputs;

@@ -4,7 +4,6 @@ import Gtk from 'gi://Gtk?version=3.0';
 import { LiveCatalog } from '../core/catalog.js';
 import type { Item } from '../core/item.js';
 import { _ } from '../glib/gettext.js';
-import { printable } from '../glib/printable.js';
 import { bind } from '../gtk/attach.js';
 import type { Binding } from '../gtk/binding.js';
 import type { StoreSet } from '../stores/store-set.js';
@@ -39,7 +38,7 @@ export class Browser {
       maxRows: limit,
       onPick: (item) => this.visit(item),
       onStatus: (status, message) => {
-        part('status', Gtk.Label).label = status.kind === 'resolved' ? '' : printable(message);
+        part('status', Gtk.Label).label = status.kind === 'resolved' ? '' : message;
       },
     });
     // After following links, Enter leads back to the object that the entry names.

@@ -3,7 +3,8 @@ import type Gtk from 'gi://Gtk?version=3.0';
 import { _ } from '../glib/gettext.js';
 import { Timer } from '../glib/timer.js';
 
-const TICK = 250;
+const NOTICEABLE = 500;
+const TICK = 200;
 
 /** Shows the progress of a load, once it has taken long enough to be noticed. */
 export class LoadingBar {
@@ -26,7 +27,7 @@ export class LoadingBar {
   }
 
   start(): void {
-    this.timer.start(TICK);
+    this.timer.start(NOTICEABLE);
   }
 
   readonly report = (fraction: number): void => {

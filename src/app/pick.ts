@@ -1,48 +1,38 @@
-import Gtk from 'gi://Gtk?version=3.0';
-
 import { LiveCatalog } from '../core/catalog.js';
-import { Picker } from '../gtk/picker.js';
+import { idle } from '../glib/async.js';
 import { StoreSet } from '../stores/store-set.js';
 import type { Invocation } from './command-line.js';
-import { openDisplay } from './display.js';
 import { EXIT } from './identity.js';
-import { LoadingBar } from './loading-bar.js';
+import type { LoadingBar } from './loading-bar.js';
 import { printItems, printMessage } from './output.js';
 
 /** `--pick`. The dialog takes keys from the start, and acts on them once the sources are read. */
-export async function runPicker({
-  sources,
-  text,
-  title,
-  match,
-  limit,
-  allowNew,
-  format,
-}: Invocation): Promise<number> {
-  openDisplay();
-  const bar = new Gtk.ProgressBar({ no_show_all: true });
-  const loadingBar = new LoadingBar(bar);
-  const stores = new StoreSet(sources);
-  const opening = stores.open({ onWarning: printMessage, onProgress: loadingBar.report });
-
-  const picker = new Picker({
-    catalog: LiveCatalog.pending(),
-    text,
-    title,
-    match,
-    maxRows: limit,
-    allowNew,
+export async function runPicker(invocation: Invocation): Promise<number> {
+  let loadingBar: LoadingBar | undefined = undefined;
+  const stores = new StoreSet(invocation.sources);
+  const opening = stores.open({
+    onWarning: printMessage,
+    onProgress: (fraction) => loadingBar?.report(fraction),
   });
-  picker.box.add(bar);
-  loadingBar.start();
+  // Between the slow steps of starting GTK, the load gets to hand work to its thread or sqlite3.
+  const letLoadAdvance = (): Promise<void> => Promise.race([opening, idle()]);
+
+  await letLoadAdvance();
+  const { openDisplay, createPicker } = await import('./pick-window.js');
+  await letLoadAdvance();
+  openDisplay();
+  await letLoadAdvance();
+  const { picker, bar } = createPicker(invocation, LiveCatalog.pending());
+  loadingBar = bar;
+
   const load = async (): Promise<void> => {
     await opening;
     if (picker.binding.isAttached) picker.binding.setCatalog(stores.catalog);
     await stores.catalog.loaded();
-    if (picker.binding.isAttached) loadingBar.stop();
+    if (picker.binding.isAttached) bar.stop();
+    await stores.warmUp();
   };
-
   const picked = await Promise.race([picker.result, load().then(() => picker.result)]);
-  if (picked) printItems([picked], format);
+  if (picked) printItems([picked], invocation.format);
   return picked ? EXIT.found : EXIT.notFound;
 }

@@ -166,6 +166,7 @@ export class MainWindow {
     };
     await stores.catalog.loaded();
     if (stores === this.loader.current && !this.header.subtitle) show([]);
+    await stores.warmUp();
     show(await stores.countIds());
   }
 

@@ -56,6 +56,12 @@ export class LiveCatalog implements Catalog {
     if (this.failure) throw this.failure;
   }
 
+  /** Does ahead of time, in small steps, what the first searches would otherwise have to. */
+  *warmUp(): Generator {
+    for (const index of this.indexes) yield* index.prepare();
+    yield* this.pool.names.trie.wordBlocks();
+  }
+
   /** Returns the function that unsubscribes. */
   subscribe(listener: () => void): () => void {
     this.listeners.add(listener);

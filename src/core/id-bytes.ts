@@ -1,4 +1,4 @@
-import { fromUtf8, toUtf8 } from './text.js';
+import { fromUtf8, isAscii, toUtf8 } from './text.js';
 
 const NEWLINE = 0x0a;
 const FIRST_PRINTABLE = 0x20;
@@ -32,15 +32,17 @@ export class IdBytes {
 
   /** Stores an id and returns its offset. */
   write(id: string): number {
-    const encoded = toUtf8(id);
+    const encoded = isAscii(id) ? null : toUtf8(id);
+    const { length } = encoded ?? id;
     const offset = this.end;
-    this.end += encoded.length + 1;
-    if (offset + encoded.length > this.bytes.length) {
+    this.end += length + 1;
+    if (offset + length > this.bytes.length) {
       const larger = new Uint8Array(Math.ceil(this.end * 1.5));
       larger.set(this.bytes);
       this.bytes = larger;
     }
-    this.bytes.set(encoded, offset);
+    if (encoded) this.bytes.set(encoded, offset);
+    else for (let at = 0; at < length; at++) this.bytes[offset + at] = id.charCodeAt(at);
     if (this.end <= this.bytes.length) this.bytes[this.end - 1] = NEWLINE;
     return offset;
   }

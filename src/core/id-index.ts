@@ -4,7 +4,7 @@ import { idKey, SCHEMES, type Scheme } from './scheme.js';
 import { commonPrefix } from './text.js';
 
 /** A shard up to this size splits in well under a millisecond, so it can wait for its first use. */
-const SPLIT_ON_DEMAND = 1 << 15;
+const SPLIT_ON_DEMAND = 1 << 12;
 
 /** A set of ids in byte order, kept as bytes and sharded by their leading characters. */
 export class IdIndex {
@@ -28,13 +28,11 @@ export class IdIndex {
     return index;
   }
 
-  /** Splits the large shards now, in small steps, so that no key press has to. */
-  *prepare(): Generator<void> {
-    const scratch = new Uint32Array(this.root.offsets.length);
+  /** Splits the shards larger than `largest` now, in small steps, so that no key press has to. */
+  *prepare(largest = SPLIT_ON_DEMAND): Generator<void> {
     const pending = [this.root];
     for (let shard = pending.pop(); shard; shard = pending.pop()) {
-      if (shard.offsets.length <= SPLIT_ON_DEMAND || shard.byte === 0) continue;
-      yield* shard.split(this.ids, scratch);
+      if (shard.offsets.length > largest && shard.byte !== 0) yield* shard.split(this.ids);
       pending.push(...(shard.children ?? []));
     }
   }

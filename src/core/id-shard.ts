@@ -4,7 +4,7 @@ import type { IdBytes } from './id-bytes.js';
 const KEY_LENGTH = 4;
 const MAX_SORTED = 512;
 /** How many ids are moved between two pauses of a split. */
-const STEP = 1 << 18;
+const STEP = 1 << 16;
 
 /** The ids that share their first `depth` bytes. It is split or sorted when first looked into. */
 export class Shard {
@@ -26,19 +26,23 @@ export class Shard {
     if (this.byte === 0) {
       this.offsets = this.offsets.subarray(0, 1);
     } else if (this.depth < KEY_LENGTH || length > MAX_SORTED) {
-      Array.from(this.split(ids, new Uint32Array(length)));
+      Array.from(this.split(ids));
     } else if (!this.isSorted) {
       this.sort(ids);
     }
   }
 
-  /** A counting sort on the next byte. It yields often, for callers that must not block. */
-  *split(ids: IdBytes, scratch: Uint32Array): Generator<void> {
+  /**
+   * A counting sort on the next byte, in place. It yields often, for callers that must not block,
+   * and gives up if a search has split the shard meanwhile.
+   */
+  *split(ids: IdBytes): Generator<void> {
     const { offsets, depth } = this;
     const counts = new Uint32Array(256);
     for (let start = 0; start < offsets.length; start += STEP) {
       tally(ids, offsets.subarray(start, start + STEP), depth, counts);
       yield;
+      if (this.children) return;
     }
 
     const children: Shard[] = [];
@@ -49,12 +53,14 @@ export class Shard {
       children.push(new Shard(offsets.subarray(start, start + counts[byte]), depth + 1, byte));
     }
 
-    if (children.length > 1) {
-      for (let start = 0; start < offsets.length; start += STEP) {
-        scatter(ids, offsets.subarray(start, start + STEP), depth, next, scratch);
+    // Once all the other children have their ids, the last one has too.
+    for (const { byte, offsets: part } of children.slice(0, -1)) {
+      const end = (part.byteOffset - offsets.byteOffset) / 4 + part.length;
+      while (next[byte] < end) {
+        gather(ids, offsets, depth, next, byte, end);
         yield;
+        if (this.children) return;
       }
-      offsets.set(scratch.subarray(0, offsets.length));
     }
     this.children = children;
     this.offsets = offsets.subarray(0, 0);
@@ -86,14 +92,19 @@ function tally(ids: IdBytes, offsets: Uint32Array, depth: number, counts: Uint32
   for (let at = 0; at < offsets.length; at++) counts[ids.at(offsets[at] + depth)]++;
 }
 
-function scatter(
+/** Swaps each id in the range of the child `byte` to the next free place of its own child. */
+function gather(
   ids: IdBytes,
   offsets: Uint32Array,
   depth: number,
   next: Uint32Array,
-  target: Uint32Array,
+  byte: number,
+  end: number,
 ): void {
-  for (let at = 0; at < offsets.length; at++) {
-    target[next[ids.at(offsets[at] + depth)]++] = offsets[at];
+  for (let at = next[byte], last = Math.min(end, at + STEP); at < last; at++) {
+    const offset = offsets[at];
+    const place = next[ids.at(offset + depth)]++;
+    offsets[at] = offsets[place];
+    offsets[place] = offset;
   }
 }

@@ -1,7 +1,8 @@
 import fuzzysort from 'fuzzysort';
 
 import { NameTrie, type NameEntry } from './name-trie.js';
-import { fold, headOf } from './text.js';
+import { fold } from './text.js';
+import { canBeginWord } from './word-block.js';
 
 export const MATCH_MODES = ['prefix', 'words', 'fuzzy'] as const;
 
@@ -45,21 +46,32 @@ export function matchNames(
   const trie = typeof mode === 'function' ? filter(names, (name) => mode(name, text)) : names;
   const matches = prefixMatches(trie, text, key, limit);
   let count = trie.count(key);
+  const sharedKey = trie.commonPrefix(key);
+  if (mode === 'prefix' || count === trie.size) return { matches, count, sharedKey };
 
-  if (mode !== 'prefix' && count < trie.size) {
-    const loose: NameMatch[] = [];
+  const byWord = new Set<NameEntry>();
+  const isEnough = (): boolean => count > countLimit && count >= limit;
+  for (const block of canBeginWord(key) ? trie.wordBlocks() : []) {
+    if (isEnough()) break;
+    block.find(key, (entry, at) => {
+      if (byWord.has(entry) || entry.key.startsWith(key)) return;
+      byWord.add(entry);
+      if (count++ < limit)
+        matches.push({ entry, rank: RANK.word, score: 0, spans: [[at, at + key.length]] });
+    });
+  }
+
+  if (mode !== 'words' && !isEnough()) {
     trie.walk('', (entry) => {
-      if (count > countLimit && count >= limit + loose.length) return false;
-      const match = wordMatch(entry, key) ?? looseMatch(entry, key, mode);
-      if (!match || entry.key.startsWith(key)) return true;
-      count++;
-      if (match.rank === RANK.loose) loose.push(match);
-      else if (matches.length < limit) matches.push(match);
+      const match = looseMatch(entry, key, mode);
+      if (match && !byWord.has(entry) && !entry.key.startsWith(key)) {
+        count++;
+        matches.push(match);
+      }
       return true;
     });
-    for (const match of loose) matches.push(match);
   }
-  return { matches, count, sharedKey: trie.commonPrefix(key) };
+  return { matches, count, sharedKey };
 }
 
 function filter(names: NameTrie, keep: (name: string) => boolean): NameTrie {
@@ -88,26 +100,9 @@ function prefixMatches(trie: NameTrie, text: string, key: string, limit: number)
   return matches;
 }
 
-function wordMatch(entry: NameEntry, key: string): NameMatch | null {
-  for (let at = entry.key.indexOf(key, 1); at > 0; at = entry.key.indexOf(key, at + 1)) {
-    if (startsWord(entry.name, headOf(entry.name, at).length)) {
-      return { entry, rank: RANK.word, score: 0, spans: [[at, at + key.length]] };
-    }
-  }
-  return null;
-}
-
-// After a separator, at the hump of fooBar, or at the last capital of HTTPServer.
-const WORD_START = /(?<![\p{L}\p{M}\p{N}])|(?<=[\p{Ll}\p{N}]\p{M}*)\p{Lu}|\p{Lu}\p{Ll}/uy;
-
-function startsWord(name: string, at: number): boolean {
-  WORD_START.lastIndex = at;
-  return WORD_START.test(name);
-}
-
 function looseMatch(entry: NameEntry, key: string, mode: MatchMode): NameMatch | null {
   if (typeof mode === 'function') return { entry, rank: RANK.loose, score: 0, spans: [] };
-  if (mode !== 'fuzzy' || !hasInOrder(entry.key, key)) return null;
+  if (!hasInOrder(entry.key, key)) return null;
   // Preparing the target here keeps it out of fuzzysort's unbounded cache.
   const result = fuzzysort.single(key, fuzzysort.prepare(entry.key));
   if (!result) return null;

@@ -1,4 +1,5 @@
 import { commonPrefix, compareText } from './text.js';
+import { WordBlock } from './word-block.js';
 
 export interface NameEntry {
   /** The folded name. */
@@ -10,6 +11,8 @@ export interface NameEntry {
 const BUCKET_SIZE = 64;
 /** Bounds the recursion when many long names are nearly the same. */
 const MAX_DEPTH = 256;
+/** A change to one name has the words of at most this many indexed again. */
+const BLOCK_SIZE = 2048;
 
 /**
  * A leaf keeps its entries in one bucket until that overflows, so that half a million names take
@@ -20,11 +23,22 @@ class TrieNode {
   bucket: NameEntry[] = [];
   isSorted = true;
   children: TrieNode[] | null = null;
+  /** Dropped when a name at or below this node changes; see `NameTrie.wordBlocks`. */
+  words: WordBlock | null = null;
 
   constructor(readonly code: number) {}
 
   child(code: number): TrieNode | undefined {
-    return this.children?.find((child) => child.code === code);
+    const children = this.children ?? [];
+    for (let at = 0; at < children.length; at++)
+      if (children[at].code === code) return children[at];
+    return undefined;
+  }
+
+  /** Counts an entry in or out. */
+  tally(change: number): void {
+    this.count += change;
+    this.words = null;
   }
 
   entries(): readonly NameEntry[] {
@@ -43,17 +57,17 @@ export function compareEntries(a: NameEntry, b: NameEntry): number {
 function insertBelow(start: TrieNode, startDepth: number, entry: NameEntry): void {
   let node = start;
   let depth = startDepth;
-  node.count++;
+  node.tally(1);
   while (node.children && depth < entry.key.length) {
     const code = entry.key.charCodeAt(depth++);
     let child = node.child(code);
     if (!child) {
       child = new TrieNode(code);
-      node.children.push(child);
-      node.children.sort((a, b) => a.code - b.code);
+      const next = node.children.findIndex((other) => other.code > code);
+      node.children.splice(next < 0 ? node.children.length : next, 0, child);
     }
     node = child;
-    node.count++;
+    node.tally(1);
   }
   node.bucket.push(entry);
   node.isSorted = false;
@@ -62,6 +76,12 @@ function insertBelow(start: TrieNode, startDepth: number, entry: NameEntry): voi
     Object.assign(node, { count: 0, bucket: [], children: [] });
     for (const moved of entries) insertBelow(node, depth, moved);
   }
+}
+
+function walkBelow(node: TrieNode, visit: (entry: NameEntry) => boolean): boolean {
+  return (
+    node.entries().every(visit) && (node.children ?? []).every((child) => walkBelow(child, visit))
+  );
 }
 
 /** A prefix trie of names, in the order of their keys. */
@@ -82,7 +102,7 @@ export class NameTrie {
     const at = bucket.indexOf(entry);
     if (at < 0) return;
     bucket.splice(at, 1);
-    for (const node of path) node.count--;
+    for (const node of path) node.tally(-1);
     for (const node of path) node.children &&= node.children.filter((child) => child.count > 0);
   }
 
@@ -98,11 +118,19 @@ export class NameTrie {
 
   /** Visits the entries that begin with `prefix`, in order, until `visit` returns false. */
   walk(prefix: string, visit: (entry: NameEntry) => boolean): void {
-    const pending = [this.subtree(prefix)];
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      for (const entry of node.entries()) if (!visit(entry)) return;
-      if (node.children) pending.push(...[...node.children].reverse());
+    walkBelow(this.subtree(prefix), visit);
+  }
+
+  /** The later words of all names, in blocks that follow the order of the names. */
+  *wordBlocks(node = this.root): Generator<WordBlock> {
+    const children = node.count > BLOCK_SIZE ? node.children : null;
+    if (!node.words) {
+      const entries: NameEntry[] = [];
+      if (!children) walkBelow(node, (entry) => entries.push(entry) > 0);
+      node.words = new WordBlock(children ? node.entries() : entries);
     }
+    yield node.words;
+    for (const child of children ?? []) yield* this.wordBlocks(child);
   }
 
   /** What all the keys that begin with `prefix` share, or null if there are none. */

@@ -39,17 +39,20 @@ function firstMisfit(shape: readonly string[], text: string): number {
   return -1;
 }
 
-/** In a template, `9` is a digit, `f` a hex digit, and `z` a letter or a digit. */
+/** In a template, `9` is a digit, `f` a hex digit, and `z` a letter or a digit.
+ * What follows the `shortest` characters must repeat the last of them. */
 function fromTemplate(name: SchemeName, template: string, shortest = template.length): Scheme {
   const shape = Array.from(template, (symbol) => ALPHABETS[symbol] ?? symbol);
-  const canBegin = (text: string): boolean => firstMisfit(shape, text) < 0;
+  const classes = shape.map((characters) => `[${characters}]`);
+  const optional = `${classes[shortest - 1]}{0,${shape.length - shortest}}`;
+  const whole = new RegExp(`^${classes.slice(0, shortest).join('')}${optional}$`);
   return {
     name,
     minPrefixLength: MIN_PREFIX_LENGTH,
     caseSensitive: template.includes('z'),
     shape,
-    isId: (text) => text.length >= shortest && canBegin(text),
-    canBegin,
+    isId: (text) => whole.test(text),
+    canBegin: (text) => firstMisfit(shape, text) < 0,
   };
 }
 

@@ -58,9 +58,10 @@ export function toUtf8(text: string): Uint8Array {
 
 export function fromUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
   if (end - start <= SHORT) {
-    const codes: number[] = [];
-    for (let at = start; at < end && bytes[at] < 0x80; at++) codes.push(bytes[at]);
-    if (codes.length === end - start) return String.fromCharCode(...codes);
+    const codes = new Array<number>(end - start);
+    let at = start;
+    for (; at < end && bytes[at] < 0x80; at++) codes[at - start] = bytes[at];
+    if (at === end) return String.fromCharCode.apply(null, codes);
   }
   return decoder.decode(bytes.subarray(start, end));
 }

@@ -7,7 +7,7 @@ function unicodeEscape(character: string): string {
 /** Spells out control characters, so that text cannot forge a line, a field or a terminal code. */
 export function printable(text: string): string {
   return text.replace(
-    /[\p{Cc}\p{Cs}\u2028\u2029]/gu,
+    /[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/gu,
     (control) => ESCAPES[control] ?? unicodeEscape(control),
   );
 }

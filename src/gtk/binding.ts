@@ -6,8 +6,6 @@ import type { LiveCatalog } from '../core/catalog.js';
 import { EntryState, type Settings, type Widget } from '../core/entry-state.js';
 import { NO_HIGHLIGHT } from '../core/highlight.js';
 import type { Picked } from '../core/item.js';
-import type { Status } from '../core/status.js';
-import { describeStatus } from '../glib/status-text.js';
 import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
 import { ComboLink } from './combo.js';
@@ -38,7 +36,8 @@ export class Binding {
   private isStale = false;
   private clicked: number | null = null;
   private unsubscribe: () => void;
-  private reported = '';
+  /** The text that `no-matches` was last emitted for. */
+  private unmatched: string | null = null;
 
   constructor(
     readonly entry: Gtk.Entry,
@@ -67,10 +66,13 @@ export class Binding {
     }
     this.hookUp = new HookUp(entry, stock);
     this.watch = new TextWatch(entry, connections, () => this.soon.start());
-    this.view = new View(entry, stock, connections, (isOpen) => {
-      if (isOpen) this.state.open();
-      else this.state.close();
-      this.soon.start();
+    this.view = new View(entry, stock, connections, {
+      onToggled: (isOpen) => {
+        if (isOpen) this.state.open();
+        else this.state.close();
+        this.wake();
+      },
+      onStatus: (status, message) => options.onStatus?.(status, message),
     });
     this.signals = new StockSignals(stock, this.view.rows, this.view.popup, connections, {
       // Not at once: GTK goes on to use the entry, which a pick may destroy.
@@ -145,7 +147,10 @@ export class Binding {
     if (clicked !== null) {
       state.choose(clicked);
       this.confirm();
-    } else if (news === 'moved') {
+      this.draw();
+      return;
+    }
+    if (news === 'moved') {
       state.acceptText();
     } else if (news) {
       state.edit(this.entry.text, news);
@@ -153,9 +158,8 @@ export class Binding {
 
     const { isStale } = this;
     this.isStale = false;
-    if (isStale && this.isAttached) state.refresh();
-    if (news || isStale || clicked !== null || state.isListOpen !== this.view.popup.isOpen)
-      this.draw();
+    if (isStale) state.refresh();
+    if (news || isStale || state.isListOpen !== this.view.popup.isOpen) this.draw();
   }
 
   /** A destroyed entry is left as it is; any other gets its looks back. */
@@ -180,16 +184,12 @@ export class Binding {
 
   private draw(): void {
     if (!this.isAttached) return;
-    const { state, options } = this;
-    this.view.draw(state);
-
-    const { status, typed, outlook } = state;
-    const message = describeStatus(status);
-    const report = JSON.stringify([typed, message]);
-    if (report === this.reported) return;
-    this.reported = report;
-    if (outlook.listing.count === 0 && isFinal(status)) this.signals.noMatches();
-    options.onStatus?.(status, message);
+    this.view.draw(this.state);
+    const { typed, status } = this.state;
+    const unmatched = status.kind === 'unknown' || status.kind === 'malformed' ? typed : null;
+    const isNews = unmatched !== null && unmatched !== this.unmatched;
+    this.unmatched = unmatched;
+    if (isNews) this.signals.noMatches();
   }
 
   private onKey({ event, key, isShortcut }: KeyPress): boolean {
@@ -288,8 +288,4 @@ export class Binding {
       actionCount: this.view.popup.actionCount,
     };
   }
-}
-
-function isFinal({ kind }: Status): boolean {
-  return kind === 'unknown' || kind === 'malformed';
 }

@@ -31,7 +31,7 @@ export interface EntryOptions {
   readonly popupSingleMatch?: boolean;
   /** Called once for each choice: a row taken, or a text resolved by Enter. */
   readonly onPick?: (picked: Picked) => void;
-  /** Called when the text or its status changes. `message` is the status in the user's language. */
+  /** Called shortly after the status changes. `message` is the text of the icon's tooltip. */
   readonly onStatus?: (status: Status, message: string) => void;
 }
 

@@ -4,7 +4,6 @@ import Pango from 'gi://Pango';
 
 import type { Picked } from '../core/item.js';
 import { _ } from '../glib/gettext.js';
-import { printable } from '../glib/printable.js';
 import { bind } from './attach.js';
 import type { Binding } from './binding.js';
 import { readKey } from './keys.js';
@@ -37,6 +36,7 @@ export class Picker {
     const hint = _('Type a name or an id. Tab completes it.');
     const entry = new Gtk.Entry({ text: options.text ?? '' });
     const note = new Gtk.Label({
+      label: hint,
       xalign: 0,
       ellipsize: Pango.EllipsizeMode.END,
       max_width_chars: 1,
@@ -48,7 +48,7 @@ export class Picker {
     this.binding = bind(entry, {
       ...options,
       onStatus: (status, message) => {
-        note.label = printable(message) || hint;
+        note.label = message || hint;
         options.onStatus?.(status, message);
       },
     });

@@ -51,6 +51,8 @@ export class Popup {
     this.rowView.hover_selection = this.actionView.hover_selection = false;
     this.footer.get_style_context().add_class('dim-label');
     this.box.pack_end(this.footer, false, false, 0);
+    // A scroll bar that stays shows that there is more, and needs no frames for fading.
+    scroller.overlay_scrolling = false;
     this.limitHeight(scroller, connections);
   }
 
@@ -92,6 +94,7 @@ export class Popup {
 
   /** Opens the list, or fits it to its rows. */
   open(): void {
+    this.measureLazily(this.stock.popup_set_width);
     this.stock.complete();
     // Above its entry, GTK would start at the last row, where the worst matches are.
     if (this.rowCount > 0) this.rowView.scroll_to_cell(pathTo(0), null, false, 0, 0);
@@ -118,6 +121,16 @@ export class Popup {
 
   private get actions(): Gtk.TreeModel {
     return this.actionView.model as Gtk.TreeModel;
+  }
+
+  /** When the entry sets the width, GTK need not lay out the rows that are scrolled out of sight. */
+  private measureLazily(isOn: boolean): void {
+    const { rowView } = this;
+    if (rowView.fixed_height_mode === isOn) return;
+    const { FIXED, GROW_ONLY } = Gtk.TreeViewColumnSizing;
+    rowView.fixed_height_mode = false;
+    rowView.get_column(0)?.set_sizing(isOn ? FIXED : GROW_ONLY);
+    rowView.fixed_height_mode = isOn;
   }
 
   /** GTK fills the screen to its edge, which would leave no room for the footer. */

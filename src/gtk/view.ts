@@ -1,6 +1,7 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
 import type { EntryState } from '../core/entry-state.js';
+import type { Status } from '../core/status.js';
 import { _ } from '../glib/gettext.js';
 import { printable } from '../glib/printable.js';
 import type { Connections } from '../glib/signals.js';
@@ -9,6 +10,12 @@ import { Feedback } from './feedback.js';
 import { Popup } from './popup.js';
 import { RowModel } from './rows.js';
 
+export interface ViewListener {
+  /** GTK or the host has opened or closed the list. */
+  onToggled(isOpen: boolean): void;
+  onStatus(status: Status, message: string): void;
+}
+
 /** Draws an entry's state: the rows, the list that holds them, and the status. */
 export class View {
   readonly rows: RowModel;
@@ -16,21 +23,20 @@ export class View {
   readonly feedback: Feedback;
   private isDrawing = false;
 
-  /** `onToggled` reports a list that GTK or the host opened or closed. */
   constructor(
     entry: Gtk.Entry,
     stock: Gtk.EntryCompletion,
     connections: Connections,
-    onToggled: (isOpen: boolean) => void,
+    listener: ViewListener,
   ) {
     this.rows = new RowModel(stock);
     this.popup = new Popup(stock, connections);
-    this.feedback = new Feedback(entry);
+    this.feedback = new Feedback(entry, (status, message) => listener.onStatus(status, message));
     connections.defer(() => this.feedback.stop());
 
     const { window } = this.popup;
     const report = (): void => {
-      if (!this.isDrawing) onToggled(window.visible);
+      if (!this.isDrawing) listener.onToggled(window.visible);
     };
     connections.track(window, window.connect('notify::visible', report));
   }

@@ -7,6 +7,9 @@ import { LIMITS } from './limits.js';
 import { Malformed } from './malformed.js';
 import { SourceError, type Load, type Store } from './store.js';
 
+/** Smaller shards split within a few milliseconds, so the index is usable before they have. */
+const SPLIT_BEFORE_USE = 1 << 17;
+
 /** Checks the rows that a reader finds, counts the malformed ones, and catalogs the rest. */
 export class Collector {
   /** Turns the position that a reader gives for a row into a line number, if rows have lines. */
@@ -52,8 +55,7 @@ export class Collector {
     if (names.trie.size >= LIMITS.names) {
       this.refuse(_('more names than the limit of %d', LIMITS.names), position);
     }
-    const isSound =
-      (id === '' ? name !== '' : this.scheme.isId(id)) && !/[\0\p{Cs}]/u.test(id + name);
+    const isSound = (id === '' ? name !== '' : this.scheme.isId(id)) && isText(id) && isText(name);
     if (!isSound) {
       this.reject(position);
     } else if (name !== '') {
@@ -93,7 +95,7 @@ export class Collector {
       this.ids,
       this.offsets.subarray(0, this.idCount),
     );
-    yield* index.prepare();
+    yield* index.prepare(SPLIT_BEFORE_USE);
     catalog.indexes.push(index);
     return (cancellable) => runInSlices(countDistinct(index), cancellable);
   }
@@ -109,6 +111,11 @@ export class Collector {
   private refuse(cause: string, position: number): never {
     throw new SourceError(this.load.label, cause, this.lineOf(position));
   }
+}
+
+/** A NUL or half a surrogate pair can be neither shown nor printed. */
+export function isText(text: string): boolean {
+  return !/[\0\ud800-\udfff]/u.test(text);
 }
 
 export function emptySource(label: string): SourceError {

@@ -6,6 +6,7 @@ import { idKey, SCHEMES, type Scheme } from '../core/scheme.js';
 import { runInSlices, type Steps } from '../glib/async.js';
 import { toFetch, type ProviderFunction } from '../glib/fetch.js';
 import { _ } from '../glib/gettext.js';
+import { isText } from './collector.js';
 import { Malformed } from './malformed.js';
 import { Decoder, normalize } from './encoding.js';
 import { LIMITS } from './limits.js';
@@ -67,7 +68,7 @@ function* parseReply(output: Uint8Array, load: Load): Steps<Item[]> {
     if (
       row === 'malformed' ||
       row.id === '' ||
-      row.name.includes('\0') ||
+      !isText(row.name) ||
       line.length > LIMITS.nameLength
     )
       malformed.add(() => at + 1);

@@ -82,7 +82,6 @@ export function* generateDemo({ catalog }: Load): Steps<Store> {
   const idOf = (object: number): string => ids.read(object * (ID_LENGTH + 1));
   NAMES.forEach((name, object) => catalog.pool.names.add(name, idOf(object)));
   const index = new IdIndex(SCHEMES.melt, ids, offsets);
-  yield* index.prepare();
   catalog.indexes.push(index);
 
   return {

@@ -83,7 +83,7 @@ export class Decoder {
     if (!text.includes('\ufffd')) return text;
     const lines: string[] = [];
     for (let from = start; from < end;) {
-      const to = Math.min(endOfLine(bytes, from) + 1, end);
+      const to = Math.min(endOfLine(bytes, from, end) + 1, end);
       lines.push(this.decodeLine(bytes.subarray(from, to)));
       from = to;
     }
@@ -130,18 +130,18 @@ export function countLines(text: string, start: number, end: number): number {
   return count;
 }
 
-export function endOfLine(bytes: Uint8Array, start: number): number {
-  const end = bytes.indexOf(LF, start);
-  return end < 0 ? bytes.length : end;
+/** Where the next line feed is, looking no further than `limit`. */
+export function endOfLine(bytes: Uint8Array, start: number, limit = bytes.length): number {
+  const last = Math.min(limit, bytes.length);
+  let end = start;
+  while (end < last && bytes[end] !== LF) end++;
+  return end;
 }
 
 /** The end of a line some way ahead or, in a very long line, of a character. */
 function endOfSlice(bytes: Uint8Array, start: number): number {
   const least = start + SLICE_BYTES / 8;
-  let end = Math.min(
-    least + endOfLine(bytes.subarray(least, start + SLICE_BYTES), 0) + 1,
-    bytes.length,
-  );
+  let end = Math.min(endOfLine(bytes, least, start + SLICE_BYTES) + 1, bytes.length);
   for (let extra = 0; extra < 3 && bytes[end] >> 6 === 2; extra++) end++;
   return end;
 }

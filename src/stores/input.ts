@@ -105,6 +105,11 @@ export class Input {
     const { cancellable } = load;
     const file = Gio.File.new_for_path(source);
     const isRegular = source !== '-' && queryInfo(source).get_file_type() === Gio.FileType.REGULAR;
+    if (isRegular) {
+      // At once, so that the long read which follows is under way while GTK starts.
+      const stream = file.read(cancellable);
+      return new Input(stream, load, stream.read_bytes(HEAD_BYTES, cancellable).toArray(), source);
+    }
     const stream =
       source === '-'
         ? standardInput()
@@ -114,13 +119,13 @@ export class Input {
           );
     const chunks = await readChunks(stream, HEAD_BYTES - 1, cancellable);
     const head = await runInSlices(concatenate(chunks), cancellable);
-    return new Input(stream, load, head, isRegular ? source : null);
+    return new Input(stream, load, head, null);
   }
 
   async readAll(limit: number = LIMITS.fileBytes): Promise<Uint8Array> {
     const { stream, head, path } = this;
     const { cancellable, label } = this.load;
-    if (head.length < HEAD_BYTES) return head;
+    if (path === null && head.length < HEAD_BYTES) return head;
 
     let chunks: Uint8Array[];
     if (path !== null && stream instanceof Gio.FileInputStream) {

@@ -79,7 +79,7 @@ function* members(tokens: JsonTokens, options: ReadOptions): Generator<JsonRecor
   const { offset } = tokens;
   const fieldOf = (key: string): Field | undefined =>
     isIdHeading(key, options) ? 'id' : isNameHeading(key, options) ? 'name' : undefined;
-  const rest: (JsonRecord & { key: string; value: Json })[] = [];
+  const rest: { key: string; value: Json; offset: number }[] = [];
   let isWrapper = false;
 
   for (const key of tokens.members()) {
@@ -108,7 +108,7 @@ function* members(tokens: JsonTokens, options: ReadOptions): Generator<JsonRecor
   }
   for (const { key, value, offset } of rest) {
     const entry: JsonObject | Json[] =
-      value instanceof Map ? new Map([[MAP_KEY, key], ...value.entries()]) : [key, value];
+      value instanceof Map ? value.set(MAP_KEY, key) : [key, value];
     yield { offset, value: entry };
   }
 }

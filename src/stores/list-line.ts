@@ -9,7 +9,12 @@ export interface ListLayout {
   readonly idLength: number;
 }
 
-export type ListRow = { readonly id: string; readonly name: string } | 'blank' | 'malformed';
+interface Fields {
+  readonly id: string;
+  readonly name: string;
+}
+
+export type ListRow = Fields | 'blank' | 'malformed';
 
 export function isBlankOrComment(line: string): boolean {
   return /^\s*(?:$|(?:#|\/\/)(?:[\s#!/]|$))/.test(line);
@@ -21,27 +26,31 @@ export function unquote(field: string): string {
   return /^"(?:[^"]|"")*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
 }
 
-const FIRST_WORD = /^"?([^\s,;|"]+)"?(?:(\s*[,;|]|\s)(.*))?$/s;
 const SEPARATOR = /[\s,;|]/;
 
-function splitFirst(text: string): [id: string, name: string] {
-  const [, word = '', separator = '', rest = ''] = FIRST_WORD.exec(text) ?? [];
+function splitFirst(text: string): Fields {
+  const end = text.search(SEPARATOR);
+  if (end < 0) return { id: unquote(text), name: '' };
+  const rest = text.slice(end + 1);
   // After a space, quotes are the name's own, as in a commit's subject.
-  return [word, separator.startsWith(' ') ? (separator + rest).trim() : unquote(rest)];
+  return { id: unquote(text.slice(0, end)), name: text[end] === ' ' ? rest.trim() : unquote(rest) };
 }
 
-function splitLast(text: string): [id: string, name: string] {
+function splitLast(text: string): Fields {
   let start = text.length;
   while (start > 0 && !SEPARATOR.test(text[start - 1])) start--;
   const name = text.slice(0, Math.max(0, start - 1));
-  return [unquote(text.slice(start)), text[start - 1] === ' ' ? name.trim() : unquote(name)];
+  return {
+    id: unquote(text.slice(start)),
+    name: text[start - 1] === ' ' ? name.trim() : unquote(name),
+  };
 }
 
 /** Works out the layout from the first lines of a list. */
 export function layoutOf(lines: readonly string[], given?: Scheme): ListLayout {
   const texts = lines.map((line) => line.trim());
-  const firsts = texts.map((text) => splitFirst(text)[0]);
-  const lasts = texts.map((text) => splitLast(text)[0]);
+  const firsts = texts.map((text) => splitFirst(text).id);
+  const lasts = texts.map((text) => splitLast(text).id);
   const detect = (words: string[]): Scheme | null => {
     // One short hex word among many names is chance; a long one is a hash.
     const isCommon = words.filter((word) => /^[\da-f]{7,}$/i.test(word)).length * 3 >= words.length;
@@ -82,13 +91,13 @@ export function parseListLine(line: string, layout: ListLayout): ListRow {
   if (text.startsWith('#')) return 'blank';
   if (idPlace === 'only') return { id: unquote(text), name: '' };
 
-  const [usual, other] = idPlace === 'first' ? [splitFirst, splitLast] : [splitLast, splitFirst];
-  const [id, name] = usual(text);
-  if (isIdWord(id, layout)) return { id, name };
+  const usual = idPlace === 'first' ? splitFirst(text) : splitLast(text);
+  if (isIdWord(usual.id, layout)) return usual;
+  const { id } = usual;
   const isDamagedId =
     startsLikeId(scheme, id) && /\d/.test(id.slice(0, scheme.caseSensitive ? 2 : 6));
   if (isDamagedId) return 'malformed';
-  const [otherId, otherName] = other(text);
-  if (isIdWord(otherId, layout)) return { id: otherId, name: otherName };
+  const other = idPlace === 'first' ? splitLast(text) : splitFirst(text);
+  if (isIdWord(other.id, layout)) return other;
   return text.includes('\t') ? 'malformed' : { id: '', name: unquote(text) };
 }

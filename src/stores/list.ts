@@ -59,7 +59,7 @@ class ListReader {
 
   nextLine(): string {
     const start = this.position;
-    const end = start + endOfLine(this.bytes.subarray(start, start + LIMITS.lineBytes + 1), 0);
+    const end = endOfLine(this.bytes, start, start + LIMITS.lineBytes + 1);
     this.line++;
     if (end - start > LIMITS.lineBytes) throw lineTooLong(this.load.label, this.line);
     this.position = end + 1;

@@ -3,7 +3,7 @@ import GLib from 'gi://GLib';
 
 import { LiveCatalog } from '../core/catalog.js';
 import type { Item } from '../core/item.js';
-import { runInSlices } from '../glib/async.js';
+import { idle, runInSlices } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
 import { openCommand } from './command.js';
 import { generateDemo } from './demo.js';
@@ -53,6 +53,12 @@ export class StoreSet {
     for (const path of new Set(sources.paths)) stores.push(await openSource(path, job));
     if (sources.command !== undefined)
       stores.push(openCommand(sources.command, { ...job, label: sources.command }));
+  }
+
+  /** For a window, where searches are to come. */
+  async warmUp(): Promise<void> {
+    await idle();
+    await runInSlices(this.catalog.warmUp(), this.cancellable);
   }
 
   async fieldsOf(item: Item, cancellable: Gio.Cancellable): Promise<Fields> {
