@@ -1,0 +1,38 @@
+// The peers written in GJS: `stock.js empty`, `stock.js all-rows LIST`, `stock.js recipe LIST`.
+import GLib from 'gi://GLib';
+import GObject from 'gi://GObject';
+import Gtk from 'gi://Gtk?version=3.0';
+import System from 'system';
+
+const [mode, path] = System.programArgs;
+
+function storeOf(words) {
+  const store = Gtk.ListStore.new([GObject.TYPE_STRING]);
+  for (const word of words) store.insert_with_valuesv(-1, [0], [word]);
+  return store;
+}
+
+function createEntry() {
+  const words = new TextDecoder().decode(GLib.file_get_contents(path)[1]).trim().split(/\s/);
+  const entry = new Gtk.Entry({ margin: 18, valign: Gtk.Align.START });
+  const completion = new Gtk.EntryCompletion({ model: storeOf(mode === 'all-rows' ? words : []) });
+  completion.set_text_column(0);
+  entry.set_completion(completion);
+  entry.connect('changed', () => {
+    const { text } = entry;
+    completion.minimum_key_length = /^[_\d]/.test(text) ? 4 : 1;
+    if (mode !== 'recipe' || text.length < completion.minimum_key_length) return;
+    completion.model = storeOf(words.filter((word) => word.startsWith(text)).slice(0, 100));
+  });
+  return entry;
+}
+
+Gtk.init(null);
+const window = new Gtk.Window({
+  default_width: 560,
+  default_height: 140,
+  window_position: Gtk.WindowPosition.CENTER,
+});
+if (mode !== 'empty') window.add(createEntry());
+window.show_all();
+Gtk.main();

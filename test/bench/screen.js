@@ -1,0 +1,155 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { promisify } from 'node:util';
+
+import x11 from 'x11';
+
+const [WIDTH, HEIGHT] = [1280, 800];
+const KEYSYMS = { Shift: 0xffe1, Control: 0xffe3, BackSpace: 0xff08 };
+
+/** A private X server: keys go in through XTEST, and pixels come out of its frame buffer. */
+export class Screen {
+  /** Called with each top-level window that is mapped and given the focus. */
+  onWindow = () => undefined;
+  /** Called with the number that a window sent back in answer to `ping`. */
+  onPong = () => undefined;
+  onDamage = () => undefined;
+
+  static async start(folder) {
+    const screen = new Screen();
+    const args = [
+      '-displayfd',
+      '3',
+      '-screen',
+      '0',
+      `${WIDTH}x${HEIGHT}x24`,
+      '-fbdir',
+      folder,
+      '-noreset',
+      '-nocursor',
+    ];
+    screen.server = spawn('Xvfb', args, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
+    screen.name = `:${String(await once(screen.server.stdio[3], 'data')).trim()}`;
+    screen.frameBuffer = openSync(join(folder, 'Xvfb_screen0'), 'r');
+    const header = Buffer.alloc(100);
+    readSync(screen.frameBuffer, header);
+    // An XWD file: the header, then twelve bytes for each colour, then the pixels.
+    screen.pixelsAt = header.readUInt32BE(0) + 12 * header.readUInt32BE(76);
+    await screen.connect();
+    return screen;
+  }
+
+  async connect() {
+    const display = await promisify(x11.createClient)({ display: this.name });
+    const client = (this.client = display.client);
+    this.call = (request, ...args) => promisify(client[request]).call(client, ...args);
+    this.root = display.screen[0].root;
+    this.xtest = await this.call('require', 'xtest');
+    this.firstKeycode = display.min_keycode;
+    this.keymap = await this.call(
+      'GetKeyboardMapping',
+      display.min_keycode,
+      display.max_keycode - display.min_keycode,
+    );
+    this.atoms = await Promise.all(
+      ['WM_PROTOCOLS', '_NET_WM_PING'].map((atom) => this.call('InternAtom', false, atom)),
+    );
+
+    const damage = await this.call('require', 'damage');
+    const damaged = client.AllocID();
+    damage.Create(damaged, this.root, damage.ReportLevel.NonEmpty);
+
+    client.WarpPointer(0, this.root, 0, 0, 0, 0, WIDTH - 1, HEIGHT - 1);
+    client.ChangeWindowAttributes(this.root, { eventMask: x11.eventMask.SubstructureNotify });
+    // A window may be gone by the time it is sent something.
+    client.on('error', () => undefined);
+    client.on('event', (event) => {
+      if (event.name === 'DamageNotify') {
+        damage.Subtract(damaged, 0, 0);
+        this.onDamage();
+      }
+      if (event.name === 'ClientMessage' && event.data[0] === this.atoms[1])
+        this.onPong(event.data[1]);
+      if (event.name !== 'MapNotify') return;
+      this.topWindow = event.wid;
+      if (event.overrideRedirect) return;
+      client.SetInputFocus(event.wid, 1);
+      this.onWindow(event.wid);
+    });
+  }
+
+  /** `key` is a character or a name from KEYSYMS. */
+  press(key, modifier) {
+    const find = (name) => {
+      const keysym = KEYSYMS[name] ?? name.codePointAt(0);
+      const at = this.keymap.findIndex((levels) => levels.slice(0, 2).includes(keysym));
+      return { code: this.firstKeycode + at, isShifted: this.keymap[at][0] !== keysym };
+    };
+    const { code, isShifted } = find(key);
+    const held = isShifted ? 'Shift' : modifier;
+    const codes = held ? [find(held).code, code] : [code];
+    for (const down of codes) this.xtest.FakeInput(this.xtest.KeyPress, down, 0, this.root, 0, 0);
+    for (const up of codes.reverse())
+      this.xtest.FakeInput(this.xtest.KeyRelease, up, 0, this.root, 0, 0);
+  }
+
+  /** GDK answers this from its main loop, so the delay of the answer is the stall. */
+  ping(window, number) {
+    const event = Buffer.alloc(32);
+    event.writeUInt8(33, 0);
+    event.writeUInt8(32, 1);
+    [window, ...this.atoms, number, window].forEach((word, at) =>
+      event.writeUInt32LE(word, 4 + 4 * at),
+    );
+    this.client.SendEvent(window, false, 0, event);
+  }
+
+  /** A strip across the first rows of the window on top, clear of any text field and scroll bar. */
+  async rowStrip() {
+    const { xPos, yPos, width, height } = await this.call('GetGeometry', this.topWindow);
+    return {
+      x: xPos + 4,
+      y: yPos + Math.min(45, height - 24),
+      width: Math.floor(width * 0.6),
+      height: 20,
+    };
+  }
+
+  read({ x, y, width, height }) {
+    const pixels = Buffer.allocUnsafe(width * height * 4);
+    for (let line = 0; line < height; line++) {
+      readSync(
+        this.frameBuffer,
+        pixels,
+        line * width * 4,
+        width * 4,
+        this.pixelsAt + ((y + line) * WIDTH + x) * 4,
+      );
+    }
+    return pixels;
+  }
+
+  /** When the strip last changed, once it has changed and `isSettled` holds. */
+  async lastChange(strip, isSettled) {
+    const deadline = performance.now() + 60_000;
+    let [shown, changedAt] = [this.read(strip), null];
+    this.onDamage = () => {
+      const [now, pixels] = [performance.now(), this.read(strip)];
+      if (!pixels.equals(shown)) [shown, changedAt] = [pixels, now];
+    };
+    while (changedAt === null || !isSettled(changedAt)) {
+      if (performance.now() > deadline) throw new Error('Nothing was painted');
+      await pause(40);
+    }
+    this.onDamage = () => undefined;
+    return changedAt;
+  }
+
+  stop() {
+    this.client?.terminate();
+    this.server.kill();
+  }
+}

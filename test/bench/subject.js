@@ -1,0 +1,112 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, openSync, readFileSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
+
+/** Longer than GTK's completion timer, so that a list that waits for it is not missed. */
+const QUIET = 160;
+
+/** A program being measured. */
+class Subject {
+  constructor(screen, { command: [program, ...args], input }) {
+    const stdin = input ? openSync(input, 'r') : 'ignore';
+    this.startedAt = performance.now();
+    this.child = spawn(program, args, {
+      stdio: [stdin, 'ignore', 'inherit'],
+      env: { ...process.env, DISPLAY: screen.name },
+    });
+    if (input) closeSync(stdin);
+  }
+
+  proc(file) {
+    return readFileSync(`/proc/${this.child.pid}/${file}`, 'utf8');
+  }
+
+  get peakMegabytes() {
+    return (Number(/VmHWM:\s*(\d+)/.exec(this.proc('status'))[1]) * 1024) / 1e6;
+  }
+
+  /** Makes a test for whether the program has all but stopped computing since some time. */
+  quietTest() {
+    let [since, used] = [0, 0];
+    return (time) => {
+      const now = performance.now();
+      const total = Number(this.proc('schedstat').split(' ')[0]) / 1e6;
+      if (total - used > QUIET / 10 || since < time) [since, used] = [now, total];
+      return now - since > QUIET;
+    };
+  }
+
+  async settle() {
+    const isQuiet = this.quietTest();
+    for (const start = performance.now(); !isQuiet(start);) await pause(10);
+  }
+
+  async stop() {
+    this.child.kill();
+    await once(this.child, 'exit');
+    await pause(50);
+  }
+}
+
+/** Milliseconds from the last key of each probe to its painted rows. */
+export async function keyToRows(screen, contender, probes) {
+  screen.topWindow = null;
+  const subject = new Subject(screen, contender);
+  const type = async (text) => {
+    for (const key of text) screen.press(key);
+    await subject.settle();
+  };
+  const clear = async () => {
+    screen.press(contender.input ? 'u' : 'a', 'Control');
+    await type(['BackSpace']);
+  };
+  while (!screen.topWindow) await pause(10);
+  await subject.settle();
+
+  // An untimed round, with a probe that is not used again, shows where the rows are.
+  await type(probes[0]);
+  const strip = await screen.rowStrip();
+  const times = [];
+  for (const probe of probes.slice(1)) {
+    await clear();
+    await type(probe.slice(0, -1));
+    const painted = screen.lastChange(strip, subject.quietTest());
+    const pressedAt = performance.now();
+    screen.press(probe.at(-1));
+    times.push((await painted) - pressedAt);
+  }
+  await subject.stop();
+  return times;
+}
+
+/** One start, with `text` typed as soon as the window is there. With no `strip`, finds it. */
+export async function start(screen, contender, text, strip, { pings = false } = {}) {
+  const subject = new Subject(screen, contender);
+  let [pinger, stall] = [null, 0];
+  const sentAt = [];
+  screen.onPong = (number) => (stall = Math.max(stall, performance.now() - sentAt[number]));
+  const mapped = new Promise((resolve) => {
+    screen.onWindow = (window) => {
+      if (pings)
+        pinger = setInterval(() => screen.ping(window, sentAt.push(performance.now()) - 1), 2);
+      else for (const key of text) screen.press(key);
+      resolve();
+    };
+  });
+
+  const watching = strip && screen.lastChange(strip, subject.quietTest());
+  await mapped;
+  const paintedAt = await watching;
+  if (!strip) await subject.settle();
+  clearInterval(pinger);
+  screen.onWindow = () => undefined;
+  const result = {
+    time: paintedAt - subject.startedAt,
+    megabytes: subject.peakMegabytes,
+    stall,
+    strip: await screen.rowStrip(),
+  };
+  await subject.stop();
+  return result;
+}
