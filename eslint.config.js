@@ -16,7 +16,7 @@ function layer(folder, banned) {
 }
 
 const gjsGlobals = Object.fromEntries(
-  ['console', 'setTimeout', 'TextDecoder', 'TextEncoder'].map((name) => [name, 'readonly']),
+  ['console', 'TextDecoder', 'TextEncoder'].map((name) => [name, 'readonly']),
 );
 
 export default [

@@ -61,9 +61,12 @@ async function bundle(entry, outfile, options = {}) {
   return inputs;
 }
 
-export async function bundleApplication(outfile, localeDir = '/usr/share/locale') {
+export async function bundleApplication(
+  outfile,
+  { gjs = '/usr/bin/env -S gjs', localeDir = '/usr/share/locale' } = {},
+) {
   const inputs = await bundle('src/app/main.ts', resolve(outfile), {
-    banner: { js: '#!/usr/bin/env -S gjs -m' },
+    banner: { js: `#!${gjs} -m` },
     define: { VERSION: JSON.stringify(manifest.version), LOCALE_DIR: JSON.stringify(localeDir) },
     plugins: [lazyLibraries],
     // GJS takes a millisecond to load each 10 kB.

@@ -142,6 +142,6 @@ async function exists({ id, name }: Item, catalog: LiveCatalog): Promise<boolean
 function formatTime(value: string): string {
   const isSeconds = /^\d{9,10}(?:\.\d+)?$/.test(value);
   const time = isSeconds ? GLib.DateTime.new_from_unix_local(Math.floor(Number(value))) : null;
-  // Translators: a format for g_date_time_format().
+  // Translators: a format for g_date_time_format(). xgettext:no-javascript-format
   return time?.format(_('%-e %B %Y, %H:%M')) ?? value;
 }

@@ -14,7 +14,7 @@ export function descendants(widget: Gtk.Widget): Gtk.Widget[] {
 /** The window that a stock completion has attached to its entry, and the widgets in it. */
 export class Popup {
   readonly window: Gtk.Window;
-  private readonly box: Gtk.Box;
+  private readonly scroller: Gtk.ScrolledWindow;
   private readonly rowView: Gtk.TreeView;
   private readonly actionView: Gtk.TreeView;
   private readonly footer = new Gtk.Label({
@@ -44,16 +44,15 @@ export class Popup {
     [this.rowView, this.actionView] = descendants(this.window).filter(
       (child) => child instanceof Gtk.TreeView,
     );
-    const scroller = this.rowView.get_parent() as Gtk.ScrolledWindow;
-    this.box = scroller.get_parent() as Gtk.Box;
+    this.scroller = this.rowView.get_parent() as Gtk.ScrolledWindow;
 
     // A pointer that happens to rest on the list must not change what Enter takes.
     this.rowView.hover_selection = this.actionView.hover_selection = false;
     this.footer.get_style_context().add_class('dim-label');
-    this.box.pack_end(this.footer, false, false, 0);
+    (this.scroller.get_parent() as Gtk.Box).pack_end(this.footer, false, false, 0);
     // A scroll bar that stays shows that there is more, and needs no frames for fading.
-    scroller.overlay_scrolling = false;
-    this.limitHeight(scroller, connections);
+    this.scroller.overlay_scrolling = false;
+    this.limitHeight(connections);
   }
 
   get isOpen(): boolean {
@@ -95,6 +94,12 @@ export class Popup {
   /** Opens the list, or fits it to its rows. */
   open(): void {
     this.measureLazily(this.stock.popup_set_width);
+    // A scroll bar is taller than one row.
+    this.scroller.vscrollbar_policy =
+      this.rowCount > 1 ? Gtk.PolicyType.AUTOMATIC : Gtk.PolicyType.NEVER;
+    // GTK asks for the height of the actions before it has measured new ones, and keeps that.
+    this.actionView.queue_resize();
+    this.actionView.get_preferred_width();
     this.stock.complete();
     // Above its entry, GTK would start at the last row, where the worst matches are.
     if (this.rowCount > 0) this.rowView.scroll_to_cell(pathTo(0), null, false, 0, 0);
@@ -134,7 +139,8 @@ export class Popup {
   }
 
   /** GTK fills the screen to its edge, which would leave no room for the footer. */
-  private limitHeight(scroller: Gtk.ScrolledWindow, connections: Connections): void {
+  private limitHeight(connections: Connections): void {
+    const { scroller } = this;
     let limited = -1;
     const limit = (): void => {
       const wanted = scroller.min_content_height;

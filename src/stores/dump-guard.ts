@@ -11,7 +11,8 @@ export function looksLikeDump(preview: string): boolean {
   const start = preview.replace(/^(?:\s+|(?:--|#).*|\/\*[^]*?\*\/)*/, '');
   // A dump that was cut within its opening comments is still a dump.
   if (start === '') return /^\s*--\s/.test(preview);
-  return DUMP_START.test(start) || (STATEMENT.test(start) && DUMP_BODY.test(start));
+  const hasDumpLines = /^CREATE TABLE .*\(/m.test(start) && /^INSERT INTO .*\);$/m.test(start);
+  return DUMP_START.test(start) || hasDumpLines || (STATEMENT.test(start) && DUMP_BODY.test(start));
 }
 
 // Quotes, comments, what sqlite3's shell takes for its own, Tcl-style variables, and words.

@@ -28,6 +28,7 @@ function* fromUtf16(bytes: Uint8Array, encoding: 'utf-16le' | 'utf-16be'): Steps
   const decoder = new TextDecoder(encoding, { ignoreBOM: true, fatal: true });
   const highByte = encoding === 'utf-16le' ? 1 : 2;
   const chunks: Uint8Array[] = [];
+  if (bytes.length % 2 !== 0) throw new RangeError('Half a UTF-16 unit');
   for (let start = 0; start < bytes.length;) {
     let end = Math.min(start + SLICE_BYTES, bytes.length);
     if (end < bytes.length && bytes[end - highByte] >> 2 === 0xd8 >> 2) end += 2;
@@ -67,27 +68,26 @@ export function previewOf(head: Uint8Array): string | null {
   const whole = head.subarray(0, encoding === 'utf-8' ? head.length : head.length & ~1);
   const text = new TextDecoder(encoding).decode(whole);
   const sample = text.slice(0, 4096);
-  const controls = sample.match(/[\x01-\x06\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
-  const isBinary = sample.includes('\0') || controls > 2 + sample.length / 50;
+  const controls = sample.match(/[\0-\x06\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
+  const isBinary = controls > Math.max(sample.includes('\0') ? 0 : 2, sample.length / 50);
   return isBinary ? null : text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
 }
 
-/** Decodes UTF-8, and any line that is not UTF-8 as windows-1252, with one warning. */
+/** Decodes UTF-8, and any bytes that are not UTF-8 as windows-1252, with one warning. */
 export class Decoder {
-  private hasWarned = false;
+  private legacy: TextDecoder | undefined;
 
   constructor(private readonly load: Pick<Load, 'label' | 'onWarning'>) {}
 
   decode(bytes: Uint8Array, start = 0, end = bytes.length): string {
     const text = fromUtf8(bytes, start, end);
     if (!text.includes('\ufffd')) return text;
-    const lines: string[] = [];
-    for (let from = start; from < end;) {
-      const to = Math.min(endOfLine(bytes, from, end) + 1, end);
-      lines.push(this.decodeLine(bytes.subarray(from, to)));
-      from = to;
+    const runs: string[] = [];
+    for (let from = start, to = start; from < end; from = to) {
+      while (to < end && bytes[to] >> 7 === bytes[from] >> 7) to++;
+      runs.push(this.decodeRun(bytes, from, to));
     }
-    return lines.join('');
+    return runs.join('');
   }
 
   /** Whole lines, a slice at a time. */
@@ -108,17 +108,27 @@ export class Decoder {
     return whole;
   }
 
-  private decodeLine(line: Uint8Array): string {
-    const text = fromUtf8(line);
-    // Valid UTF-8 encodes back to as many bytes; each replaced byte comes back as more.
-    if (toUtf8(text).length === line.length) return text;
-    if (!this.hasWarned) {
-      this.load.onWarning(
-        located(this.load.label, _('text that is not UTF-8 was read as windows-1252')),
-      );
-    }
-    this.hasWarned = true;
-    return new TextDecoder('windows-1252').decode(line);
+  /** A run is all ASCII or all not. */
+  private decodeRun(bytes: Uint8Array, start: number, end: number): string {
+    const run = bytes.subarray(start, end);
+    const text = fromUtf8(run);
+    if (!text.includes('\ufffd') || toUtf8(text).every((byte, at) => byte === run[at])) return text;
+    this.legacy ??= this.startLegacy(
+      bytes.subarray(Math.max(0, start - 20), end + 20),
+      Math.min(start, 20),
+    );
+    return this.legacy.decode(run);
+  }
+
+  private startLegacy(around: Uint8Array, at: number): TextDecoder {
+    const legacy = new TextDecoder('windows-1252');
+    const excerpt = around.subarray(around.lastIndexOf(LF, at) + 1, endOfLine(around, at));
+    const message = _(
+      'text that is not UTF-8 was read as windows-1252, first in “%s”',
+      legacy.decode(excerpt).trim(),
+    );
+    this.load.onWarning(located(this.load.label, message));
+    return legacy;
   }
 }
 

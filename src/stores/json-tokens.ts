@@ -79,6 +79,14 @@ export class JsonTokens {
       for (const key of this.members()) object.set(key, this.value(depth + 1));
       return object;
     }
+    // Python writes these for floats that are no number.
+    const notNumber =
+      this.kind === SyntaxKind.Unknown &&
+      /^(?:NaN|-?Infinity)\b/.exec(this.text.slice(this.offset, this.offset + 10));
+    if (notNumber) {
+      this.seek(this.offset + notNumber[0].length);
+      return null;
+    }
     const { kind } = this;
     const isScalar = kind >= SyntaxKind.NullKeyword && kind <= SyntaxKind.NumericLiteral;
     if (!isScalar || this.scanner.getTokenError() !== ScanError.None) this.fail(_('a value'));

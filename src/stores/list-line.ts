@@ -17,7 +17,7 @@ interface Fields {
 export type ListRow = Fields | 'blank' | 'malformed';
 
 export function isBlankOrComment(line: string): boolean {
-  return /^\s*(?:$|(?:#|\/\/)(?:[\s#!/]|$))/.test(line);
+  return /^\s*(?:$|```|(?:#|\/\/)(?:[\s#!/]|$))/.test(line);
 }
 
 /** A field without its padding, and without the quotes that a spreadsheet would put around it. */
@@ -28,17 +28,17 @@ export function unquote(field: string): string {
 
 const SEPARATOR = /[\s,;|]/;
 
-function splitFirst(text: string): Fields {
-  const end = text.search(SEPARATOR);
+function splitFirst(text: string, separator = SEPARATOR): Fields {
+  const end = text.search(separator);
   if (end < 0) return { id: unquote(text), name: '' };
   const rest = text.slice(end + 1);
   // After a space, quotes are the name's own, as in a commit's subject.
   return { id: unquote(text.slice(0, end)), name: text[end] === ' ' ? rest.trim() : unquote(rest) };
 }
 
-function splitLast(text: string): Fields {
+function splitLast(text: string, separator = SEPARATOR): Fields {
   let start = text.length;
-  while (start > 0 && !SEPARATOR.test(text[start - 1])) start--;
+  while (start > 0 && !separator.test(text[start - 1])) start--;
   const name = text.slice(0, Math.max(0, start - 1));
   return {
     id: unquote(text.slice(start)),
@@ -91,7 +91,9 @@ export function parseListLine(line: string, layout: ListLayout): ListRow {
   if (text.startsWith('#')) return 'blank';
   if (idPlace === 'only') return { id: unquote(text), name: '' };
 
-  const usual = idPlace === 'first' ? splitFirst(text) : splitLast(text);
+  // An id of no scheme may hold punctuation and, before a tab, spaces.
+  const separator = scheme.shape ? SEPARATOR : text.includes('\t') ? /\t/ : / /;
+  const usual = idPlace === 'first' ? splitFirst(text, separator) : splitLast(text, separator);
   if (isIdWord(usual.id, layout)) return usual;
   const { id } = usual;
   const isDamagedId =

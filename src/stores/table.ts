@@ -1,5 +1,5 @@
 import type { Item } from '../core/item.js';
-import { idKey, type Scheme } from '../core/scheme.js';
+import { idKey, SCHEMES, type Scheme } from '../core/scheme.js';
 import { runInSlices, type Steps } from '../glib/async.js';
 import { Collector } from './collector.js';
 import { chooseColumns } from './columns.js';
@@ -21,7 +21,10 @@ export function* readTable(
   load: Load,
 ): Steps<Store> {
   const { headings } = layout.sample;
-  const columns = chooseColumns(layout.sample, load, { isStrict: false });
+  const columns = chooseColumns(layout.sample, load, {
+    isStrict: false,
+    key: load.options.scheme === SCHEMES.text ? 0 : -1,
+  });
   const decoder = new Decoder(load);
   const cellAt = (cells: string[], column: number): string =>
     column < 0 ? '' : (cells.at(column) ?? '');

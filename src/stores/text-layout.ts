@@ -98,8 +98,8 @@ function hasId(text: string, list: ListLayout): boolean {
 
 /** Whether ids are followed by a space and free text, in which commas and tabs mean nothing. */
 function isSpaced(texts: string[], list: ListLayout): boolean {
-  const spaced = texts.filter(
-    (text) => list.scheme?.shape && list.scheme.isId(/^(\S+) +[^\s,;|]/.exec(text)?.[1] ?? ''),
+  const spaced = texts.filter((text) =>
+    list.scheme?.isId(/^([^\s,;|]+) +[^\s,;|]/.exec(text)?.[1] ?? ''),
   );
   return spaced.length * 2 > texts.length;
 }

@@ -1,0 +1,39 @@
+datadir = get_option('datadir')
+version = {'VERSION': meson.project_version()}
+
+desktop_file = i18n.merge_file(
+  type: 'desktop',
+  input: app_id + '.desktop.in',
+  output: app_id + '.desktop',
+  po_dir: '../po',
+  install: true,
+  install_dir: datadir / 'applications',
+)
+
+metainfo = i18n.merge_file(
+  input: app_id + '.metainfo.xml.in',
+  output: app_id + '.metainfo.xml',
+  po_dir: '../po',
+  install: true,
+  install_dir: datadir / 'metainfo',
+)
+
+install_data('icons' / app_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
+install_data('icons' / app_id + '-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')
+install_data(
+  'object-entry.bash',
+  rename: 'object-entry',
+  install_dir: datadir / 'bash-completion/completions',
+)
+install_man(configure_file(input: 'object-entry.1.in', output: 'object-entry.1', configuration: version))
+
+desktop_file_validate = find_program('desktop-file-validate', required: false, disabler: true)
+test('desktop file', desktop_file_validate, args: desktop_file, suite: 'data')
+
+appstreamcli = find_program('appstreamcli', required: false)
+if appstreamcli.found()
+  # AppStream 1.0 asks for a home page, which the project does not have.
+  is_strict = appstreamcli.version().version_compare('>= 1.0')
+  overrides = is_strict ? ['--override=url-homepage-missing=info'] : []
+  test('metainfo', appstreamcli, args: ['validate', '--no-net', overrides, metainfo], suite: 'data')
+endif

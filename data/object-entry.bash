@@ -1,0 +1,25 @@
+# Bash completion for object-entry.
+
+_object_entry() {
+  local current=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} words
+
+  # Bash splits --option=value into three words.
+  if [[ $current == = ]]; then
+    current=
+  elif [[ $option == = ]]; then
+    option=${COMP_WORDS[COMP_CWORD - 2]}
+  fi
+
+  case $option in
+    --scheme) words='melt refpersys melt24 uuid hex text' ;;
+    --match) words='prefix words fuzzy' ;;
+    --print) words='id name' ;;
+    --complete | --resolve | --limit | --text | --title | --table | --id-column | --name-column)
+      compopt +o default 2>/dev/null
+      ;;
+    *) [[ $current == -* ]] && words=$("$1" --help | grep -o -- '^ *\(-., \)\?--[a-z-]*' | grep -o -- '--[a-z-]*') ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -o default -F _object_entry object-entry

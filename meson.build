@@ -1,0 +1,41 @@
+project(
+  'object-entry',
+  version: run_command('node', '--print', 'require("./package.json").version', check: true).stdout().strip(),
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+)
+
+i18n = import('i18n')
+app_id = 'org.objectentry.ObjectEntry'
+node = find_program('node')
+gjs = find_program('gjs')
+
+command = custom_target(
+  'object-entry',
+  output: 'object-entry',
+  depfile: 'object-entry.d',
+  command: [
+    node, files('build/meson-bundle.js'), 'application', '@OUTPUT@', '@DEPFILE@',
+    gjs.full_path(), get_option('prefix') / get_option('localedir'),
+  ],
+  console: true,
+  install: true,
+  install_dir: get_option('bindir'),
+)
+
+custom_target(
+  'library',
+  output: 'index.js',
+  depfile: 'index.d',
+  command: [node, files('build/meson-bundle.js'), 'library', '@OUTPUT@', '@DEPFILE@'],
+  # The first of the two installs the npm packages.
+  depends: command,
+  install: true,
+  install_dir: get_option('datadir') / meson.project_name(),
+)
+
+subdir('data')
+subdir('po')
+
+runner = get_option('jasmine') ? ['--runner', find_program('jasmine').full_path()] : []
+test('specs', node, args: [files('build/specs.js'), runner], timeout: 1800, is_parallel: false)

@@ -1,0 +1,148 @@
+import { listFiles, readText, scratchFile, scratchFolder } from '../support/files.js';
+import {
+  ALPHA,
+  ALPINE,
+  lineOf,
+  LIST,
+  meltDump,
+  numbered,
+  PACKETS,
+  shardOf,
+  UNNAMED,
+} from '../support/fixtures.js';
+import { APP, objectEntry, run, spawn, succeed } from '../support/process.js';
+import { eventually } from '../support/wait.js';
+
+const lines = (...objects) => objects.map(lineOf).join('');
+
+describe('The command', () => {
+  const answers = [
+    ['--complete pa', 0, lines(...PACKETS)],
+    ['--complete json', 0, lines(PACKETS[1])],
+    ['--complete json --match prefix', 1, ''],
+    ['--complete pktjs --match fuzzy', 0, lines(PACKETS[1])],
+    ['--complete _5Hf --limit 1', 0, lines(ALPHA)],
+    ['--complete _5Hf --print id', 0, `${ALPHA.id}\n${ALPINE.id}\n`],
+    ['--complete _5hf', 1, ''],
+    ['--complete _5H', 1, '', /1 more character needed/],
+    ['--resolve _7Zz', 0, lines(UNNAMED)],
+    ['--resolve _7Zz --json', 0, `{"id":"${UNNAMED.id}","name":null}\n`],
+    ['--resolve alpi --print name -', 0, 'alpine\n'],
+    ['--resolve al', 1, '', /Ambiguous: 2 matches/],
+    ['--resolve json', 1, '', /Unknown/],
+  ];
+  for (const [args, status, out, err = /^/] of answers) {
+    it(`answers ${args}`, async () => {
+      expect(await objectEntry(args.split(' '), { input: LIST })).toEqual({
+        status,
+        out,
+        err: jasmine.stringMatching(err),
+      });
+    });
+  }
+
+  const faults = [
+    ['--nonsense', /Unknown option/],
+    ['--complete', /Missing argument/],
+    ['--pick --resolve a', /cannot be used together/],
+    ['--complete a --limit 0', /--limit/],
+    ['--complete a --match exact', /one of prefix, words, fuzzy/],
+    ['--complete a --scheme toString', /--scheme/],
+    ['--complete a /nowhere', /\/nowhere: No such file/],
+    ['--pick --demo', /cannot open a display/],
+    ['--demo', /cannot open a display/],
+  ];
+  for (const [args, message] of faults) {
+    it(`refuses ${args} in one line`, async () => {
+      const { status, out, err } = await objectEntry(args.split(' '));
+      expect([status, out, err.split('\n').length]).toEqual([2, '', 2]);
+      expect(err).toMatch(message);
+    });
+  }
+
+  it('says when sqlite3 is missing', async () => {
+    const { status, err } = await objectEntry(['--complete', 'a', scratchFile(meltDump())], {
+      env: { PATH: '/nowhere' },
+    });
+    expect([status, err]).toEqual([
+      2,
+      jasmine.stringMatching(/^[^\n]*needs the sqlite3 program[^\n]*\n$/),
+    ]);
+  });
+
+  it('prints its version, and options that the man page has too', async () => {
+    const { version } = JSON.parse(readText(`${ROOT}/package.json`));
+    expect((await objectEntry(['--version'])).out).toBe(`object-entry ${version}\n`);
+    const options = (await objectEntry(['--help'])).out
+      .split('Application Options')[1]
+      .match(/--[a-z-]+/g);
+    const manual = readText(`${ROOT}/data/object-entry.1.in`).replaceAll('\\-', '-');
+    expect([options.length, options.filter((option) => !manual.includes(option))]).toEqual([
+      17,
+      [],
+    ]);
+  });
+
+  it('merges sources of different formats and schemes', async () => {
+    const sources = [
+      scratchFile(LIST),
+      scratchFile(meltDump()),
+      scratchFile('id,name\nCUST-1,alps\n'),
+    ];
+    expect((await objectEntry(['--complete', 'alp', ...sources])).out).toBe(
+      lines(ALPHA, ALPINE, { id: 'CUST-1', name: 'alps' }),
+    );
+    expect((await objectEntry(['--complete', '_5Hf', ...sources])).out).toBe(lines(ALPHA, ALPINE));
+  });
+
+  it('prints every match, past the row cap and the size of a shard', async () => {
+    const objects = shardOf(1500).map((id) => ({ id, name: null }));
+    for (const source of [lines(...objects), meltDump(objects)]) {
+      expect((await objectEntry(['--complete', '_5Hf'], { input: source })).out).toBe(
+        lines(...objects),
+      );
+    }
+  });
+
+  it('lets no name forge a line, a field or a terminal code', async () => {
+    const item = { id: ALPHA.id, name: 'a\tb\nc\u001b[2J\u009b' };
+    const input = JSON.stringify([item]);
+    expect((await objectEntry(['--resolve', 'a'], { input })).out).toBe(
+      `${ALPHA.id}\ta\\tb\\nc\\u001b[2J\\u009b\n`,
+    );
+    const { out } = await objectEntry(['--resolve', 'a', '--json'], { input });
+    expect([JSON.parse(out), /^[ -~]*\n$/.test(out)]).toEqual([item, true]);
+  });
+
+  it('takes and prints UTF-8 in any locale', async () => {
+    expect(
+      (await objectEntry(['--resolve', 'Й'], { input: 'йод\n', env: { LC_ALL: 'C' } })).out,
+    ).toBe('\tйод\n');
+  });
+
+  it('ends quietly when its reader does', async () => {
+    const pipeline = ['bash', '-o', 'pipefail', '-c', '"$0" --complete n | head -1', APP];
+    expect(await run(pipeline, { input: numbered('n', 50_000).join('\n') })).toEqual({
+      status: 0,
+      out: '\tn00000\n',
+      err: '',
+    });
+  });
+
+  it('refuses a file past the size limit without reading it', async () => {
+    const path = scratchFile('word\n'.repeat(20_000));
+    await succeed(['truncate', '--size=2G', path]);
+    expect((await objectEntry(['--complete', 'w', path])).err).toMatch(
+      /larger than the limit of 1024 MiB/,
+    );
+  });
+
+  it('cleans up when it is interrupted', async () => {
+    const env = { XDG_CACHE_HOME: scratchFolder() };
+    const endless = `${meltDump()}WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT count(*) FROM n;`;
+    const child = spawn([APP, '--complete', 'a', scratchFile(endless)], { env });
+    await eventually(() => listFiles(env.XDG_CACHE_HOME).length, 1);
+    child.process.send_signal(15);
+    expect([(await child.result).status, listFiles(env.XDG_CACHE_HOME)]).toEqual([143, []]);
+  });
+});

@@ -1,0 +1,124 @@
+import GLib from 'gi://GLib';
+
+import { launch, launchProgram } from '../support/desktop.js';
+import { exists, scratchFile } from '../support/files.js';
+import { ALPHA, ALPINE, lineOf, LIST, meltDump, PACKETS, UNNAMED } from '../support/fixtures.js';
+import { press, type } from '../support/gui.js';
+import { APP, run, spawn, succeed } from '../support/process.js';
+import { eventually } from '../support/wait.js';
+
+const SEQUENCES = [
+  ['p a Tab j Return', PACKETS[1]],
+  ['underscore 7 Z z Tab Return', UNNAMED],
+  ['underscore 5 H f Down Down Return', ALPINE],
+  ['a Escape l p h Return', ALPHA],
+  ['underscore 5 h f Return Escape', null],
+];
+const resultFor = (object) => ({
+  status: object ? 0 : 1,
+  out: object ? lineOf(object) : '',
+  err: '',
+});
+
+describe('--pick', () => {
+  for (const [keys, object] of SEQUENCES) {
+    it(`gives ${object?.id ?? 'nothing'} for ${keys}`, async () => {
+      const picker = await launch(['--pick', scratchFile(meltDump())]);
+      await press(keys);
+      expect(await picker.result).toEqual(resultFor(object));
+    });
+  }
+
+  it('works on a million ids', async () => {
+    const picker = await launch([
+      '--pick',
+      scratchFile(`${await succeed(['seq', '-f', '_1%016.0f', '1000000'])}${LIST}`),
+    ]);
+    await type('_1000\t987654\t\n');
+    expect((await picker.result).out).toBe('_10000000000987654\t\n');
+  });
+
+  it('shows the progress of a long load, and keeps the keys typed meanwhile', async () => {
+    const picker = await launch(['--pick'], { keepsInputOpen: true });
+    await press('p a Tab j Return');
+    await eventually(async () =>
+      (await picker.screen()).some(({ role }) => role === 'progress bar'),
+    );
+    picker.write(LIST);
+    picker.closeInput();
+    expect(await picker.result).toEqual(resultFor(PACKETS[1]));
+  });
+
+  it('can be cancelled during a load', async () => {
+    const picker = await launch(['--pick'], { keepsInputOpen: true });
+    await press('p a Tab Escape');
+    expect(await picker.result).toEqual(resultFor(null));
+  });
+
+  it('takes a title and a text, and can create a name', async () => {
+    const picker = await launch(
+      ['--pick', '--title', '<b>Which?', '--text', 'gam', '--allow-new', '--json'],
+      { input: LIST },
+    );
+    expect(await picker.labels()).toContain('<b>Which?');
+    await press('m a Down Return');
+    expect((await picker.result).out).toBe('{"id":null,"name":"gamma","isNew":true}\n');
+  });
+
+  it('reports a bad source in one line', async () => {
+    expect(await run([APP, '--pick', '/nowhere'])).toEqual({
+      status: 2,
+      out: '',
+      err: 'object-entry: /nowhere: No such file or directory\n',
+    });
+  });
+
+  it('runs beside another, with or without a session bus', async () => {
+    const first = await launch(['--pick'], { input: LIST });
+    const second = launchProgram([APP, '--pick'], {
+      input: LIST,
+      env: { DBUS_SESSION_BUS_ADDRESS: 'disabled:', NO_AT_BRIDGE: '1' },
+    });
+    await succeed(['xdotool', 'windowfocus', '--sync', await second.windowId()]);
+    await type('alpi\n');
+    expect(await second.result).toEqual(resultFor(ALPINE));
+    await first.focus();
+    await type('alph\n');
+    expect(await first.result).toEqual(resultFor(ALPHA));
+  });
+
+  for (const [keys, object] of SEQUENCES) {
+    it(`gives the same for ${keys} on Wayland`, async () => {
+      const socket = `wayland-${GLib.uuid_string_random().slice(0, 8)}`;
+      const weston = [
+        'weston',
+        '--backend=x11-backend.so',
+        '--use-pixman',
+        '--no-config',
+        `--socket=${socket}`,
+      ];
+      spawn(weston, { env: { G_DEBUG: null } });
+      await eventually(() => exists(`${GLib.get_user_runtime_dir()}/${socket}`));
+      await succeed([
+        'xdotool',
+        'search',
+        '--sync',
+        '--onlyvisible',
+        '--name',
+        'Weston Compositor',
+        'windowfocus',
+        '--sync',
+      ]);
+
+      const picker = launchProgram([APP, '--pick'], {
+        input: LIST,
+        env: { GDK_BACKEND: 'wayland', WAYLAND_DISPLAY: socket },
+      });
+      await eventually(async () => (await picker.entry())?.isFocused);
+      await press(keys);
+      expect(await picker.result).toEqual(
+        jasmine.objectContaining({ status: object ? 0 : 1, out: resultFor(object).out }),
+      );
+    });
+  }
+});

@@ -1,0 +1,123 @@
+import GLib from 'gi://GLib';
+
+import { listFiles, scratchFile, scratchFolder, toUtf16, writeFile } from '../support/files.js';
+import { ALPHA, lineOf, meltDump, OBJECTS } from '../support/fixtures.js';
+import { createDatabase, objectEntry, succeed } from '../support/process.js';
+import { errorOf, expectObjects, open } from '../support/stores.js';
+
+const DUMP = meltDump();
+const CACHE = `${GLib.get_user_cache_dir()}/object-entry`;
+const resolveIn = async (cache, path, env = {}) =>
+  objectEntry(['--resolve', ALPHA.id, path], { env: { XDG_CACHE_HOME: cache, ...env } });
+
+describe('A SQL dump', () => {
+  it('is read, however it is saved', async () => {
+    for (const content of [
+      DUMP,
+      `\ufeff# note\n${DUMP}`,
+      toUtf16(`\ufeff${DUMP}`),
+      DUMP.replaceAll('\n', '\r'),
+      DUMP.replace(/;\n$/, ''),
+    ]) {
+      await expectObjects(content, OBJECTS);
+    }
+  });
+
+  it('of sqlite3 is read, with its triggers and views', async () => {
+    const extras =
+      'CREATE VIEW v AS SELECT * FROM t_names; CREATE TRIGGER g AFTER DELETE ON t_names BEGIN SELECT 1; END;';
+    await expectObjects(
+      await succeed(['sqlite3', await createDatabase(DUMP + extras), '.dump']),
+      OBJECTS,
+    );
+  });
+
+  it('may hold anything in its strings', async () => {
+    await expectObjects(
+      meltDump(OBJECTS, () => "it's\n.shell x\n# fsdir; -- /* from"),
+      OBJECTS,
+    );
+  });
+
+  it('is converted once, privately, and again when it changes or its cache is damaged', async () => {
+    const [cache, path] = [scratchFolder(), scratchFile(DUMP)];
+    const describeCache = () =>
+      succeed(['sh', '-c', 'stat -c "%a %i %y" "$0"/*/* && stat -c %a "$0"/*', cache]);
+    await resolveIn(cache, path);
+    const first = await describeCache();
+    expect(first).toMatch(/^600 .*\n700\n$/);
+    await resolveIn(cache, path);
+    expect(await describeCache()).toBe(first);
+
+    writeFile(path, DUMP.replace("'alpha'", "'omega'"));
+    expect((await resolveIn(cache, path)).out).toContain('omega');
+    expect(listFiles(cache).length).toBe(1);
+    writeFile(`${cache}/${listFiles(cache)[0]}`, 'damaged '.repeat(99));
+    expect((await resolveIn(cache, path)).out).toContain('omega');
+  });
+
+  it('keeps the cache bounded', async () => {
+    for (let count = 0; count < 18; count++) await open(scratchFile(DUMP));
+    expect(listFiles(CACHE).length).toBe(16);
+  });
+
+  it('is read where no cache can be written, and leaves nothing', async () => {
+    const env = { TMPDIR: scratchFolder() };
+    expect(await resolveIn(scratchFile('not a folder'), scratchFile(DUMP), env)).toEqual({
+      status: 0,
+      out: lineOf(ALPHA),
+      err: '',
+    });
+    expect(listFiles(env.TMPDIR)).toEqual([]);
+  });
+
+  it('is an error wherever it is cut', async () => {
+    const cuts = [
+      5,
+      DUMP.indexOf('CREATE'),
+      DUMP.indexOf('alpine'),
+      DUMP.lastIndexOf('INSERT'),
+      DUMP.indexOf('COMMIT'),
+      DUMP.length - 4,
+    ];
+    for (const cut of cuts)
+      expect(await errorOf(scratchFile(DUMP.slice(0, cut)))).toMatch(/cut short|is empty/);
+    const namesAlone = DUMP.replace(/INSERT INTO t_objects.*\n/g, '');
+    expect(await errorOf(scratchFile(namesAlone))).toMatch(/cut short/);
+  });
+
+  it('names the line of an error', async () => {
+    expect(
+      await errorOf(scratchFile(DUMP.replace('INSERT INTO t_names', 'INSERT INTO nowhere'))),
+    ).toMatch(/source, line 5: .*no such table: nowhere/);
+  });
+
+  const attempts = [
+    '.shell touch FILE',
+    '.trace FILE',
+    '.output FILE',
+    '.quit',
+    "# '\n.trace FILE\n--'",
+    "ATTACH 'FILE' AS other;",
+    "VACUUM INTO 'FILE';",
+    "SELECT writefile('FILE', 'x');",
+    'CREATE TABLE stolen AS SELECT * FROM "fsdir"(\'.\');',
+  ];
+  for (const attempt of attempts) {
+    it(`is refused for ${JSON.stringify(attempt)}, and touches no file`, async () => {
+      const folder = scratchFolder();
+      expect(
+        await errorOf(scratchFile(`${DUMP}${attempt.replace('FILE', `${folder}/file`)}\n`)),
+      ).toMatch(/source, line \d+: /);
+      expect(listFiles(folder)).toEqual([]);
+    });
+  }
+
+  it('cannot run for ever', async () => {
+    const endless =
+      'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n;';
+    expect(await errorOf(scratchFile(DUMP + endless))).toMatch(
+      /cannot load the dump: no answer after/,
+    );
+  });
+});

@@ -1,0 +1,126 @@
+import fc from 'fast-check';
+
+import { SourceError } from '../../src/stores/store.js';
+import { readBytes, scratchFile, scratchFolder, utf8, writeFile } from '../support/files.js';
+import { lineOf, meltDump, OBJECTS } from '../support/fixtures.js';
+import { createDatabase } from '../support/process.js';
+import { contentsOf, sorted } from '../support/stores.js';
+
+const quote = (text) => `"${(text ?? '').replaceAll('"', '""')}"`;
+const delimited = (delimiter) => (objects) =>
+  scratchFile(
+    [{ id: 'id', name: 'name' }, ...objects]
+      .map(({ id, name }) => `${quote(name)}${delimiter}${id}\r\n`)
+      .join(''),
+  );
+
+function writeRefPerSys(objects) {
+  const prologue = { format: 'RefPerSysFormat2024A', spaceid: 'x', nbobjects: objects.length };
+  return writeFile(
+    `${scratchFolder()}/space`,
+    [prologue, ...objects.map(({ id, name }) => ({ oid: id, symb_name: name }))]
+      .map((value) => JSON.stringify(value, null, 1))
+      .join('\n'),
+  );
+}
+
+/** Each writes a file and gives its path. */
+const WRITERS = {
+  list: (objects) => scratchFile(objects.map(lineOf).join('').replaceAll('\t', ' ')),
+  CSV: delimited(','),
+  TSV: delimited('\t'),
+  JSON: (objects) => scratchFile(JSON.stringify(objects, null, 1)),
+  'JSON Lines': (objects) =>
+    scratchFile(objects.map((object) => `${JSON.stringify(object)}\n`).join('')),
+  dump: (objects) => scratchFile(meltDump(objects)),
+  SQLite: (objects) => createDatabase(meltDump(objects)),
+  RefPerSys: writeRefPerSys,
+};
+
+const SCHEME_IDS = [
+  /^_[0-9][0-9A-Za-z]{17}$/,
+  /^_[0-9][0-9A-Za-z]{16}$/,
+  /^[0-9a-f]{8}-([0-9a-f]{4}-){3}[0-9a-f]{12}$/,
+  /^a1[0-9a-f]{38}$/,
+].map((pattern) => fc.stringMatching(pattern));
+// In a list, an id followed by a delimiter would be the start of a table's row.
+const names = fc
+  .string({ unit: fc.constantFrom(...'abZ09_ ,;|"\'#<&\\{[é日😀'), maxLength: 12 })
+  .map((name) => name.replace(/^[ ,;|]+| +$/g, '') || null);
+const catalogsOf = (ids) =>
+  fc.uniqueArray(fc.record({ id: ids, name: names }, { noNullPrototype: true }), {
+    minLength: 1,
+    maxLength: 12,
+    selector: ({ id }) => id,
+  });
+
+const mutations = fc.array(
+  fc.tuple(
+    fc.nat(),
+    fc.nat(3),
+    fc.oneof(
+      fc.constantFrom('', '\n', '"', "'", ',', '{', ']', '\0', ';', '#').map(utf8),
+      fc.uint8Array({ maxLength: 3 }),
+    ),
+  ),
+  { minLength: 1, maxLength: 4 },
+);
+
+describe('Each format', () => {
+  for (const [format, write] of Object.entries(WRITERS)) {
+    it(`gives back a random catalog: ${format}`, async () => {
+      const catalogs = fc.oneof(
+        ...SCHEME_IDS.slice(0, format === 'RefPerSys' ? 1 : undefined).map(catalogsOf),
+      );
+      const property = fc.asyncProperty(catalogs, async (objects) => {
+        const read = await contentsOf(
+          await write(objects),
+          objects.map(({ id }) => id.slice(0, 4)),
+        );
+        if (JSON.stringify(read) !== JSON.stringify({ objects: sorted(objects), warnings: [] }))
+          throw new Error(JSON.stringify(read));
+      });
+      expect(
+        await fc
+          .assert(property, {
+            seed: 7,
+            numRuns: /dump|SQL/.test(format) ? 30 : 300,
+            includeErrorInReport: true,
+          })
+          .catch(({ message }) => message),
+      ).toBeUndefined();
+    });
+
+    it(`gives a result or a clear error when mutated: ${format}`, async () => {
+      const objects =
+        format === 'RefPerSys' ? OBJECTS.map(({ id, name }) => ({ id: `${id}x`, name })) : OBJECTS;
+      const original = [...readBytes(await write(objects))];
+      const property = fc.asyncProperty(
+        mutations,
+        fc.option(fc.nat(original.length)),
+        async (edits, cut) => {
+          const bytes = original.slice(0, cut ?? undefined);
+          for (const [at, count, added] of edits)
+            bytes.splice(
+              at % (bytes.length + 1),
+              format === 'SQLite' ? added.length : count,
+              ...added,
+            );
+          const path = scratchFile(Uint8Array.from(bytes));
+          await contentsOf(path, ['_5Hf']).catch((error) => {
+            if (!(error instanceof SourceError && error.message.startsWith(path))) throw error;
+          });
+        },
+      );
+      expect(
+        await fc
+          .assert(property, {
+            seed: 8,
+            numRuns: /dump|SQL/.test(format) ? 60 : 400,
+            includeErrorInReport: true,
+          })
+          .catch(({ message }) => message),
+      ).toBeUndefined();
+    });
+  }
+});

@@ -1,0 +1,185 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import { SCHEMES } from '../../src/core/scheme.js';
+import { quoteName } from '../../src/stores/sqlite-client.js';
+import { rangesOf } from '../../src/stores/sqlite-ranges.js';
+import { listFiles, readBytes, scratchFile, scratchFolder, writeFile } from '../support/files.js';
+import { ALPHA, ALPINE, lineOf, meltDump, OBJECTS, sqlText, UNNAMED } from '../support/fixtures.js';
+import { createDatabase, objectEntry, spawn, succeed } from '../support/process.js';
+import { contentsOf, errorOf, open, sorted } from '../support/stores.js';
+import { eventually } from '../support/wait.js';
+
+const VALUES = OBJECTS.map(({ id, name }) => `('${id}', ${sqlText(name)})`).join();
+const table = (columns, name = 't') =>
+  `CREATE TABLE ${name} (${columns}); INSERT INTO ${name} VALUES ${VALUES};`;
+const PLAIN = table('id TEXT PRIMARY KEY, name TEXT');
+
+async function expectAll(path, options = undefined) {
+  expect(await contentsOf(path, ['_7Zz'], options)).toEqual({
+    objects: sorted(OBJECTS),
+    warnings: [],
+  });
+  expect(await (await open(path, options)).complete('_5Hf')).toEqual([ALPHA, ALPINE]);
+}
+
+/** Another program that has the database open, and has run `sql` on it. */
+async function holdOpen(path, sql) {
+  const writer = spawn(['sqlite3', path], { keepsInputOpen: true });
+  writer.write(`${sql}\n.print ready\n`);
+  await eventually(writer.out, /ready/);
+  return writer;
+}
+
+describe('A SQLite database', () => {
+  const odd = quoteName('a "b"; --');
+  const schemas = {
+    'of the MELT monitor': [meltDump()],
+    'with one table': [PLAIN],
+    'with no index': [table('id, name')],
+    'with NOCASE ids': [table('id TEXT PRIMARY KEY COLLATE NOCASE, name TEXT')],
+    'without rowid, in UTF-16': [
+      `PRAGMA encoding = 'UTF-16'; ${PLAIN.replace(');', ') WITHOUT ROWID;')}`,
+    ],
+    'with unknown column names, beside another table': [
+      `${table('ref, caption')} CREATE TABLE settings (k, v); INSERT INTO settings VALUES ('a', 'b');`,
+    ],
+    'with odd identifiers': [
+      table(`"x'y", "select"`, odd) + PLAIN,
+      { table: 'a "b"; --', idColumn: "x'y", nameColumn: 'select' },
+    ],
+    'through a view': [
+      `${table('a, b')} CREATE VIEW v AS SELECT b AS name, a AS id FROM t;`,
+      { table: 'v' },
+    ],
+  };
+  for (const [title, [sql, options]] of Object.entries(schemas)) {
+    it(`is read ${title}`, async () => expectAll(await createDatabase(sql), options));
+  }
+
+  it('is read from a path with odd characters, and from a pipe', async () => {
+    const path = await createDatabase(PLAIN, "-a b?mode=rw#%41'é.csv");
+    await expectAll(path);
+    const env = { TMPDIR: scratchFolder() };
+    expect((await objectEntry(['--resolve', 'alpha'], { input: readBytes(path), env })).out).toBe(
+      lineOf(ALPHA),
+    );
+    expect(listFiles(env.TMPDIR)).toEqual([]);
+  });
+
+  const kinds = {
+    integers: ['INTEGER', '(1), (12), (129), (2), (1200), (13)', '12', ['12', '1200', '129']],
+    blobs: ['BLOB', "(x'abcd12'), (x'abcd1f'), (x'abcd20')", 'ABCD1', ['abcd12', 'abcd1f']],
+    'hex of either case': [
+      'TEXT',
+      "('ABCD00000000001'), ('abcd00000000002'), ('abce00000000003')",
+      'aBcD',
+      ['abcd00000000001', 'abcd00000000002'],
+    ],
+    'text that SQL could misread': ['TEXT', "('a''%_b1'), ('a''x_b2'), ('é')", "a'%_", ["a'%_b1"]],
+  };
+  for (const [kind, [type, values, prefix, ids]] of Object.entries(kinds)) {
+    it(`finds ids that are ${kind}`, async () => {
+      const { complete } = await open(
+        await createDatabase(
+          `CREATE TABLE t (id ${type} PRIMARY KEY); INSERT INTO t VALUES ${values};`,
+        ),
+      );
+      expect((await complete(prefix)).map(({ id }) => id)).toEqual(ids);
+    });
+  }
+
+  for (const collation of ['BINARY', 'NOCASE']) {
+    it(`is searched along its ${collation} index`, async () => {
+      const path = await createDatabase(table(`id TEXT PRIMARY KEY COLLATE ${collation}, name`));
+      const [{ where, order }] = rangesOf(
+        { name: 'id', storage: 'text', collations: [collation], scheme: SCHEMES.melt },
+        '_5Hf',
+      );
+      expect(
+        await succeed([
+          'sqlite3',
+          path,
+          `EXPLAIN QUERY PLAN SELECT id FROM t WHERE ${where} ORDER BY ${order}`,
+        ]),
+      ).toMatch(/SEARCH t USING COVERING INDEX/);
+    });
+  }
+
+  it('gives its details and its count on demand', async () => {
+    const { stores } = await open(await createDatabase(meltDump()));
+    expect(await stores.fieldsOf(ALPINE, new Gio.Cancellable())).toEqual([
+      ['ob_mtime', '1500000000'],
+      ['ob_jsoncont', 'about alpine'],
+      ['ob_classid', ALPHA.id],
+    ]);
+    expect(await stores.countIds()).toEqual([OBJECTS.length]);
+  });
+
+  it('in WAL mode is left exactly as it was', async () => {
+    const path = await createDatabase(`PRAGMA journal_mode = WAL; ${PLAIN}`);
+    const before = readBytes(path).join();
+    await expectAll(path);
+    expect([listFiles(GLib.path_get_dirname(path)), readBytes(path).join() === before]).toEqual([
+      ['store.db'],
+      true,
+    ]);
+  });
+
+  it('shows what a writer at work has committed, and nothing more', async () => {
+    const path = await createDatabase(`PRAGMA journal_mode = WAL; ${PLAIN}`);
+    const { complete } = await open(path);
+    const added = UNNAMED.id.replace('3', '4');
+    await holdOpen(path, `INSERT INTO t VALUES ('${added}', NULL); BEGIN; DELETE FROM t;`);
+    expect((await complete('_7Zz')).map(({ id }) => id)).toEqual([UNNAMED.id, added]);
+  });
+
+  it('that stays locked says so', async () => {
+    const path = await createDatabase(PLAIN);
+    await holdOpen(path, 'BEGIN EXCLUSIVE;');
+    expect(await errorOf(path)).toBe(`${path}: database is locked`);
+  });
+
+  it('is read without regard to .sqliterc', async () => {
+    const rc = writeFile(`${GLib.get_home_dir()}/.sqliterc`, '.print hello\n.timer on\n');
+    // sqlite3 prefers the home folder of the password file, so also check what it is told.
+    const spy = scratchFile(
+      `#!/bin/sh\necho "$@" >>"$0.log"\nexec ${GLib.find_program_in_path('sqlite3')} "$@"\n`,
+      'sqlite3',
+      0o755,
+    );
+    const path = await createDatabase(PLAIN);
+    const { out } = await objectEntry(['--resolve', 'alpha', path], {
+      env: { PATH: GLib.path_get_dirname(spy) },
+    });
+    GLib.unlink(rc);
+    expect(out).toBe(lineOf(ALPHA));
+    expect(new TextDecoder().decode(readBytes(`${spy}.log`))).toMatch(
+      /^-safe .*-init \/dev\/null -readonly/,
+    );
+  });
+
+  const refusals = {
+    'two likely tables': [PLAIN + table('id, name', 'u'), /--table among the tables: t, u/],
+    'two likely name columns': [
+      "CREATE TABLE t (id, a, b); INSERT INTO t VALUES (1, 'x', 'y');",
+      /table t: choose with --name-column among the columns: a, b/,
+    ],
+    'no likely id column': [
+      "CREATE TABLE t (a, b); INSERT INTO t VALUES ('x', 'y');",
+      /--id-column.*: a, b/,
+    ],
+    'an unknown table': [PLAIN, /no table “u”; the tables are: t/, { table: 'u' }],
+    'no rows': ['CREATE TABLE t (id);', /the source is empty/],
+  };
+  for (const [title, [sql, message, options]] of Object.entries(refusals)) {
+    it(`with ${title} is refused`, async () =>
+      expect(await errorOf(await createDatabase(sql), options)).toMatch(message));
+  }
+
+  it('that is cut short is refused', async () => {
+    expect(
+      await errorOf(scratchFile(readBytes(await createDatabase(PLAIN)).slice(0, 5000))),
+    ).toMatch(/malformed/);
+  });
+});

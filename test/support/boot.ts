@@ -1,0 +1,58 @@
+// Runs the specs that jasmine.json names, as upstream jasmine-gjs would.
+import './globals.js';
+
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+import jasmineRequire from 'jasmine-core/lib/jasmine-core/jasmine.js';
+import System from 'system';
+
+import { outputStream } from '../../src/glib/unix.js';
+import { listFiles, readText } from './files.js';
+
+const say = (line) => outputStream(1).write_all(new TextEncoder().encode(`${line}\n`), null);
+
+async function runSpecs() {
+  const jasmine = jasmineRequire.core(jasmineRequire);
+  const env = jasmine.getEnv();
+  Object.assign(globalThis, jasmineRequire.interface(jasmine, env));
+  env.configure({ random: false, failSpecWithNoExpectations: true });
+
+  const folders = JSON.parse(readText('jasmine.json')).spec_files;
+  const files = folders.flatMap((folder) => listFiles(folder).map((file) => `${folder}/${file}`));
+  for (const file of files) await import(Gio.File.new_for_path(file).get_uri());
+
+  const counts = { passed: 0, failed: 0 };
+  const fail = ({ fullName = 'top level', status, failedExpectations }) => {
+    counts.failed++;
+    say(
+      `FAIL  ${fullName}${failedExpectations.length === 0 ? ` (${status}, with no failed expectation)` : ''}`,
+    );
+    for (const { message } of failedExpectations) say(message.replace(/^/gm, '      '));
+  };
+  const failIfNeeded = (result) => result.failedExpectations.length > 0 && fail(result);
+  env.addReporter({
+    specDone: (result) => {
+      if (result.status !== 'passed') return fail(result);
+      counts.passed++;
+      say(`ok    ${result.fullName}`);
+    },
+    suiteDone: failIfNeeded,
+    jasmineDone: failIfNeeded,
+  });
+  await env.execute();
+
+  if (counts.passed + counts.failed === 0) say('No specs were found.');
+  say(`${counts.passed} passed, ${counts.failed} failed`);
+  return counts.passed > 0 && counts.failed === 0;
+}
+
+const loop = new GLib.MainLoop(null, false);
+let isSuccess = false;
+runSpecs()
+  .then(
+    (result) => (isSuccess = result),
+    (error) => say(`${error}\n${error.stack}`),
+  )
+  .finally(() => loop.quit());
+loop.run();
+System.exit(isSuccess ? 0 : 1);

@@ -1,0 +1,39 @@
+import { APP, spawn, succeed } from './process.js';
+import { eventually } from './wait.js';
+
+/** Starts a program with a window, which the spec then sees through the accessibility bus. */
+export function launchProgram(argv, options = {}) {
+  const child = spawn(argv, { ...options, env: { NO_AT_BRIDGE: null, ...options.env } });
+  // The widgets can change while they are being read; the next poll then does better.
+  const reader = [
+    'sh',
+    '-c',
+    'gjs -m "$0" "$1" 2>/dev/null || echo []',
+    `${ROOT}/dist/test/read-screen.js`,
+    child.pid,
+  ];
+  const screen = async () => JSON.parse(await succeed(reader, { env: { G_DEBUG: null } }));
+  const withRole = async (role) => (await screen()).filter((node) => node.role === role);
+  const windowId = async () =>
+    (await succeed(['xdotool', 'search', '--sync', '--onlyvisible', '--pid', child.pid])).split(
+      '\n',
+    )[0];
+  return {
+    ...child,
+    screen,
+    windowId,
+    entry: async () => (await withRole('text')).at(0),
+    /** All the text on show, a label to a line. */
+    labels: async () =>
+      (await withRole('label')).map(({ text }) => text.replace(/[\u2068\u2069]/g, '')).join('\n'),
+    cells: async () => (await withRole('table cell')).filter(({ text }) => text !== ''),
+    async focus() {
+      await succeed(['xdotool', 'windowfocus', '--sync', await windowId()]);
+      await eventually(async () => (await screen()).some(({ isFocused }) => isFocused));
+      return this;
+    },
+  };
+}
+
+export const launch = (args, options = undefined) =>
+  launchProgram(['gjs', '-m', APP, ...args], options).focus();

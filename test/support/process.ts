@@ -1,0 +1,73 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import { promised } from '../../src/glib/async.js';
+import { readText, scratchFile, scratchFolder } from './files.js';
+import './wait.js';
+
+export const APP = `${ROOT}/dist/object-entry.js`;
+const children = new Set();
+
+afterEach(async () => {
+  for (const child of children) {
+    child.process.send_signal(15);
+    await child.result;
+  }
+});
+
+/** Starts a program. `env` adds variables, or removes those that are null. */
+export function spawn(argv, { input = '', env = {}, cwd = null, keepsInputOpen = false } = {}) {
+  const folder = scratchFolder();
+  const launcher = Gio.SubprocessLauncher.new(keepsInputOpen ? Gio.SubprocessFlags.STDIN_PIPE : 0);
+  if (!keepsInputOpen) launcher.set_stdin_file_path(scratchFile(input));
+  launcher.set_stdout_file_path(`${folder}/out`);
+  launcher.set_stderr_file_path(`${folder}/err`);
+  if (cwd) launcher.set_cwd(cwd);
+  for (const [name, value] of Object.entries(env)) {
+    if (value === null) launcher.unsetenv(name);
+    else launcher.setenv(name, value, true);
+  }
+
+  const process = launcher.spawnv(argv);
+  const child = {
+    process,
+    pid: process.get_identifier(),
+    out: () => readText(`${folder}/out`),
+    err: () => readText(`${folder}/err`),
+    write: (text) => process.get_stdin_pipe().write_all(new TextEncoder().encode(text), null),
+    closeInput: () => process.get_stdin_pipe().close(null),
+    result: promised(
+      (done) => process.wait_async(null, done),
+      (result) => process.wait_finish(result),
+    ).then(() => {
+      children.delete(child);
+      const status = process.get_if_exited() ? process.get_exit_status() : -process.get_term_sig();
+      const err = child.err();
+      if (/-(WARNING|CRITICAL) \*\*/.test(err)) fail(`${argv.join(' ')} warned: ${err}`);
+      return { status, out: child.out(), err };
+    }),
+  };
+  children.add(child);
+  return child;
+}
+
+export const run = (argv, options = undefined) => spawn(argv, options).result;
+
+/** Gives the output of a program that has to succeed. */
+export async function succeed(argv, options = undefined) {
+  const { status, out, err } = await run(argv, options);
+  if (status !== 0) throw new Error(`${argv.join(' ')} exited with ${status}:\n${out}${err}`);
+  return out;
+}
+
+/** Runs the built command, with no display. */
+export function objectEntry(args, options = {}) {
+  const gjs = GLib.find_program_in_path('gjs');
+  return run([gjs, '-m', APP, ...args], { ...options, env: { DISPLAY: null, ...options.env } });
+}
+
+export async function createDatabase(sql, name = 'store.db') {
+  const path = `${scratchFolder()}/${name}`;
+  await succeed(['sqlite3', '-bail', path], { input: sql });
+  return path;
+}

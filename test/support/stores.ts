@@ -1,0 +1,49 @@
+import { listMatches } from '../../src/core/listing.js';
+import { lookUp } from '../../src/core/look-up.js';
+import { StoreSet } from '../../src/stores/store-set.js';
+import { ignoreSigpipe } from '../../src/glib/unix.js';
+import { scratchFile } from './files.js';
+import './wait.js';
+
+ignoreSigpipe();
+afterEach(() => StoreSet.closeAll());
+
+export async function open(paths, options = {}) {
+  const stores = new StoreSet({ paths: [paths].flat(), ...options });
+  const warnings = [];
+  await stores.open({ onWarning: (warning) => warnings.push(warning) });
+  await stores.catalog.loaded();
+  const complete = async (text, limit = Infinity) => {
+    const known = await lookUp(stores.catalog, text, limit);
+    if (known.error) throw known.error;
+    return listMatches(known, 'prefix', limit).rows.map(({ id, name }) => ({ id, name }));
+  };
+  return { stores, warnings, complete };
+}
+
+export const sorted = (objects) => objects.map(({ id, name }) => JSON.stringify([id, name])).sort();
+
+/** Every object of a source: the named ones, and the others that begin with one of `prefixes`. */
+export async function contentsOf(path, prefixes, options = undefined) {
+  const { complete, warnings, stores } = await open(path, options);
+  const objects = await complete('');
+  for (const prefix of new Set(prefixes))
+    objects.push(...(await complete(prefix)).filter(({ name }) => name === null));
+  stores.close();
+  return { objects: sorted(objects), warnings };
+}
+
+/** Expects a file with this content to hold just these objects, with no warning. */
+export async function expectObjects(content, objects, options = undefined) {
+  const prefixes = objects.flatMap(({ id }) => id?.slice(0, 4) ?? []);
+  expect(await contentsOf(scratchFile(content), prefixes, options)).toEqual({
+    objects: sorted(objects),
+    warnings: [],
+  });
+}
+
+export const errorOf = (path, options = undefined) =>
+  open(path, options).then(
+    () => 'no error',
+    ({ message }) => message,
+  );
