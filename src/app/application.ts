@@ -32,6 +32,9 @@ export async function runApplication(invocation: Invocation): Promise<number> {
   for (const [action, keys] of Object.entries(ACCELERATORS))
     application.set_accels_for_action(action, keys);
 
+  // With its text selected on focus, a label lets Tab skip its links.
+  Gtk.Settings.get_default()?.set({ gtk_label_select_on_focus: false });
+
   await new MainWindow(application, invocation).closed;
   // Lets a clipboard manager keep what was copied.
   Gtk.Clipboard.get_default(Gdk.Display.get_default() as Gdk.Display).store();

@@ -19,7 +19,6 @@ export function showAbout(parent: Gtk.Window): void {
     transient_for: parent,
     modal: true,
     destroy_with_parent: true,
-    use_header_bar: 1,
     logo: GdkPixbuf.Pixbuf.new_from_stream(appIcon().load(128, null)[0], null),
     version: VERSION,
     comments: _('Find an object by its name or its id'),

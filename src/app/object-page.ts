@@ -6,9 +6,11 @@ import Pango from 'gi://Pango';
 import { toError, type LiveCatalog } from '../core/catalog.js';
 import type { Item } from '../core/item.js';
 import { lookUp } from '../core/look-up.js';
+import { toUtf8 } from '../core/text.js';
 import { idle } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
 import { printable } from '../glib/printable.js';
+import { escapeMarkup } from '../gtk/markup.js';
 import { LIMITS } from '../stores/limits.js';
 import type { StoreSet } from '../stores/store-set.js';
 import type { Fields } from '../stores/store.js';
@@ -20,6 +22,7 @@ const CONTENT = /^(?:ob_)?(?:content|jsoncont)$/i;
 const CLASS = /^(?:ob_)?class(?:id)?$/i;
 const MODIFIED = /^(?:ob_)?(?:mtime?|modified)$/i;
 const MAX_FIELDS = 100;
+const MARGIN = 18;
 
 /** Shows one object: its name and id at once, and the rest when its source has answered. */
 export class ObjectPage {
@@ -40,9 +43,9 @@ export class ObjectPage {
     this.cancellable.cancel();
     const cancellable = (this.cancellable = new Gio.Cancellable());
     const name = this.part('name', Gtk.Label);
-    name.label = item.name === null ? _('Unnamed Object') : printable(item.name);
+    name.set_markup(unhyphenated(escapeMarkup(printable(item.name ?? _('Unnamed Object')))));
     name.get_style_context()[item.name === null ? 'add_class' : 'remove_class']('dim-label');
-    this.part('id', Gtk.Label).label = item.id ?? _('No id');
+    this.part('id', Gtk.Label).set_markup(unhyphenated(escapeMarkup(item.id ?? _('No id'))));
     if (!isSameObject) {
       this.showFields([], stores.catalog, item);
       this.widget.vadjustment.value = 0;
@@ -80,7 +83,7 @@ export class ObjectPage {
           toMarkup(value),
         );
     });
-    this.content.set_markup(toMarkup(content?.[1] ?? ''));
+    this.content.set_markup(unhyphenated(toMarkup(content?.[1] ?? '')));
     this.part('content_frame', Gtk.Frame).visible = content !== undefined;
 
     const isCut = filled.some(([, value]) => value.length > LIMITS.valueLength);
@@ -101,7 +104,7 @@ export class ObjectPage {
     const wrapping = { visible: true, wrap: true, wrap_mode: Pango.WrapMode.WORD_CHAR };
     const value = new Gtk.Label({
       ...wrapping,
-      label: markup,
+      label: unhyphenated(markup),
       use_markup: true,
       selectable: true,
       xalign: 0,
@@ -122,14 +125,31 @@ export class ObjectPage {
     this.grid.attach(value, 1, row, 1, 1);
   }
 
+  private scrollToCursor(label: Gtk.Label): void {
+    const before = Array.from(label.get_text()).slice(0, label.cursor_position).join('');
+    const { y, height } = label.get_layout().index_to_pos(toUtf8(before).length);
+    const top = label.get_layout_offsets()[1] + y / Pango.SCALE;
+    this.widget.vadjustment.clamp_page(top - MARGIN, top + height / Pango.SCALE + MARGIN);
+  }
+
   private followLinksOf(label: Gtk.Label): void {
     label.track_visited_links = false;
+    // A label does not scroll to the link or the place that the keyboard has reached.
+    label.connect('key-release-event', () => {
+      this.scrollToCursor(label);
+      return false;
+    });
     label.connect('activate-link', (_label, id) => {
       // Not at once: GTK goes on to use the label and its link, which the next object replaces.
       void idle().then(() => this.onLink(id));
       return true;
     });
   }
+}
+
+/** A hyphen at a line break would pass for part of a name or an id. */
+function unhyphenated(markup: string): string {
+  return `<span insert_hyphens="false">${markup}</span>`;
 }
 
 async function exists({ id, name }: Item, catalog: LiveCatalog): Promise<boolean> {

@@ -13,7 +13,7 @@ import { appIcon, chooseFiles, showAbout, showShortcuts } from './dialogs.js';
 import { Loader } from './loader.js';
 import { LoadingBar } from './loading-bar.js';
 import { printMessage } from './output.js';
-import { addRecent, fillRecentMenu } from './recent.js';
+import { addRecent, showRecentIn } from './recent.js';
 import { canReread } from './source-watch.js';
 import { describeCounts, titleOf } from './store-title.js';
 import xml from './window.ui';
@@ -50,8 +50,7 @@ export class MainWindow {
     this.acceptDrops();
     part('logo', Gtk.Image).gicon = appIcon();
     this.banner.connect('response', () => this.banner.hide());
-    part('recent_button', Gtk.MenuButton).connect('toggled', () => this.fillRecent());
-    this.fillRecent();
+    showRecentIn(part('recent', Gtk.Box), 'win.open-recent');
     this.closed = new Promise((resolve) => {
       window.connect('destroy', () => {
         this.loader.close();
@@ -122,11 +121,6 @@ export class MainWindow {
     this.window.connect('drag-data-received', (_window, _context, _x, _y, data) => {
       this.openFiles(data.get_uris().map((uri) => Gio.File.new_for_uri(uri)));
     });
-  }
-
-  private fillRecent(): void {
-    const menu = this.part('recent_menu', Gio.Menu);
-    fillRecentMenu(menu, 'win.open-recent');
   }
 
   private openFiles(files: Gio.File[]): void {

@@ -12,6 +12,8 @@ const PLAIN_KEYS: Partial<Record<string, Key>> = {
   Down: 'down',
   Page_Up: 'page-up',
   Page_Down: 'page-down',
+  Prior: 'page-up',
+  Next: 'page-down',
 };
 
 export interface KeyPress {

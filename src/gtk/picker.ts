@@ -95,6 +95,8 @@ export class Picker {
     const header = new Gtk.HeaderBar({ title: this.window.title });
     header.pack_start(cancel);
     header.pack_end(select);
+    // Tab on a whole name, and then Enter, must not cancel.
+    header.set_focus_chain([select, cancel]);
     return header;
   }
 

@@ -2,6 +2,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Connections } from '../glib/signals.js';
+import { CELL_PADDING } from './rows.js';
 
 const VISIBLE_ROWS = 12;
 
@@ -48,6 +49,10 @@ export class Popup {
 
     // A pointer that happens to rest on the list must not change what Enter takes.
     this.rowView.hover_selection = this.actionView.hover_selection = false;
+    this.actionView
+      .get_column(0)
+      ?.get_cells()[0]
+      .set_padding(...CELL_PADDING);
     this.footer.get_style_context().add_class('dim-label');
     (this.scroller.get_parent() as Gtk.Box).pack_end(this.footer, false, false, 0);
     // A scroll bar that stays shows that there is more, and needs no frames for fading.
@@ -121,7 +126,7 @@ export class Popup {
   }
 
   private get rowCount(): number {
-    return this.rowView.get_model()?.iter_n_children(null) ?? 0;
+    return this.stock.get_model()?.iter_n_children(null) ?? 0;
   }
 
   private get actions(): Gtk.TreeModel {

@@ -16,6 +16,11 @@ export const Column = {
   NAME: 2,
 } as const;
 
+/** @internal */
+export const CELL_PADDING = [8, 4] as const;
+/** More than fits any list. Laying out all of a very long name would hold up each key. */
+const SHOWN_LENGTH = 300;
+
 const MARKUP = 3;
 const DETAIL = 4;
 const COLUMNS = [Column.TEXT, Column.ID, Column.NAME, MARKUP, DETAIL];
@@ -33,7 +38,7 @@ export class RowModel {
     stock.set_property('text-column', Column.TEXT);
     stock.set_match_func(isMatch);
     this.cells.forEach((cell, at) => {
-      cell.set_padding(8, 4);
+      cell.set_padding(...CELL_PADDING);
       stock.pack_start(cell, at === 0);
       stock.add_attribute(cell, 'markup', at === 0 ? MARKUP : DETAIL);
       stock.cell_area.cell_set_property(cell, 'fixed-size', false);
@@ -72,16 +77,20 @@ function isMatch(): boolean {
   return true;
 }
 
-function toValues({ text, id, name, field, spans }: Row): string[] {
-  const escape = (part: string): string => escapeMarkup(printable(part));
+function toMarkup(whole: string, spans: Row['spans']): string {
+  const text = whole.length > SHOWN_LENGTH ? `${whole.slice(0, SHOWN_LENGTH)}…` : whole;
+  const part = (start: number, end?: number): string =>
+    escapeMarkup(printable(text.slice(start, end)));
   let markup = '';
   let done = 0;
   for (const [start, end] of spans) {
-    if (end > start)
-      markup += `${escape(text.slice(done, start))}<b>${escape(text.slice(start, end))}</b>`;
-    if (end > start) done = end;
+    markup += `${part(done, start)}<b>${part(start, end)}</b>`;
+    done = end;
   }
-  markup += escape(text.slice(done));
-  const detail = `<span alpha="60%">${escape((field === 'id' ? name : id) ?? '')}</span>`;
-  return [text, id ?? '', name ?? '', markup, detail];
+  return markup + part(done);
+}
+
+function toValues({ text, id, name, field, spans }: Row): string[] {
+  const detail = `<span alpha="60%">${toMarkup((field === 'id' ? name : id) ?? '', [])}</span>`;
+  return [text, id ?? '', name ?? '', toMarkup(text, spans), detail];
 }

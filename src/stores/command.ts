@@ -27,7 +27,7 @@ export function openCommand(command: string, load: Load): Store {
         seconds: SECONDS,
         maxOutput: LIMITS.commandBytes,
       });
-      return await runInSlices(parseReply(output, load), cancellable);
+      return await runInSlices(parseReply(output, prefix, load), cancellable);
     } catch (error) {
       if (!(error instanceof ProcessError)) throw error;
       const [complaint] = error.complaint.split('\n', 1);
@@ -52,7 +52,7 @@ function toArgv(command: string): string[] {
   }
 }
 
-function* parseReply(output: Uint8Array, load: Load): Steps<Item[]> {
+function* parseReply(output: Uint8Array, prefix: string, load: Load): Steps<Item[]> {
   const text = yield* new Decoder(load).decodeAll(yield* normalize(output, load.label));
   const lines = text.split('\n');
   const sample = lines.slice(0, 60).filter((line) => !isBlankOrComment(line));
@@ -60,7 +60,7 @@ function* parseReply(output: Uint8Array, load: Load): Steps<Item[]> {
   const scheme: Scheme = detected.scheme ?? SCHEMES.text;
   const layout = { ...detected, scheme };
   const malformed = new Malformed();
-  const items: Item[] = [];
+  const items: { id: string; name: string }[] = [];
 
   for (const [at, line] of lines.entries()) {
     const row = parseListLine(line, layout);
@@ -76,5 +76,6 @@ function* parseReply(output: Uint8Array, load: Load): Steps<Item[]> {
     if (at % 256 === 0) yield;
   }
   malformed.report(load, scheme);
-  return items;
+  // The output is always whole, so lines for other prefixes must not make it seem truncated.
+  return items.filter(({ id }) => id.startsWith(idKey(scheme, prefix)));
 }

@@ -34,8 +34,8 @@ describe('--pick', () => {
       '--pick',
       scratchFile(`${await succeed(['seq', '-f', '_1%016.0f', '1000000'])}${LIST}`),
     ]);
-    await type('_1000\t987654\t\n');
-    expect((await picker.result).out).toBe('_10000000000987654\t\n');
+    await type('_1000\t0987654\n');
+    expect((await picker.result).out).toBe('_10000000000987654\n');
   });
 
   it('shows the progress of a long load, and keeps the keys typed meanwhile', async () => {
@@ -104,7 +104,7 @@ describe('--pick', () => {
         'search',
         '--sync',
         '--onlyvisible',
-        '--name',
+        '--class',
         'Weston Compositor',
         'windowfocus',
         '--sync',

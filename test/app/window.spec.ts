@@ -18,7 +18,8 @@ const clipboard = () =>
       resolve(text),
     ),
   );
-const focused = async (app) => (await app.screen()).find(({ isFocused }) => isFocused);
+const focused = async (app) =>
+  (await app.screen()).find(({ isFocused, role }) => isFocused && role !== 'link');
 
 describe('The window', () => {
   it('names the store and its counts, and shows the chosen object', async () => {
@@ -41,7 +42,7 @@ describe('The window', () => {
       async () => press('Tab').then(async () => (await focused(app))?.text),
       /<see>/,
     );
-    await press('Return');
+    await press('Tab Return');
     await eventually(app.labels, new RegExp(`beta\n${BETA.id}`));
     await press('ctrl+shift+c');
     await eventually(clipboard, BETA.id);
@@ -105,7 +106,12 @@ describe('The window', () => {
   });
 
   it('opens a file by Ctrl+O, and later from the recent ones', async () => {
-    const env = { XDG_DATA_HOME: scratchFolder() };
+    const env = { XDG_DATA_HOME: scratchFolder(), XDG_CONFIG_HOME: scratchFolder() };
+    // GTK's file chooser complains of keys that come while its location entry slides in.
+    writeFile(
+      `${env.XDG_CONFIG_HOME}/gtk-3.0/settings.ini`,
+      '[Settings]\ngtk-enable-animations=false\n',
+    );
     const path = scratchFile(LIST, 'my_list.txt');
     const first = await launch([], { env });
     await press('ctrl+o');

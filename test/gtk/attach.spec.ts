@@ -1,7 +1,7 @@
 import Gtk from 'gi://Gtk?version=3.0';
 
 import * as library from '../../src/index.js';
-import { ALPHA, ALPINE, NAMED, shardOf } from '../support/fixtures.js';
+import { ALPHA, ALPINE, BETA, NAMED, shardOf } from '../support/fixtures.js';
 import { click, openHost, press, type } from '../support/gui.js';
 import { eventually, manualProvider } from '../support/wait.js';
 
@@ -188,6 +188,7 @@ describe('pickObject', () => {
     ['a Down Down Return', ALPINE],
     ['a Return Down Tab Return', ALPHA],
     ['a l p h alt+s', ALPHA],
+    ['b e t a Tab Return', BETA],
     ['a Escape Escape', null],
     ['a alt+c', null],
   ];

@@ -37,6 +37,8 @@ describe('Keys', () => {
     await type('n');
     expect(host.rows().length).toBe(100);
     expect(host.footer()).toContain('100 of 250');
+    const [, top] = host.popup.get_position();
+    expect([top > 0, top + host.popup.get_size()[1] <= 800]).toEqual([true, true]);
   });
 
   it('Delete removes the suffix until the next typed character', async () => {

@@ -2,7 +2,7 @@ import Gio from 'gi://Gio';
 
 import { run } from '../../src/stores/process.js';
 import { exists, readText, scratchFile, script } from '../support/files.js';
-import { ALPHA, ALPINE, lineOf, LIST } from '../support/fixtures.js';
+import { ALPHA, ALPINE, lineOf, LIST, shardOf, UNNAMED } from '../support/fixtures.js';
 import { objectEntry } from '../support/process.js';
 import { eventually } from '../support/wait.js';
 
@@ -15,6 +15,13 @@ describe('--command', () => {
       out: lineOf(ALPHA) + lineOf(ALPINE),
       err: '',
     });
+  });
+
+  it('resolves a prefix though the program prints every id it has', async () => {
+    const command = script(`cat '${scratchFile(`${LIST}${shardOf(2000).join('\n')}`)}'`);
+    expect((await objectEntry(['--resolve', '_7Zz', '--command', command])).out).toBe(
+      lineOf(UNNAMED),
+    );
   });
 
   it('passes the prefix as one last argument, with no shell', async () => {

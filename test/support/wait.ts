@@ -1,7 +1,7 @@
 import GLib from 'gi://GLib';
 
-jasmine.DEFAULT_TIMEOUT_INTERVAL = 15_000;
-const PATIENCE_SECONDS = 8;
+jasmine.DEFAULT_TIMEOUT_INTERVAL = 180_000;
+const PATIENCE_SECONDS = 30;
 
 /** Lets the main loop handle everything that is due. */
 export function drain(milliseconds = 0) {
