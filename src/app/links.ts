@@ -1,6 +1,5 @@
 import type { LiveCatalog } from '../core/catalog.js';
 import type { Item } from '../core/item.js';
-import { compareEntries } from '../core/name-trie.js';
 import { idKey, unwrapId } from '../core/scheme.js';
 import { printable } from '../glib/printable.js';
 import { escapeMarkup } from '../gtk/markup.js';
@@ -11,7 +10,7 @@ const MAX_LINKS = 500;
 const MIN_LINK_LENGTH = 6;
 
 export function itemOf(catalog: LiveCatalog, id: string): Item {
-  return { id, name: [...catalog.pool.names.ofId(id)].sort(compareEntries).at(0)?.name ?? null };
+  return { id, name: catalog.pool.names.firstNameOf(id) };
 }
 
 /** The id that a word is. Ids that stay in their source can be told by their form alone. */

@@ -47,7 +47,7 @@ export function listMatches(known: Known, mode: MatchMode, limit: number): Listi
     matchNames(names.trie, text, mode, depth, COUNT_LIMIT),
   );
   const matches = distinct(found.flatMap((part) => part.matches).sort(compareMatches));
-  const listedIds = new Set(matches.map(({ entry }) => entry.id));
+  const listedIds = new Set(idSources.length > 0 ? matches.map(({ entry }) => entry.id) : []);
   const idParts = idSources.map((source) => source.ids.find(source.prefix, depth));
   const ids = mergeIds(idSources, idParts).filter(([id]) => !listedIds.has(id));
 
@@ -83,10 +83,8 @@ export function listMatches(known: Known, mode: MatchMode, limit: number): Listi
   };
 }
 
-/** The alphabetically first name of an object. */
-export function nameOf(known: Known, id: string): string | null {
-  const entries = known.labels.flatMap((names) => names.ofId(id));
-  return entries.sort(compareEntries).at(0)?.name ?? null;
+export function nameOf({ labels }: Known, id: string): string | null {
+  return labels.reduce<string | null>((name, names) => name ?? names.firstNameOf(id), null);
 }
 
 function compareMatches(a: NameMatch, b: NameMatch): number {

@@ -1,48 +1,53 @@
 import { NameTrie, type NameEntry } from './name-trie.js';
 import { idKey, SCHEMES, type Scheme } from './scheme.js';
-import { fold } from './text.js';
+import { compareText, fold } from './text.js';
 
 /** Names, each once for each object, to be found by prefix or by the object's id. */
 export class NameTable {
   readonly trie = new NameTrie();
-  private readonly byId = new Map<string, NameEntry[]>();
-  private readonly withoutId = new Map<string, NameEntry>();
+  /**
+   * The same names, keyed by id. Not a Map, which interns its keys and so lengthens every sweep of
+   * the collector; see glib/sweep.ts.
+   */
+  private readonly byId = new NameTrie();
 
   constructor(private readonly scheme: Scheme = SCHEMES.text) {}
 
   /** A name with no id counts only while no object has that name. */
   add(name: string, id: string | null): void {
-    const entry = { key: fold(name), name, id };
+    const key = fold(name);
+    const hasName = (entry: NameEntry): boolean => entry.name === name;
     if (id === null) {
-      if (this.trie.exact(entry.key).some((other) => other.name === name)) return;
-      this.withoutId.set(name, entry);
+      if (this.trie.exact(key).some(hasName)) return;
     } else {
-      const others = this.byId.get(idKey(this.scheme, id));
-      if (others?.some((other) => other.name === name)) return;
-      if (others) others.push(entry);
-      else this.byId.set(idKey(this.scheme, id), [entry]);
-      const unbound = this.withoutId.get(name);
-      if (unbound) this.remove(unbound);
+      if (this.ofId(id).some(hasName)) return;
+      const unbound =
+        this.trie.size > this.byId.size && this.named(name).find((entry) => entry.id === null);
+      if (unbound) this.trie.remove(unbound);
+      this.byId.insert({ key: idKey(this.scheme, id), name, id });
     }
-    this.trie.insert(entry);
+    // Most names are their own key, and then one string does for both.
+    this.trie.insert({ key: key === name ? name : key, name, id });
   }
 
-  remove(entry: NameEntry): void {
-    this.trie.remove(entry);
-    if (entry.id === null) {
-      this.withoutId.delete(entry.name);
-      return;
-    }
-    const rest = this.ofId(entry.id).filter((other) => other !== entry);
-    if (rest.length > 0) this.byId.set(idKey(this.scheme, entry.id), rest);
-    else this.byId.delete(idKey(this.scheme, entry.id));
+  remove(name: string, id: string | null): void {
+    for (const entry of this.named(name)) if (entry.id === id) this.trie.remove(entry);
+    for (const entry of id === null ? [] : this.ofId(id))
+      if (entry.name === name) this.byId.remove(entry);
   }
 
   named(name: string): NameEntry[] {
     return this.trie.exact(fold(name)).filter((entry) => entry.name === name);
   }
 
-  ofId(id: string): readonly NameEntry[] {
-    return this.byId.get(idKey(this.scheme, id)) ?? [];
+  /** In no order. */
+  ofId(id: string): NameEntry[] {
+    return this.byId.exact(idKey(this.scheme, id));
+  }
+
+  /** The alphabetically first name of an object. */
+  firstNameOf(id: string): string | null {
+    const names = this.ofId(id).map(({ name }) => name);
+    return names.sort((a, b) => compareText(fold(a), fold(b)) || compareText(a, b)).at(0) ?? null;
   }
 }

@@ -2,7 +2,7 @@ import { commonPrefix, compareText } from './text.js';
 import { WordBlock } from './word-block.js';
 
 export interface NameEntry {
-  /** The folded name. */
+  /** What the entry is found by: as a rule, the folded name. */
   readonly key: string;
   readonly name: string;
   readonly id: string | null;
@@ -20,19 +20,33 @@ const BLOCK_SIZE = 2048;
  */
 class TrieNode {
   count = 0;
+  /** In the order of the keys. Entries with the same key are ordered only when they are read. */
   bucket: NameEntry[] = [];
-  isSorted = true;
   children: TrieNode[] | null = null;
   /** Dropped when a name at or below this node changes; see `NameTrie.wordBlocks`. */
   words: WordBlock | null = null;
+  /** The character that leads to each child. Searching these spares a visit to each one. */
+  private characters = '';
+  private hasTies = false;
 
-  constructor(readonly code: number) {}
+  child(character: string): TrieNode | undefined {
+    const at = this.characters.indexOf(character);
+    return at < 0 ? undefined : this.children?.[at];
+  }
 
-  child(code: number): TrieNode | undefined {
-    const children = this.children ?? [];
-    for (let at = 0; at < children.length; at++)
-      if (children[at].code === code) return children[at];
-    return undefined;
+  addChild(character: string): TrieNode {
+    const { characters } = this;
+    const child = new TrieNode();
+    let at = 0;
+    while (at < characters.length && characters[at] < character) at++;
+    this.characters = characters.slice(0, at) + character + characters.slice(at);
+    this.children?.splice(at, 0, child);
+    return child;
+  }
+
+  removeChild(character: string): void {
+    this.children?.splice(this.characters.indexOf(character), 1);
+    this.characters = this.characters.replace(character, '');
   }
 
   /** Counts an entry in or out. */
@@ -41,10 +55,33 @@ class TrieNode {
     this.words = null;
   }
 
+  hold(entry: NameEntry): void {
+    const at = this.indexAfter(entry.key);
+    this.hasTies ||= at > 0 && this.bucket[at - 1].key === entry.key;
+    this.bucket.splice(at, 0, entry);
+  }
+
+  withKey(key: string): NameEntry[] {
+    const end = this.indexAfter(key);
+    let start = end;
+    while (start > 0 && this.bucket[start - 1].key === key) start--;
+    return this.bucket.slice(start, end);
+  }
+
   entries(): readonly NameEntry[] {
-    if (!this.isSorted) this.bucket.sort(compareEntries);
-    this.isSorted = true;
+    if (this.hasTies) this.bucket.sort(compareEntries);
+    this.hasTies = false;
     return this.bucket;
+  }
+
+  private indexAfter(key: string): number {
+    let low = 0;
+    for (let high = this.bucket.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.bucket[middle].key <= key) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 }
 
@@ -59,18 +96,11 @@ function insertBelow(start: TrieNode, startDepth: number, entry: NameEntry): voi
   let depth = startDepth;
   node.tally(1);
   while (node.children && depth < entry.key.length) {
-    const code = entry.key.charCodeAt(depth++);
-    let child = node.child(code);
-    if (!child) {
-      child = new TrieNode(code);
-      const next = node.children.findIndex((other) => other.code > code);
-      node.children.splice(next < 0 ? node.children.length : next, 0, child);
-    }
-    node = child;
+    const character = entry.key[depth++];
+    node = node.child(character) ?? node.addChild(character);
     node.tally(1);
   }
-  node.bucket.push(entry);
-  node.isSorted = false;
+  node.hold(entry);
   if (!node.children && node.bucket.length > BUCKET_SIZE && depth < MAX_DEPTH) {
     const entries = node.bucket;
     Object.assign(node, { count: 0, bucket: [], children: [] });
@@ -86,7 +116,7 @@ function walkBelow(node: TrieNode, visit: (entry: NameEntry) => boolean): boolea
 
 /** A prefix trie of names, in the order of their keys. */
 export class NameTrie {
-  private readonly root = new TrieNode(0);
+  private readonly root = new TrieNode();
 
   get size(): number {
     return this.root.count;
@@ -103,13 +133,16 @@ export class NameTrie {
     if (at < 0) return;
     bucket.splice(at, 1);
     for (const node of path) node.tally(-1);
-    for (const node of path) node.children &&= node.children.filter((child) => child.count > 0);
+    const emptied = path.findIndex((node, depth) => depth > 0 && node.count === 0);
+    if (emptied > 0) path[emptied - 1].removeChild(entry.key[emptied - 1]);
   }
 
   /** The entries with exactly this key, in no order. */
   exact(key: string): NameEntry[] {
-    const path = this.pathTo(key);
-    return path[path.length - 1].bucket.filter((entry) => entry.key === key);
+    let node: TrieNode | undefined = this.root;
+    for (let depth = 0; node?.children && depth < key.length; depth++)
+      node = node.child(key[depth]);
+    return node?.withKey(key) ?? [];
   }
 
   count(prefix: string): number {
@@ -146,7 +179,7 @@ export class NameTrie {
   private pathTo(key: string): TrieNode[] {
     const path = [this.root];
     for (let depth = 0; depth < key.length; depth++) {
-      const child = path[depth].child(key.charCodeAt(depth));
+      const child = path[depth].child(key[depth]);
       if (!child) break;
       path.push(child);
     }
@@ -158,7 +191,7 @@ export class NameTrie {
     const path = this.pathTo(prefix);
     const deepest = path[path.length - 1];
     if (path.length > prefix.length) return deepest;
-    const part = new TrieNode(0);
+    const part = new TrieNode();
     part.bucket = deepest.entries().filter((entry) => entry.key.startsWith(prefix));
     part.count = part.bucket.length;
     return part;

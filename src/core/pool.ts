@@ -27,13 +27,13 @@ export class Pool {
   /** An id alone removes the object; with a name, only that name goes. */
   remove({ id, name }: Item): void {
     if (name === null && id !== null) this.ids.remove(id);
-    for (const entry of this.namesOf({ id, name })) this.names.remove(entry);
+    for (const entry of this.namesOf({ id, name })) this.names.remove(entry.name, entry.id);
   }
 
   /** Replaces the names that `item` stands for. An object with no name gains one. */
   rename(item: Item, newName: string): void {
     const old = this.namesOf(item);
-    for (const entry of old) this.names.remove(entry);
+    for (const entry of old) this.names.remove(entry.name, entry.id);
     for (const entry of old) this.names.add(newName, entry.id);
     if (item.name === null && item.id !== null) this.add({ id: item.id, name: newName });
   }

@@ -1,6 +1,8 @@
 import type Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import { finishSweep } from './sweep.js';
+
 /** Makes a promise of a Gio call. `Gio._promisify` would change the prototypes for the host too. */
 export function promised<T>(
   start: (done: (source: unknown, result: Gio.AsyncResult) => void) => void,
@@ -22,11 +24,13 @@ export async function runInSlices<Result>(
   cancellable: Gio.Cancellable,
   onProgress?: (fraction: number) => void,
 ): Promise<Result> {
+  finishSweep();
   for (;;) {
     cancellable.set_error_if_cancelled();
     const deadline = GLib.get_monotonic_time() + SLICE_MICROSECONDS;
     let step = steps.next();
     while (!step.done && GLib.get_monotonic_time() < deadline) step = steps.next();
+    finishSweep();
     if (step.done) return step.value;
     if (typeof step.value === 'number') onProgress?.(step.value);
     await idle();

@@ -11,6 +11,7 @@ import {
   type SchemeName,
 } from '../core/scheme.js';
 import { toFetch, type ProviderFunction } from './fetch.js';
+import { finishSweep, watchForSweep } from './sweep.js';
 
 export interface CatalogOptions {
   /** Names, each with its id if it has one, or a function that finds them on demand. */
@@ -25,6 +26,7 @@ export interface CatalogOptions {
 
 /** Builds a catalog that any number of entries can share. */
 export function createCatalog(options: CatalogOptions = {}): Catalog {
+  watchForSweep();
   const sources = [
     ['name', options.names],
     ['id', options.ids],
@@ -36,6 +38,7 @@ export function createCatalog(options: CatalogOptions = {}): Catalog {
     if (typeof source !== 'function') continue;
     catalog.providers.push(new Provider(field, scheme, toFetch(source, options.timeout)));
   }
+  finishSweep();
   return catalog;
 }
 

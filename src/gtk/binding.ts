@@ -7,6 +7,7 @@ import { EntryState, type Settings, type Widget } from '../core/entry-state.js';
 import { NO_HIGHLIGHT } from '../core/highlight.js';
 import type { Picked } from '../core/item.js';
 import { Connections } from '../glib/signals.js';
+import { finishSweep, watchForSweep } from '../glib/sweep.js';
 import { Timer } from '../glib/timer.js';
 import { ComboLink } from './combo.js';
 import { HookUp } from './hook-up.js';
@@ -141,6 +142,7 @@ export class Binding {
   sync(): void {
     if (!this.isAttached) return;
     this.soon.stop();
+    watchForSweep();
     const { clicked, state } = this;
     this.clicked = null;
     const news = this.watch.take();
@@ -190,6 +192,7 @@ export class Binding {
     const isNews = unmatched !== null && unmatched !== this.unmatched;
     this.unmatched = unmatched;
     if (isNews) this.signals.noMatches();
+    finishSweep();
   }
 
   private onKey({ event, key, isShortcut }: KeyPress): boolean {

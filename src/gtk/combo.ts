@@ -79,8 +79,7 @@ export class ComboLink {
   private splice(path: Gtk.TreePath, count: number, ...added: (string | null)[]): void {
     const removed = this.texts.splice(Number(path.to_string()), count, ...added);
     for (const text of removed) {
-      if (!text || this.texts.includes(text)) continue;
-      for (const entry of this.names.named(text)) this.names.remove(entry);
+      if (text && !this.texts.includes(text)) this.names.remove(text, null);
     }
     for (const text of added) if (text) this.names.add(text, null);
     this.listener.onItemsChanged();

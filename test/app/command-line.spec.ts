@@ -10,7 +10,7 @@ import {
   shardOf,
   UNNAMED,
 } from '../support/fixtures.js';
-import { APP, objectEntry, run, spawn, succeed } from '../support/process.js';
+import { APP, createDatabase, objectEntry, run, spawn, succeed } from '../support/process.js';
 import { eventually } from '../support/wait.js';
 
 const lines = (...objects) => objects.map(lineOf).join('');
@@ -125,6 +125,16 @@ describe('The command', () => {
     expect(await run(pipeline, { input: numbered('n', 50_000).join('\n') })).toEqual({
       status: 0,
       out: '\tn00000\n',
+      err: '',
+    });
+  });
+
+  it('survives the collections that a million names cause', async () => {
+    const path = await createDatabase(`CREATE TABLE t (id TEXT PRIMARY KEY, name TEXT);
+      INSERT INTO t SELECT 'CUST-' || value, 'name ' || value FROM generate_series(1, 1000000);`);
+    expect(await objectEntry(['--resolve', 'name 999999', path])).toEqual({
+      status: 0,
+      out: 'CUST-999999\tname 999999\n',
       err: '',
     });
   });

@@ -103,6 +103,7 @@ export function generateData(folder) {
   return {
     list,
     largeList,
+    smallList: writeLines(path('26.txt'), PROBED_ROWS, () => PROBES.ids[0] + draw(BASE62, 14)),
     database,
     dump,
     largeDatabase: writeDatabase(path('10m.sqlite'), largeList),

@@ -25,7 +25,7 @@ import { generateData, PROBES } from './data.js';
 import { figure, median, percentile, printHeader, printRow, printTargets } from './report.js';
 import { keyToRows, start } from './subject.js';
 
-const STARTS = 11;
+const STARTS = 9;
 const selected = new RegExp(process.argv[2] ?? '');
 const gjs = (script, ...args) => ({ command: ['gjs', '-m', fromRoot(script), ...args] });
 const ours = (...args) => gjs('dist/object-entry.js', ...args);
@@ -84,6 +84,7 @@ async function measureStarts(screen, data) {
   const [id] = PROBES.ids;
   const cases = Object.entries({
     empty: ['Empty window', peer('empty'), ''],
+    small: ['Start: list of 26 ids', ours('--pick', data.smallList), id],
     list: ['Start: list', ours('--pick', data.list), id],
     recipe: ['Start: list, the usual recipe', peer('recipe', data.list), id],
     large: ['Start: list of ten million', ours('--pick', data.largeList), id],

@@ -4,7 +4,7 @@ import { closeSync, openSync, readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 
 /** Longer than GTK's completion timer, so that a list that waits for it is not missed. */
-const QUIET = 160;
+const QUIET = 200;
 
 /** A program being measured. */
 class Subject {
@@ -31,8 +31,10 @@ class Subject {
     let [since, used] = [0, 0];
     return (time) => {
       const now = performance.now();
-      const total = Number(this.proc('schedstat').split(' ')[0]) / 1e6;
-      if (total - used > QUIET / 10 || since < time) [since, used] = [now, total];
+      // User and system time of all threads, in ticks of 10 ms.
+      const [user, system] = this.proc('stat').split(') ')[1].split(' ').slice(11, 13);
+      const total = 10 * (Number(user) + Number(system));
+      if (total - used > 20 || since < time) [since, used] = [now, total];
       return now - since > QUIET;
     };
   }
