@@ -36,6 +36,16 @@ const lazyLibraries = {
   },
 };
 
+const unindentedXml = {
+  name: 'unindented-xml',
+  setup(plugin) {
+    plugin.onLoad({ filter: /\.ui$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/>\s+</g, '><'),
+      loader: 'text',
+    }));
+  },
+};
+
 function licensesOf(inputs) {
   const packages = new Set(inputs.flatMap((path) => /.*node_modules\/[^/]+/.exec(path) ?? []));
   const notices = Array.from(packages, (folder) => {
@@ -68,7 +78,7 @@ export async function bundleApplication(
   const inputs = await bundle('src/app/main.ts', resolve(outfile), {
     banner: { js: `#!${gjs} -m` },
     define: { VERSION: JSON.stringify(manifest.version), LOCALE_DIR: JSON.stringify(localeDir) },
-    plugins: [lazyLibraries],
+    plugins: [lazyLibraries, unindentedXml],
     // GJS takes a millisecond to load each 10 kB.
     minify: true,
   });

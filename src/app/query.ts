@@ -2,6 +2,7 @@ import { listMatches } from '../core/listing.js';
 import { lookUp } from '../core/look-up.js';
 import { resolve } from '../core/resolve.js';
 import { statusOf } from '../core/status.js';
+import { fold } from '../core/text.js';
 import { _ } from '../glib/gettext.js';
 import { describeStatus } from '../glib/status-text.js';
 import { StoreSet } from '../stores/store-set.js';
@@ -11,6 +12,17 @@ import { printItems, printMessage } from './output.js';
 
 /** Enough to say how ambiguous a text is. */
 const RESOLVE_LIMIT = 1000;
+
+/** A name matters if it holds the text, or if it labels an id that the text begins or wraps. */
+function mattersTo(text: string): (name: string, id: string) => boolean {
+  const key = fold(text);
+  return (name, id) => {
+    const foldedId = fold(id);
+    return (
+      fold(name).includes(key) || foldedId.startsWith(key) || (id !== '' && key.includes(foldedId))
+    );
+  };
+}
 
 /** `--complete` and `--resolve`. */
 export async function runQuery({
@@ -22,13 +34,16 @@ export async function runQuery({
   format,
 }: Invocation): Promise<number> {
   const stores = new StoreSet(sources);
-  await stores.open({ onWarning: printMessage });
+  await stores.open({
+    onWarning: printMessage,
+    keepsName: match === 'fuzzy' ? undefined : mattersTo(text),
+  });
   const most = mode === 'resolve' ? RESOLVE_LIMIT : (limit ?? Infinity);
   const known = await lookUp(stores.catalog, text, Math.max(most, RESOLVE_LIMIT));
   if (known.error) throw known.error;
 
-  const resolution = resolve(known);
-  if (mode === 'resolve' && resolution.kind === 'resolved') {
+  const resolution = mode === 'resolve' ? resolve(known) : null;
+  if (resolution?.kind === 'resolved') {
     printItems([resolution.item], format);
     return EXIT.found;
   }

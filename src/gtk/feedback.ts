@@ -89,7 +89,9 @@ export class Feedback {
 
   private setIcon(name: string | null, tooltip: string): void {
     const { entry, original } = this;
-    entry.set_icon_from_icon_name(SECONDARY, name ?? original.icon);
+    const icon = name ?? original.icon;
+    // Even the same icon would have the entry and its list painted again.
+    if (icon !== entry.get_icon_name(SECONDARY)) entry.set_icon_from_icon_name(SECONDARY, icon);
     entry.set_icon_tooltip_text(SECONDARY, tooltip || original.tooltip);
   }
 

@@ -59,7 +59,8 @@ export class Collector {
     if (!isSound) {
       this.reject(position);
     } else if (name !== '') {
-      names.add(name, id === '' ? null : idKey(this.scheme, id));
+      if (this.load.keepsName?.(name, id) !== false)
+        names.add(name, id === '' ? null : idKey(this.scheme, id));
       this.nameCount++;
     }
     return isSound;

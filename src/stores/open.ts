@@ -56,8 +56,11 @@ async function readInput(input: Input, load: Load): Promise<Store> {
     return runInSlices(readJson(text, load), cancellable, onProgress);
   }
 
-  const bytes = await readNormalized(input, load);
-  const layout = detectLayout(preview, load);
+  // The layout is worked out while another thread reads.
+  const [bytes, layout] = await Promise.all([
+    readNormalized(input, load),
+    Promise.resolve().then(() => detectLayout(preview, load)),
+  ]);
   const steps =
     'list' in layout
       ? readList(bytes, layout.list, layout.skippedLines, load)

@@ -45,7 +45,7 @@ export class StoreSet {
   }
 
   /** The names of a database may still be loading afterwards; see `LiveCatalog.loaded`. */
-  async open(listener: Pick<Job, 'onWarning' | 'onProgress'>): Promise<void> {
+  async open(listener: Pick<Job, 'onWarning' | 'onProgress' | 'keepsName'>): Promise<void> {
     const { catalog, cancellable, temporaryFiles, sources, stores } = this;
     const job = { ...listener, catalog, cancellable, temporaryFiles, options: sources };
     if (sources.demo)

@@ -19,6 +19,8 @@ export interface Job {
   readonly options: ReadOptions;
   readonly cancellable: Gio.Cancellable;
   readonly onProgress?: (fraction: number) => void;
+  /** For a single query: whether a name can matter to it. The others are checked but not kept. */
+  readonly keepsName?: (name: string, id: string) => boolean;
   readonly onWarning: (message: string) => void;
   /** Files to delete when the sources are closed. */
   readonly temporaryFiles: string[];

@@ -26,6 +26,7 @@ describe('The command', () => {
     ['--complete _5hf', 1, ''],
     ['--complete _5H', 1, '', /1 more character needed/],
     ['--resolve _7Zz', 0, lines(UNNAMED)],
+    [`--resolve "mo${ALPHA.id}"`, 0, lines(ALPHA)],
     ['--resolve _7Zz --json', 0, `{"id":"${UNNAMED.id}","name":null}\n`],
     ['--resolve alpi --print name -', 0, 'alpine\n'],
     ['--resolve al', 1, '', /Ambiguous: 2 matches/],
@@ -132,7 +133,7 @@ describe('The command', () => {
   it('survives the collections that a million names cause', async () => {
     const path = await createDatabase(`CREATE TABLE t (id TEXT PRIMARY KEY, name TEXT);
       INSERT INTO t SELECT 'CUST-' || value, 'name ' || value FROM generate_series(1, 1000000);`);
-    expect(await objectEntry(['--resolve', 'name 999999', path])).toEqual({
+    expect(await objectEntry(['--resolve', 'name 999999', '--match=fuzzy', path])).toEqual({
       status: 0,
       out: 'CUST-999999\tname 999999\n',
       err: '',

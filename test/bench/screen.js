@@ -59,18 +59,14 @@ export class Screen {
     );
 
     const damage = await this.call('require', 'damage');
-    const damaged = client.AllocID();
-    damage.Create(damaged, this.root, damage.ReportLevel.NonEmpty);
+    damage.Create(client.AllocID(), this.root, damage.ReportLevel.RawRectangles);
 
     client.WarpPointer(0, this.root, 0, 0, 0, 0, WIDTH - 1, HEIGHT - 1);
     client.ChangeWindowAttributes(this.root, { eventMask: x11.eventMask.SubstructureNotify });
     // A window may be gone by the time it is sent something.
     client.on('error', () => undefined);
     client.on('event', (event) => {
-      if (event.name === 'DamageNotify') {
-        damage.Subtract(damaged, 0, 0);
-        this.onDamage();
-      }
+      if (event.name === 'DamageNotify') this.onDamage();
       if (event.name === 'ClientMessage' && event.data[0] === this.atoms[1])
         this.onPong(event.data[1]);
       if (event.name !== 'MapNotify') return;
@@ -132,20 +128,20 @@ export class Screen {
     return pixels;
   }
 
-  /** When the strip last changed, once it has changed and `isSettled` holds. */
-  async lastChange(strip, isSettled) {
+  /** When the strip first showed what it shows once it has changed and `isSettled` holds. */
+  async paintTime(strip, isSettled) {
     const deadline = performance.now() + 60_000;
-    let [shown, changedAt] = [this.read(strip), null];
+    const states = [{ pixels: this.read(strip) }];
     this.onDamage = () => {
-      const [now, pixels] = [performance.now(), this.read(strip)];
-      if (!pixels.equals(shown)) [shown, changedAt] = [pixels, now];
+      const state = { time: performance.now(), pixels: this.read(strip) };
+      if (!state.pixels.equals(states.at(-1).pixels)) states.push(state);
     };
-    while (changedAt === null || !isSettled(changedAt)) {
+    while (states.length === 1 || !isSettled(states.at(-1).time)) {
       if (performance.now() > deadline) throw new Error('Nothing was painted');
       await pause(40);
     }
     this.onDamage = () => undefined;
-    return changedAt;
+    return states.slice(1).find(({ pixels }) => pixels.equals(states.at(-1).pixels)).time;
   }
 
   stop() {

@@ -73,7 +73,7 @@ export async function keyToRows(screen, contender, probes) {
   for (const probe of probes.slice(1)) {
     await clear();
     await type(probe.slice(0, -1));
-    const painted = screen.lastChange(strip, subject.quietTest());
+    const painted = screen.paintTime(strip, subject.quietTest());
     const pressedAt = performance.now();
     screen.press(probe.at(-1));
     times.push((await painted) - pressedAt);
@@ -97,7 +97,7 @@ export async function start(screen, contender, text, strip, { pings = false } = 
     };
   });
 
-  const watching = strip && screen.lastChange(strip, subject.quietTest());
+  const watching = strip && screen.paintTime(strip, subject.quietTest());
   await mapped;
   const paintedAt = await watching;
   if (!strip) await subject.settle();
