@@ -69,8 +69,14 @@ export class ObjectPage {
       CLASS.test(heading) ? 0 : MODIFIED.test(heading) ? 1 : 2;
     const fields = filled.filter((field) => field !== content).sort((a, b) => rank(a) - rank(b));
     const toMarkup = (value: string): string =>
-      linkIds(value.slice(0, LIMITS.valueLength).replace(/^\s*\n|\s+$/g, ''), catalog, item.id) +
-      (value.length > LIMITS.valueLength ? '…' : '');
+      linkIds(
+        value
+          .slice(0, LIMITS.valueLength)
+          .replace(/^\s*\n/, '')
+          .trimEnd(),
+        catalog,
+        item.id,
+      ) + (value.length > LIMITS.valueLength ? '…' : '');
 
     for (const child of this.grid.get_children()) child.destroy();
     fields.slice(0, MAX_FIELDS).forEach(([heading, value], row) => {

@@ -76,17 +76,21 @@ export class LiveCatalog implements Catalog {
   remove(input: ItemInput): void {
     const item = toItem(input, 'name');
     this.pool.remove(item);
-    this.invalidate((pool) => pool.remove(item));
+    this.expire((pool) => pool.remove(item));
   }
 
   rename(input: ItemInput, newName: string): void {
     if (newName === '') throw new TypeError('A name cannot be empty');
     const item = toItem(input, 'name');
     this.pool.rename(item, newName);
-    this.invalidate((pool) => pool.rename(item, newName));
+    this.expire((pool) => pool.rename(item, newName));
   }
 
-  invalidate(correct?: (pool: Pool) => void): void {
+  invalidate(): void {
+    this.expire();
+  }
+
+  private expire(correct?: (pool: Pool) => void): void {
     for (const provider of this.providers) provider.invalidate(correct);
     this.notify();
   }

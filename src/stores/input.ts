@@ -38,12 +38,15 @@ export function followLinks(path: string): string {
   return target;
 }
 
-/** Reads chunks until the stream ends or more than `most` bytes are in. */
+/** Reads chunks until the stream ends, more than `most` bytes are in, or `isLast` says so. */
 export async function readChunks(
   stream: Gio.InputStream,
   most: number,
   cancellable: Gio.Cancellable,
-  chunkBytes = 64 * 1024,
+  {
+    chunkBytes = 64 * 1024,
+    isLast,
+  }: { chunkBytes?: number; isLast?: (chunk: Uint8Array) => boolean } = {},
 ): Promise<Uint8Array[]> {
   const chunks: Uint8Array[] = [];
   for (let total = 0; total <= most;) {
@@ -52,8 +55,10 @@ export async function readChunks(
       (result) => stream.read_bytes_finish(result),
     );
     if (chunk.get_size() === 0) break;
-    chunks.push(chunk.toArray());
-    total += chunk.get_size();
+    const bytes = chunk.toArray();
+    chunks.push(bytes);
+    total += bytes.length;
+    if (isLast?.(bytes)) break;
   }
   return chunks;
 }
@@ -122,7 +127,11 @@ export class Input {
     return new Input(stream, load, head, null);
   }
 
-  async readAll(limit: number = LIMITS.fileBytes): Promise<Uint8Array> {
+  /** `isLast` can give up on a pipe whose content is going to be refused anyway. */
+  async readAll(
+    limit: number = LIMITS.fileBytes,
+    isLast?: (chunk: Uint8Array) => boolean,
+  ): Promise<Uint8Array> {
     const { stream, head, path } = this;
     const { cancellable, label } = this.load;
     if (path === null && head.length < HEAD_BYTES) return head;
@@ -133,9 +142,11 @@ export class Input {
       if (size > limit) throw tooLarge(label, limit);
       // In one piece, which the id index then keeps without a copy.
       stream.seek(0, GLib.SeekType.SET, null);
-      chunks = await readChunks(stream, limit, cancellable, Math.max(size, HEAD_BYTES));
+      chunks = await readChunks(stream, limit, cancellable, {
+        chunkBytes: Math.max(size, HEAD_BYTES),
+      });
     } else {
-      chunks = [head, ...(await readChunks(stream, limit, cancellable))];
+      chunks = [head, ...(await readChunks(stream, limit, cancellable, { isLast }))];
     }
     if (totalLength(chunks) > limit) throw tooLarge(label, limit);
     return runInSlices(concatenate(chunks), cancellable);

@@ -66,7 +66,7 @@ export function* readJson(text: string, load: Load): Steps<Store> {
   const add = (id: string, name: string, offset: number): void => {
     // The first id may come after any number of names.
     if (id !== '' && !scheme) collector.useScheme((scheme = schemeOfIds([id])));
-    collector.add(id, name.replace(/^ +| +$/g, ''), offset);
+    collector.add(id, name.replace(/^ +|(?<! ) +$/g, ''), offset);
   };
   const isBareId = (value: string): boolean =>
     scheme?.shape

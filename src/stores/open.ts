@@ -11,7 +11,7 @@ import { previewOf } from './encoding.js';
 import { writeAll, type Input } from './input.js';
 import { looksLikeJson, readJson } from './json.js';
 import { readList } from './list.js';
-import { decodeJson, readNormalized, withInput } from './read-text.js';
+import { decodeJson, readLines, withInput } from './read-text.js';
 import { looksLikeRefPerSys, MANIFEST, readRefPerSys } from './refpersys.js';
 import { isInWalMode, isSqlite, openSqlite } from './sqlite.js';
 import { SourceError, type Job, type Load, type Store } from './store.js';
@@ -58,7 +58,7 @@ async function readInput(input: Input, load: Load): Promise<Store> {
 
   // The layout is worked out while another thread reads.
   const [bytes, layout] = await Promise.all([
-    readNormalized(input, load),
+    readLines(input, load),
     Promise.resolve().then(() => detectLayout(preview, load)),
   ]);
   const steps =

@@ -2,7 +2,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { runInSlices } from '../glib/async.js';
-import { Decoder, normalize } from './encoding.js';
+import { CR, Decoder, LF, normalize } from './encoding.js';
 import { Input } from './input.js';
 import { LIMITS } from './limits.js';
 import { SourceError, type Load } from './store.js';
@@ -31,12 +31,22 @@ export async function readNormalized(
   input: Input,
   load: Load,
   limit?: number,
+  isLast?: (chunk: Uint8Array) => boolean,
 ): Promise<Uint8Array> {
   return runInSlices(
-    normalize(await input.readAll(limit), load.label),
+    normalize(await input.readAll(limit, isLast), load.label),
     load.cancellable,
     load.onProgress,
   );
+}
+
+/** Reads a list or a table, but no further than into a line that is well past the limit. */
+export function readLines(input: Input, load: Load): Promise<Uint8Array> {
+  let unbroken = 0;
+  return readNormalized(input, load, LIMITS.fileBytes, (chunk) => {
+    unbroken = chunk.includes(LF) || chunk.includes(CR) ? 0 : unbroken + chunk.length;
+    return unbroken > 4 * LIMITS.lineBytes;
+  });
 }
 
 export async function decodeJson(input: Input, load: Load): Promise<string> {

@@ -77,6 +77,15 @@ export function detectLayout(preview: string, load: Load): TextLayout {
       ),
     );
   }
+  const other = load.options.scheme && !firstData ? layoutOf(texts).scheme : null;
+  if (other && list.scheme?.shape) {
+    load.onWarning(
+      located(
+        load.label,
+        _('its ids look like %s, not %s, and were read as names', other.name, list.scheme.name),
+      ),
+    );
+  }
   return { list, skippedLines: 0 };
 }
 

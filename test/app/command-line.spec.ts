@@ -148,6 +148,11 @@ describe('The command', () => {
     );
   });
 
+  it('refuses an endless line from a pipe', async () => {
+    const { err } = await run(['sh', '-c', 'yes | tr -d "\\n" | "$0" --complete y', APP]);
+    expect(err).toMatch(/line 1: the line is longer than the limit/);
+  });
+
   it('cleans up when it is interrupted', async () => {
     const env = { XDG_CACHE_HOME: scratchFolder() };
     const endless = `${meltDump()}WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT count(*) FROM n;`;

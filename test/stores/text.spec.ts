@@ -163,6 +163,11 @@ describe('Text sources', () => {
     ]);
   });
 
+  it('say when --scheme has made names of their ids', async () => {
+    const { warnings } = await open(scratchFile(lineOf(UNNAMED)), { scheme: SCHEMES.uuid });
+    expect(warnings).toEqual([jasmine.stringMatching(/look like melt, not uuid/)]);
+  });
+
   it('give the other columns of a row on demand', async () => {
     for (const text of [
       `id,name,size\n${ALPHA.id},alpha,12\n`,
