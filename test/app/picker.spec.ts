@@ -35,7 +35,7 @@ describe('--pick', () => {
       scratchFile(`${await succeed(['seq', '-f', '_1%016.0f', '1000000'])}${LIST}`),
     ]);
     await type('_1000\t0987654\n');
-    expect((await picker.result).out).toBe('_10000000000987654\n');
+    expect((await picker.result).out).toBe('_10000000000987654\t\n');
   });
 
   it('shows the progress of a long load, and keeps the keys typed meanwhile', async () => {

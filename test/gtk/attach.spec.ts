@@ -2,7 +2,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 
 import * as library from '../../src/index.js';
 import { ALPHA, ALPINE, BETA, NAMED, shardOf } from '../support/fixtures.js';
-import { click, openHost, press, type } from '../support/gui.js';
+import { click, openHost, present, press, type } from '../support/gui.js';
 import { eventually, manualProvider } from '../support/wait.js';
 
 const { attachCompletion, createCatalog, pickObject } = library;
@@ -196,9 +196,7 @@ describe('pickObject', () => {
     it(`gives ${expected?.name ?? null} for ${keys}`, async () => {
       const { dialog: parent } = await openHost({});
       const result = pickObject({ parent, names: NAMED });
-      await eventually(() =>
-        Gtk.Window.list_toplevels().some((window) => window.modal && window.is_active),
-      );
+      await present(Gtk.Window.list_toplevels().find(({ modal }) => modal));
       await press(keys);
       expect(await result).toEqual(expected);
     });

@@ -48,7 +48,7 @@ describe('Scenario', () => {
     for (let round = 0; round < 500; round++) {
       const result = pickObject({ catalog });
       const window = Gtk.Window.list_toplevels().find(({ visible }) => visible);
-      await eventually(() => window.is_active);
+      await present(window);
       await type(round % 2 === 0 ? 'a' : '_5Hf');
       window.destroy();
       expect(await result).toBeNull();

@@ -3,7 +3,10 @@ import { eventually } from './wait.js';
 
 /** Starts a program with a window, which the spec then sees through the accessibility bus. */
 export function launchProgram(argv, options = {}) {
-  const child = spawn(argv, { ...options, env: { NO_AT_BRIDGE: null, ...options.env } });
+  const child = spawn(argv, {
+    ...options,
+    env: { NO_AT_BRIDGE: null, G_DEBUG: null, ...options.env },
+  });
   // The widgets can change while they are being read; the next poll then does better.
   const reader = [
     'sh',

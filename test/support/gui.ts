@@ -37,8 +37,11 @@ export async function click(widget, y = widget.get_allocated_height() / 2) {
 
 export async function present(window) {
   window.show_all();
-  window.present();
-  await eventually(() => window.is_active);
+  // With no window manager, the X server ignores the timestamp that `present()` would give.
+  await eventually(() => {
+    if (!window.is_active) window.get_window().focus(Gdk.CURRENT_TIME);
+    return window.is_active;
+  });
   return window;
 }
 

@@ -7,6 +7,8 @@ import './wait.js';
 
 export const APP = `${ROOT}/dist/object-entry.js`;
 const children = new Set();
+/** GTK 3's own complaint, when a screen reader connects soon after any widget was destroyed. */
+const BRIDGE_NOISE = /\n.*Atk-CRITICAL.*atk_state_set_contains_state.*\n/g;
 
 afterEach(async () => {
   for (const child of children) {
@@ -42,7 +44,7 @@ export function spawn(argv, { input = '', env = {}, cwd = null, keepsInputOpen =
     ).then(() => {
       children.delete(child);
       const status = process.get_if_exited() ? process.get_exit_status() : -process.get_term_sig();
-      const err = child.err();
+      const err = child.err().replace(BRIDGE_NOISE, '');
       if (/-(WARNING|CRITICAL) \*\*/.test(err)) fail(`${argv.join(' ')} warned: ${err}`);
       return { status, out: child.out(), err };
     }),
