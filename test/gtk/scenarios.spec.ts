@@ -47,7 +47,7 @@ describe('Scenario', () => {
     const before = await countWindows();
     for (let round = 0; round < 500; round++) {
       const result = pickObject({ catalog });
-      const window = Gtk.Window.list_toplevels().find(({ visible }) => visible);
+      const window = Gtk.Window.list_toplevels().find(({ title }) => title === 'Pick an Object');
       await present(window);
       await type(round % 2 === 0 ? 'a' : '_5Hf');
       window.destroy();

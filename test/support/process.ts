@@ -8,7 +8,7 @@ import './wait.js';
 export const APP = `${ROOT}/dist/object-entry.js`;
 const children = new Set();
 /** GTK 3's own complaint, when a screen reader connects soon after any widget was destroyed. */
-const BRIDGE_NOISE = /\n.*Atk-CRITICAL.*atk_state_set_contains_state.*\n/g;
+const BRIDGE_NOISE = /\n.*Atk-CRITICAL.*atk_state_set_contains_state.*\n(\n.*g_object_unref.*\n)?/g;
 
 afterEach(async () => {
   for (const child of children) {
