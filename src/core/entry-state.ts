@@ -298,8 +298,8 @@ export class EntryState {
   }
 
   private extend(): boolean {
-    const { rows, stem, hasUncounted } = this.outlook.listing;
-    const holdsOnlyMatch = rows.length === 1 && !hasUncounted && rows[0].text === this.typed;
+    const { rows, count, stem, hasUncounted } = this.outlook.listing;
+    const holdsOnlyMatch = count === 1 && !hasUncounted && rows[0].text === this.typed;
     if (this.typed === '' || rows.length === 0 || holdsOnlyMatch) {
       this.close();
       return false;

@@ -18,7 +18,7 @@ export type ProviderFunction = (
   request: ProviderRequest,
 ) => readonly ItemInput[] | PromiseLike<readonly ItemInput[]>;
 
-export const DEFAULT_TIMEOUT = 10_000;
+const DEFAULT_TIMEOUT = 10_000;
 
 /** Adds what core has no means for: a cancellable and a time limit, in milliseconds. */
 export function toFetch(provide: ProviderFunction, timeout = DEFAULT_TIMEOUT): Fetch {

@@ -13,6 +13,7 @@ export class TextWatch {
   isComposing = false;
   private hasChanged = false;
   private hasInserted = false;
+  private wasSet = false;
   private selection = '';
 
   constructor(
@@ -23,6 +24,11 @@ export class TextWatch {
     connections.track(
       entry,
       entry.connect_after('insert-text', () => (this.hasInserted = true)),
+      // Only set_text deletes up to -1; a person's deletion has a real end.
+      entry.connect(
+        'delete-text',
+        (_entry, _start: number, end: number) => (this.wasSet ||= end < 0),
+      ),
       entry.connect('changed', () => {
         this.hasChanged = true;
         onNews();
@@ -47,14 +53,13 @@ export class TextWatch {
 
   /** Called after a change of our own, which is no news. */
   forget(): void {
-    this.hasChanged = this.hasInserted = false;
+    this.hasChanged = this.hasInserted = this.wasSet = false;
     this.selection = this.readSelection();
   }
 
   private classify(): Edit {
     const { is_focus: isFocus, cursor_position: cursor, selection_bound: bound, text } = this.entry;
-    // Only set_text leaves the cursor before what it inserted.
-    if (!isFocus || (this.hasInserted && cursor === 0)) return 'program';
+    if (!isFocus || this.wasSet) return 'program';
     const isAtEnd = cursor === bound && cursor === countCharacters(text);
     return this.hasInserted && isAtEnd ? 'append' : 'change';
   }

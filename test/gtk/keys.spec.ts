@@ -71,6 +71,12 @@ describe('Keys', () => {
     expect([host.text(), host.picks]).toEqual([UNNAMED.id, [UNNAMED]]);
   });
 
+  it('Tab stays on a whole name that begins others, however few rows are listed', async () => {
+    const host = await openHost({ names: ['a', 'ab'], maxRows: 1 });
+    await press('a Tab');
+    expect(host.entry.is_focus).toBe(true);
+  });
+
   it('Tab takes the highlighted row', async () => {
     const host = await openHost(STORE);
     await press('a Down Down Tab');
@@ -180,6 +186,7 @@ describe('Keys', () => {
     const host = await openHost(STORE);
     await press('x');
     host.entry.text = 'pa';
+    host.entry.set_position(-1);
     expect([host.completion.status.kind, host.text(), host.isOpen()]).toEqual([
       'ambiguous',
       'pa',

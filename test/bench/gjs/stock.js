@@ -34,5 +34,7 @@ const window = new Gtk.Window({
   window_position: Gtk.WindowPosition.CENTER,
 });
 if (mode !== 'empty') window.add(createEntry());
+// For the reason in src/glib/sweep.ts.
+if (mode === 'all-rows') System.gc();
 window.show_all();
 Gtk.main();
