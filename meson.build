@@ -38,4 +38,11 @@ subdir('data')
 subdir('po')
 
 runner = get_option('jasmine') ? ['--runner', find_program('jasmine').full_path()] : []
-test('specs', node, args: [files('build/specs.js'), runner], timeout: 1800, is_parallel: false)
+test(
+  'specs',
+  node,
+  args: [files('build/specs.js'), runner],
+  depends: command,
+  timeout: 1800,
+  is_parallel: false,
+)
