@@ -1,6 +1,6 @@
 import GLib from 'gi://GLib';
 
-import { launch, launchProgram } from '../support/desktop.js';
+import { focusWindow, launch, launchProgram } from '../support/desktop.js';
 import { exists, scratchFile } from '../support/files.js';
 import { ALPHA, ALPINE, lineOf, LIST, meltDump, PACKETS, UNNAMED } from '../support/fixtures.js';
 import { press, type } from '../support/gui.js';
@@ -79,7 +79,7 @@ describe('--pick', () => {
       input: LIST,
       env: { DBUS_SESSION_BUS_ADDRESS: 'disabled:', NO_AT_BRIDGE: '1' },
     });
-    await succeed(['xdotool', 'windowfocus', '--sync', await second.windowId()]);
+    await focusWindow('--pid', second.pid);
     await type('alpi\n');
     expect(await second.result).toEqual(resultFor(ALPINE));
     await first.focus();
@@ -99,16 +99,7 @@ describe('--pick', () => {
       ];
       spawn(weston, { env: { G_DEBUG: null } });
       await eventually(() => exists(`${GLib.get_user_runtime_dir()}/${socket}`));
-      await succeed([
-        'xdotool',
-        'search',
-        '--sync',
-        '--onlyvisible',
-        '--class',
-        'Weston Compositor',
-        'windowfocus',
-        '--sync',
-      ]);
+      await focusWindow('--class', 'Weston Compositor');
 
       const picker = launchProgram([APP, '--pick'], {
         input: LIST,

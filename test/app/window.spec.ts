@@ -2,7 +2,7 @@ import Gdk from 'gi://Gdk?version=3.0';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { launch } from '../support/desktop.js';
+import { focusWindow, launch } from '../support/desktop.js';
 import { exists, scratchFile, scratchFolder, writeFile } from '../support/files.js';
 import { ALPHA, ALPINE, BETA, LIST, meltDump, OBJECTS } from '../support/fixtures.js';
 import { present, press, type, xdotool } from '../support/gui.js';
@@ -115,15 +115,7 @@ describe('The window', () => {
     const path = scratchFile(LIST, 'my_list.txt');
     const first = await launch([], { env });
     await press('ctrl+o');
-    await xdotool(
-      'search',
-      '--sync',
-      '--onlyvisible',
-      '--name',
-      'Open a Store',
-      'windowfocus',
-      '--sync',
-    );
+    await focusWindow('--name', 'Open a Store');
     await press('ctrl+l');
     await eventually(async () => (await focused(first))?.role, 'text');
     await type(path);

@@ -1,5 +1,19 @@
-import { APP, spawn, succeed } from './process.js';
+import { APP, run, spawn, succeed } from './process.js';
 import { eventually } from './wait.js';
+
+/** The X id of a window. A search fails if any window goes away during it, so it is repeated. */
+async function findWindow(...criteria) {
+  let found;
+  await eventually(async () => {
+    found = await run(['xdotool', 'search', '--onlyvisible', ...criteria]);
+    return found.status === 0;
+  });
+  return found.out.split('\n')[0];
+}
+
+export async function focusWindow(...criteria) {
+  await succeed(['xdotool', 'windowfocus', '--sync', await findWindow(...criteria)]);
+}
 
 /** Starts a program with a window, which the spec then sees through the accessibility bus. */
 export function launchProgram(argv, options = {}) {
@@ -17,21 +31,18 @@ export function launchProgram(argv, options = {}) {
   ];
   const screen = async () => JSON.parse(await succeed(reader, { env: { G_DEBUG: null } }));
   const withRole = async (role) => (await screen()).filter((node) => node.role === role);
-  const windowId = async () =>
-    (await succeed(['xdotool', 'search', '--sync', '--onlyvisible', '--pid', child.pid])).split(
-      '\n',
-    )[0];
+
   return {
     ...child,
     screen,
-    windowId,
+    windowId: () => findWindow('--pid', child.pid),
     entry: async () => (await withRole('text')).at(0),
     /** All the text on show, a label to a line. */
     labels: async () =>
       (await withRole('label')).map(({ text }) => text.replace(/[\u2068\u2069]/g, '')).join('\n'),
     cells: async () => (await withRole('table cell')).filter(({ text }) => text !== ''),
     async focus() {
-      await succeed(['xdotool', 'windowfocus', '--sync', await windowId()]);
+      await focusWindow('--pid', child.pid);
       await eventually(async () => (await screen()).some(({ isFocused }) => isFocused));
       return this;
     },
