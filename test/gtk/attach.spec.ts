@@ -163,6 +163,10 @@ describe('allowNew', () => {
     host.stock.insert_action_text(1, 'Help');
     await type('e');
     expect(host.actions()).toEqual(['Help', 'Create “be”']);
+    // The list moves its actions at its next layout, and a click must not come before that.
+    const isLaidOut = (widget) =>
+      widget.get_allocated_height() === widget.get_preferred_height()[1];
+    await eventually(() => [host.popup, host.actionView].every(isLaidOut));
     await click(
       host.actionView,
       host.actionView.get_cell_area(Gtk.TreePath.new_from_indices([1]), null).y + 5,
