@@ -19,6 +19,7 @@ export class Collector {
   idCount = 0;
   readonly malformed = new Malformed();
   private nameCount = 0;
+  private unkeptCount = 0;
 
   constructor(
     private readonly load: Load,
@@ -52,15 +53,15 @@ export class Collector {
     if (id.length > LIMITS.idLength) {
       this.refuse(_('an id is longer than the limit of %d characters', LIMITS.idLength), position);
     }
-    if (names.trie.size >= LIMITS.names) {
+    if (names.trie.size + this.unkeptCount >= LIMITS.names) {
       this.refuse(_('more names than the limit of %d', LIMITS.names), position);
     }
     const isSound = (id === '' ? name !== '' : this.scheme.isId(id)) && isText(id) && isText(name);
     if (!isSound) {
       this.reject(position);
     } else if (name !== '') {
-      if (this.load.keepsName?.(name, id) !== false)
-        names.add(name, id === '' ? null : idKey(this.scheme, id));
+      if (this.load.keepsName?.(name, id) === false) this.unkeptCount++;
+      else names.add(name, id === '' ? null : idKey(this.scheme, id));
       this.nameCount++;
     }
     return isSound;

@@ -140,6 +140,13 @@ describe('The command', () => {
     });
   });
 
+  it('refuses too many names, though a query keeps few of them', async () => {
+    const path = await createDatabase(`CREATE TABLE t (name TEXT);
+      INSERT INTO t SELECT 'n' || value FROM generate_series(1, 5000002);`);
+    const { status, err } = await objectEntry(['--resolve', 'n5000002', path]);
+    expect([status, err]).toEqual([2, jasmine.stringMatching(/more names than the limit/)]);
+  });
+
   it('refuses a file past the size limit without reading it', async () => {
     const path = scratchFile('word\n'.repeat(20_000));
     await succeed(['truncate', '--size=2G', path]);
