@@ -196,7 +196,7 @@ export class EntryState {
   }
 
   /** Resolves the text. Returns false, and marks the text as refused, if it means no one object. */
-  submit(): boolean {
+  private submit(): boolean {
     this.acceptText();
     const { resolution } = this.outlook;
     if (!this.chosen && this.typed !== '') {
@@ -244,9 +244,9 @@ export class EntryState {
       this.wantsList === 'asked' || countCharacters(text) >= settings.minNameLength;
     const { minIdLength } = settings;
     const known = search.gather({ text, offersNames, minIdLength, isResolving: this.isResolving });
-    known.nameSources.push(
-      ...(this.ownNames.trie.size > 0 ? [{ names: this.ownNames, isTruncated: false }] : []),
-    );
+    if (this.ownNames.trie.size > 0) {
+      known.nameSources.push({ names: this.ownNames, isTruncated: false });
+    }
     return outlookOf(known, settings);
   }
 

@@ -95,7 +95,8 @@ export function* readJson(text: string, load: Load): Steps<Store> {
       const object = asObject(value);
       const [id, name] = object ? cellsOf(object).map(textOf) : [];
       if (object && isRowOf(item, collector.scheme, id.trim(), name)) {
-        const others = [...object].filter(([key]) => !keysIn(object).includes(key));
+        const ownKeys = keysIn(object);
+        const others = [...object].filter(([key]) => !ownKeys.includes(key));
         return others.map(([key, cell]) => [key, display(cell)]);
       }
       yield;

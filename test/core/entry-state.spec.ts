@@ -5,6 +5,7 @@ import { EntryState } from '../../src/core/entry-state.js';
 import { Pool } from '../../src/core/pool.js';
 import { Provider } from '../../src/core/provider.js';
 import { toScheme } from '../../src/core/scheme.js';
+import { expectToHold } from '../support/property.js';
 import { flushJobs } from '../support/wait.js';
 
 const SCHEME = toScheme({ pattern: /[ab]{12}/, minPrefixLength: 2 });
@@ -130,8 +131,6 @@ describe('EntryState, under random keys and reply orders', () => {
         return (await play(simulate(true), steps)) === (await play(simulate(false), steps));
       },
     );
-    expect(
-      await fc.assert(property, { seed: 6, numRuns: 600 }).catch(({ message }) => message),
-    ).toBeUndefined();
+    await expectToHold(property, { seed: 6, numRuns: 600 });
   });
 });

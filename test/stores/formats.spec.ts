@@ -4,6 +4,7 @@ import { SourceError } from '../../src/stores/store.js';
 import { readBytes, scratchFile, scratchFolder, utf8, writeFile } from '../support/files.js';
 import { lineOf, meltDump, OBJECTS } from '../support/fixtures.js';
 import { createDatabase } from '../support/process.js';
+import { expectToHold } from '../support/property.js';
 import { contentsOf, sorted } from '../support/stores.js';
 
 const quote = (text) => `"${(text ?? '').replaceAll('"', '""')}"`;
@@ -80,15 +81,7 @@ describe('Each format', () => {
         if (JSON.stringify(read) !== JSON.stringify({ objects: sorted(objects), warnings: [] }))
           throw new Error(JSON.stringify(read));
       });
-      expect(
-        await fc
-          .assert(property, {
-            seed: 7,
-            numRuns: /dump|SQL/.test(format) ? 30 : 300,
-            includeErrorInReport: true,
-          })
-          .catch(({ message }) => message),
-      ).toBeUndefined();
+      await expectToHold(property, { seed: 7, numRuns: /dump|SQL/.test(format) ? 30 : 300 });
     });
 
     it(`gives a result or a clear error when mutated: ${format}`, async () => {
@@ -112,15 +105,7 @@ describe('Each format', () => {
           });
         },
       );
-      expect(
-        await fc
-          .assert(property, {
-            seed: 8,
-            numRuns: /dump|SQL/.test(format) ? 60 : 400,
-            includeErrorInReport: true,
-          })
-          .catch(({ message }) => message),
-      ).toBeUndefined();
+      await expectToHold(property, { seed: 8, numRuns: /dump|SQL/.test(format) ? 60 : 400 });
     });
   }
 });

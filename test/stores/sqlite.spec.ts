@@ -4,7 +4,14 @@ import GLib from 'gi://GLib';
 import { SCHEMES } from '../../src/core/scheme.js';
 import { quoteName } from '../../src/stores/sqlite-client.js';
 import { rangesOf } from '../../src/stores/sqlite-ranges.js';
-import { listFiles, readBytes, scratchFile, scratchFolder, writeFile } from '../support/files.js';
+import {
+  listFiles,
+  readBytes,
+  readText,
+  scratchFile,
+  scratchFolder,
+  writeFile,
+} from '../support/files.js';
 import { ALPHA, ALPINE, lineOf, meltDump, OBJECTS, sqlText, UNNAMED } from '../support/fixtures.js';
 import { createDatabase, objectEntry, spawn, succeed } from '../support/process.js';
 import { contentsOf, errorOf, open, sorted } from '../support/stores.js';
@@ -154,9 +161,7 @@ describe('A SQLite database', () => {
     });
     GLib.unlink(rc);
     expect(out).toBe(lineOf(ALPHA));
-    expect(new TextDecoder().decode(readBytes(`${spy}.log`))).toMatch(
-      /^-safe .*-init \/dev\/null -readonly/,
-    );
+    expect(readText(`${spy}.log`)).toMatch(/^-safe .*-init \/dev\/null -readonly/);
   });
 
   const refusals = {

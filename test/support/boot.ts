@@ -7,9 +7,9 @@ import jasmineRequire from 'jasmine-core/lib/jasmine-core/jasmine.js';
 import System from 'system';
 
 import { outputStream } from '../../src/glib/unix.js';
-import { listFiles, readText } from './files.js';
+import { listFiles, readText, utf8 } from './files.js';
 
-const say = (line) => outputStream(1).write_all(new TextEncoder().encode(`${line}\n`), null);
+const say = (line) => outputStream(1).write_all(utf8(`${line}\n`), null);
 
 async function runSpecs() {
   const jasmine = jasmineRequire.core(jasmineRequire);

@@ -2,7 +2,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { promised } from '../../src/glib/async.js';
-import { readText, scratchFile, scratchFolder } from './files.js';
+import { readText, scratchFile, scratchFolder, utf8 } from './files.js';
 import './wait.js';
 
 export const APP = `${ROOT}/dist/object-entry.js`;
@@ -36,7 +36,7 @@ export function spawn(argv, { input = '', env = {}, cwd = null, keepsInputOpen =
     pid: process.get_identifier(),
     out: () => readText(`${folder}/out`),
     err: () => readText(`${folder}/err`),
-    write: (text) => process.get_stdin_pipe().write_all(new TextEncoder().encode(text), null),
+    write: (text) => process.get_stdin_pipe().write_all(utf8(text), null),
     closeInput: () => process.get_stdin_pipe().close(null),
     result: promised(
       (done) => process.wait_async(null, done),
