@@ -32,6 +32,7 @@ await build({
   ],
   outdir: 'dist/test',
   splitting: true,
+  alias: { 'object-entry': './dist/index.js' },
   define: { ROOT: JSON.stringify(root) },
 });
 

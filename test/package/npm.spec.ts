@@ -49,16 +49,17 @@ for (const [origin, packageOf] of Object.entries(ORIGINS)) {
       );
       for (const name of Object.keys(EXAMPLES))
         writeFile(`${cwd}/${name}.ts`, readText(`${ROOT}/docs/examples/${name}.ts`));
+      writeFile(`${cwd}/released.ts`, readText(`${ROOT}/test/contract/program.ts`));
     }, SLOW);
 
     it(
-      'the declarations accept the examples, and refuse a mistake',
+      'the declarations accept the examples and a released program, and refuse a mistake',
       async () => {
         writeFile(
           `${cwd}/wrong.ts`,
           "import { attachCompletion } from 'object-entry';\nattachCompletion('not an entry');\n",
         );
-        const files = [...Object.keys(EXAMPLES), 'wrong'].map((name) => `${name}.ts`);
+        const files = [...Object.keys(EXAMPLES), 'released', 'wrong'].map((name) => `${name}.ts`);
         const { out } = await run(
           [tool('tsc'), '--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', ...files],
           { cwd },

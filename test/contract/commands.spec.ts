@@ -1,0 +1,134 @@
+// What released scripts rely on: output and exit status on clean sources. Add rows; change none.
+import { launch } from '../support/desktop.js';
+import { scratchFolder, writeFile } from '../support/files.js';
+import { press } from '../support/gui.js';
+import { objectEntry, succeed } from '../support/process.js';
+
+const [A, B, C] = ['_5Hf0aaaaaaaaaaaaa', '_5Hf1bbbbbbbbbbbbb', '_7Zz3ddddddddddddd'];
+const HASH = '3f786850e387550fdab836ed7e6dc881de23001b';
+const UUID = '018f3a2b-1c2d-7e3f-8a4b-5c6d7e8f9a0b';
+const RPS = '_2bbbbbbbbbbbbbbbbb';
+const LONG = '_1aaaaaaaaaa_2bbbbbbbbbb';
+const SHOP = `CREATE TABLE customers (code TEXT PRIMARY KEY, company TEXT, town TEXT);
+INSERT INTO customers VALUES ('CUST-1', 'Acme', 'Lyon'), ('CUST-2', 'Bolt', 'Lima');
+CREATE TABLE parts (id INTEGER PRIMARY KEY, name TEXT);
+INSERT INTO parts VALUES (12, 'nut'), (129, 'screw');
+`;
+const FILES = {
+  list: `# objects\n${A} alpha\n${B} alpine\n${C}\npacket_json\ntoJson\nÅngström\n`,
+  log: `${HASH} Fix a, b and c\n${'89e6c98d92'.repeat(4)} Add the dump\n`,
+  long: `omega\t${LONG}\n`,
+  csv: `id,name,size\n${UUID.toUpperCase()},"Smith, Jo",3\n`,
+  tsv: 'who\tcode\nAcme\tCUST-1\nBolt\tCUST-2\n',
+  json: `{"things": [{"id": "${A}", "name": "a\\tb"}], "others": [{"id": "${B}", "name": "other"}]}`,
+  jsonl: '{"id": 9007199254740993, "name": "big"}\n{"id": 7, "name": "small"}\n',
+  'shop.sql': SHOP,
+  'melt.sql': `BEGIN TRANSACTION;
+CREATE TABLE t_objects (ob_id TEXT PRIMARY KEY, ob_mtime DATETIME);
+CREATE TABLE t_names (nam_oid TEXT, nam_str TEXT);
+INSERT INTO t_objects VALUES ('${A}', 1), ('${C}', 2);
+INSERT INTO t_names VALUES ('${A}', 'alpha');
+COMMIT;
+`,
+  'rps/rps_manifest.json': `{"format": "RefPerSysFormat2024A", "spaceset": ["${RPS}"], "globalnames": []}`,
+  [`rps/persistore/sp${RPS}-rps.json`]: `{"spaceid": "${RPS}", "nbobjects": 1}\n{"oid": "${RPS}", "symb_name": "symbol"}\n`,
+  program: `#!/bin/sh\necho "${HASH} from a program"\n`,
+};
+const ALPS = `${A}\talpha\n${B}\talpine\n`;
+
+const COMMANDS = [
+  ['--complete al list', 0, ALPS],
+  ['--complete al', 0, ALPS],
+  ['--complete al -', 0, ALPS],
+  ['--complete _5Hf list', 0, ALPS],
+  ['--complete _5H list', 1, ''],
+  ['--complete _5hf list', 1, ''],
+  ['--complete zz list', 1, ''],
+  ['--complete ang list', 0, '\tÅngström\n'],
+  ['--complete json list', 0, '\tpacket_json\n\ttoJson\n'],
+  ['--complete json --match words --limit 1 list', 0, '\tpacket_json\n'],
+  ['--complete json --match prefix list', 1, ''],
+  ['--complete pktj --match fuzzy list', 0, '\tpacket_json\n'],
+  ['--complete= --print name list', 0, 'alpha\nalpine\nÅngström\npacket_json\ntoJson\n'],
+  ['--complete al --print id list', 0, `${A}\n${B}\n`],
+  ['--resolve toJson --print id list', 0, '\n'],
+  ['--resolve alph list', 0, `${A}\talpha\n`],
+  ['--resolve ALPINE --json list', 0, `{"id":"${B}","name":"alpine"}\n`],
+  ['--resolve _7Zz --json list', 0, `{"id":"${C}","name":null}\n`],
+  [`--resolve mo${A} list`, 0, `${A}\talpha\n`],
+  ['--resolve al list', 1, ''],
+  ['--resolve json list', 1, ''],
+  ['--resolve 3F78 log', 0, `${HASH}\tFix a, b and c\n`],
+  ['--complete dump --print name log', 0, 'Add the dump\n'],
+  ['--resolve _1aa long', 0, `${LONG}\tomega\n`],
+  ['--resolve smith csv', 0, `${UUID}\tSmith, Jo\n`],
+  ['--resolve 018f --name-column= csv', 0, `${UUID}\t\n`],
+  ['--resolve 018F --scheme text --print id csv', 0, `${UUID.toUpperCase()}\n`],
+  ['--resolve CUST-2 --id-column code --name-column who tsv', 0, 'CUST-2\tBolt\n'],
+  ['--resolve a json', 0, `${A}\ta\\tb\n`],
+  ['--resolve other json', 0, `${B}\tother\n`],
+  ['--complete _5Hf --table others json', 0, `${B}\tother\n`],
+  ['--resolve big jsonl', 0, '9007199254740993\tbig\n'],
+  ['--resolve 7 jsonl', 0, '7\tsmall\n'],
+  ['--complete 12 shop.db', 0, '12\tnut\n129\tscrew\n'],
+  ['--complete 12 --table parts shop.sql', 0, '12\tnut\n129\tscrew\n'],
+  [
+    '--resolve b --table customers --id-column code --name-column company shop.db',
+    0,
+    'CUST-2\tBolt\n',
+  ],
+  ['--resolve lyon --table customers --name-column 3 shop.db', 0, 'CUST-1\tLyon\n'],
+  ['--resolve _5Hf melt.sql', 0, `${A}\talpha\n`],
+  ['--resolve _7Zz melt.sql', 0, `${C}\t\n`],
+  ['--resolve sym rps', 0, `${RPS}\tsymbol\n`],
+  ['--resolve _2bb rps/rps_manifest.json', 0, `${RPS}\tsymbol\n`],
+  ['--resolve 3f78 --scheme hex --command ./program', 0, `${HASH}\tfrom a program\n`],
+  ['--complete s --print name list csv jsonl rps', 0, 'small\nsymbol\nSmith, Jo\n'],
+  ['--resolve parser_open --print name --demo', 0, 'parser_open\n'],
+  ['--complete a missing', 2, ''],
+  ['--complete a --table missing shop.db', 2, ''],
+  ['--complete a --id-column missing csv', 2, ''],
+  ['--complete a --resolve a list', 2, ''],
+  ['--complete a --json --print id list', 2, ''],
+  ['--complete a --limit 0 list', 2, ''],
+  ['--nonsense', 2, ''],
+  ['--pick list', 2, ''],
+];
+
+const DIALOGS = [
+  ['--pick list', 'a l p h Return', 0, `${A}\talpha\n`],
+  ['--pick --print id list', 'underscore 7 Z z Tab Return', 0, `${C}\n`],
+  ['--pick --match prefix --limit 5 list', 'a l Down Down Return', 0, `${B}\talpine\n`],
+  [
+    '--pick --title Which --text zet --allow-new --json list',
+    'a Down Return',
+    0,
+    '{"id":null,"name":"zeta","isNew":true}\n',
+  ],
+  ['--pick list', 'Escape', 1, ''],
+];
+
+describe('A script written against the first release', () => {
+  let cwd;
+
+  beforeAll(async () => {
+    cwd = scratchFolder();
+    for (const [name, text] of Object.entries(FILES)) writeFile(`${cwd}/${name}`, text, 0o755);
+    await succeed(['sqlite3', 'shop.db'], { cwd, input: SHOP });
+  });
+
+  for (const [args, status, out] of COMMANDS) {
+    it(`runs ${args}`, async () => {
+      const result = await objectEntry(args.split(' '), { cwd, input: FILES.list });
+      expect([result.status, result.out]).toEqual([status, out]);
+    });
+  }
+
+  for (const [args, keys, status, out] of DIALOGS) {
+    it(`runs ${args}, with ${keys}`, async () => {
+      const picker = await launch(args.split(' '), { cwd });
+      await press(keys);
+      expect(await picker.result).toEqual({ status, out, err: '' });
+    });
+  }
+});
