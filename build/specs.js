@@ -28,6 +28,7 @@ await build({
   entryPoints: [
     { in: 'test/support/boot.ts', out: 'boot' },
     { in: 'test/support/read-screen.ts', out: 'read-screen' },
+    { in: 'test/support/faulty-host.ts', out: 'faulty-host' },
     ...specs.map((file) => ({ in: `test/${file}`, out: `specs/${file.replace(/\.ts$/, '')}` })),
   ],
   outdir: 'dist/test',

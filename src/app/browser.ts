@@ -42,10 +42,7 @@ export class Browser {
       },
     });
     // After following links, Enter leads back to the object that the entry names.
-    this.entry.connect(
-      'activate',
-      () => this.binding.state.chosen && this.visit(this.binding.state.chosen),
-    );
+    this.binding.onConfirmed = (item) => this.visit(item);
   }
 
   /** The object on show, by the name that it has now. */
@@ -64,19 +61,19 @@ export class Browser {
 
   /** Keeps what is typed from now on for the stores that are being read. */
   awaitStores(): void {
-    this.binding.setCatalog(LiveCatalog.pending());
+    this.binding.state.catalog = LiveCatalog.pending();
     this.entry.grab_focus_without_selecting();
   }
 
   /** Goes back to the stores from before a load that came to nothing. */
   stopAwaiting(): void {
     const catalog = this.stores?.catalog ?? new LiveCatalog();
-    if (catalog !== this.binding.state.catalog) this.binding.setCatalog(catalog);
+    if (catalog !== this.binding.state.catalog) this.binding.state.catalog = catalog;
   }
 
   setStores(stores: StoreSet, isReload: boolean): void {
     this.stores = stores;
-    this.binding.setCatalog(stores.catalog);
+    this.binding.state.catalog = stores.catalog;
     if (!isReload) this.history = new History();
     this.part('hint', Gtk.Label).set_markup(
       stores.sources.demo

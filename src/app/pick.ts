@@ -27,7 +27,7 @@ export async function runPicker(invocation: Invocation): Promise<number> {
 
   const load = async (): Promise<void> => {
     await opening;
-    if (picker.binding.isAttached) picker.binding.setCatalog(stores.catalog);
+    if (picker.binding.isAttached) picker.binding.state.catalog = stores.catalog;
     await stores.catalog.loaded();
     if (picker.binding.isAttached) bar.stop();
     await stores.warmUp();

@@ -15,7 +15,7 @@ const RESOLVE_LIMIT = 1000;
 
 /** A name matters if it holds the text, or if it labels an id that the text begins or wraps. */
 function mattersTo(text: string): (name: string, id: string) => boolean {
-  const key = fold(text);
+  const key = fold(text.trim());
   return (name, id) => {
     const foldedId = fold(id);
     return (

@@ -1,76 +1,42 @@
 import type { LiveCatalog } from './catalog.js';
+import { recheck, type Choice } from './choice.js';
+import { EntryList, type ListReason } from './entry-list.js';
+import { EntrySearch } from './entry-search.js';
+import { EntryText } from './entry-text.js';
 import { isMove, moveHighlight, NO_HIGHLIGHT, staysWithin, type Move } from './highlight.js';
 import { sameItem, type Picked } from './item.js';
 import { KeyQueue } from './key-queue.js';
-import type { Row } from './listing.js';
-import { NameTable } from './name-table.js';
-import { outlookOf, type Outlook, type Rules } from './outlook.js';
-import { Search } from './search.js';
+import { sameRow, type Row } from './listing.js';
+import type { NameTable } from './name-table.js';
+import type { Outlook } from './outlook.js';
 import type { Status } from './status.js';
 import { countCharacters } from './text.js';
-
-export type Key = Move | 'tab' | 'back-tab' | 'enter' | 'escape' | 'open' | 'other';
-
-/** `append` is typing or pasting at the end; `program` is the host setting the text. */
-export type Edit = 'append' | 'change' | 'program';
-
-export interface Settings extends Rules {
-  readonly inlineCompletion: boolean;
-  readonly inlineSelection: boolean;
-  readonly popupCompletion: boolean;
-  readonly popupSingleMatch: boolean;
-  /** How many actions the host has put below the rows. */
-  readonly actionCount: number;
-}
-
-/** What a toolkit carries out. None of these may report its own change back as an edit. */
-export interface Widget {
-  settings(): Settings;
-  /** Replaces the text, leaving the cursor at the end. */
-  setText(text: string): void;
-  /** Appends a selected suffix, and returns what was in fact appended. */
-  insertSuffix(suffix: string): string;
-  /** Shows a row in place of the text, and returns what is shown. */
-  preview(index: number): string;
-  /** Puts a row in the entry, and returns the entry's text. */
-  take(index: number): string;
-  activateAction(index: number): void;
-  picked(item: Picked): void;
-  /** Asks for `refresh()` to be called soon. */
-  wake(): void;
-}
-
-/** How many items a provider is asked for: a whole shard, at ten million ids. */
-const FETCH_LIMIT = 500;
+import type { Edit, Key, Widget } from './widget.js';
 
 /** The state of one entry, and what each key does to it. */
 export class EntryState {
-  /** Names that belong to this entry alone. */
-  readonly ownNames = new NameTable();
-  /** The text that rows are matched against: no suffix, no preview. */
-  typed = '';
-  /** Counts rows, then the host's actions, then "Create". */
-  highlight = NO_HIGHLIGHT;
-  /** The choice that the text stands for, once it has been reported. */
-  chosen: Picked | null = null;
-  /** Whether Enter was turned down on this text. */
+  readonly list: EntryList;
+  /** Whether a confirmation was turned down on this text. */
   isRefused = false;
-  outlook: Outlook;
+  /** Whether `refresh()` is due. */
+  isStale = false;
 
   private readonly keys = new KeyQueue<Key>((key) => this.mustWait(key));
-  private search: Search;
-  private suffix = '';
-  private previewed: string | null = null;
-  private wantsSuffix = false;
-  private wantsList: 'no' | 'typed' | 'asked' = 'no';
+  private readonly text: EntryText;
+  private search: EntrySearch;
+  private unsubscribe = (): void => undefined;
+  private choice: Choice | null = null;
   private isResolving = false;
+  /** Spares the match function a search for each row. */
+  private peeked: { text: string; rows: readonly Row[] } | null = null;
 
   constructor(
     catalog: LiveCatalog,
     private readonly widget: Widget,
   ) {
-    this.search = new Search(catalog, FETCH_LIMIT, () => widget.wake());
-    this.outlook = this.look('');
+    this.text = new EntryText(widget);
+    this.search = this.follow(catalog);
+    this.list = new EntryList(() => widget.settings());
   }
 
   get catalog(): LiveCatalog {
@@ -78,52 +44,55 @@ export class EntryState {
   }
 
   set catalog(catalog: LiveCatalog) {
-    this.chosen = null;
     this.search.cancel();
-    this.search = new Search(catalog, FETCH_LIMIT, () => this.widget.wake());
-    this.widget.wake();
+    this.search = Object.assign(this.follow(catalog), { ownNames: this.search.ownNames });
+    this.doubt();
   }
 
-  get rows(): readonly Row[] {
-    return this.outlook.listing.rows;
-  }
-
-  /** What the entry holds. */
-  get text(): string {
-    return this.previewed ?? this.typed + this.suffix;
+  /** The text that rows are matched against: no suffix, no preview. */
+  get typed(): string {
+    return this.text.typed;
   }
 
   get status(): Status {
-    const { chosen } = this;
-    return chosen ? { kind: 'resolved', item: chosen } : this.outlook.status;
+    const { choice } = this;
+    return choice?.isInDoubt === false
+      ? { kind: 'resolved', item: choice.item }
+      : this.list.outlook.status;
   }
 
-  get isListOpen(): boolean {
-    const { popupCompletion, popupSingleMatch } = this.widget.settings();
-    const isWanted = this.wantsList === 'asked' || (this.wantsList === 'typed' && popupCompletion);
-    const { length } = this.rows;
-    return isWanted && (length > (popupSingleMatch ? 0 : 1) || this.choiceCount > length);
+  /** Gives this entry names of its own, beside the catalog's. */
+  setOwnNames(names: NameTable): void {
+    this.search.ownNames = names;
+    this.doubt();
   }
 
   edit(text: string, edit: Edit): void {
     const isLongEnough = text !== '' || this.widget.settings().minNameLength === 0;
     this.reset(text);
-    this.wantsSuffix = edit === 'append' && this.widget.settings().inlineCompletion;
-    this.wantsList = edit !== 'program' && isLongEnough ? 'typed' : 'no';
+    this.text.wantsSuffix = edit === 'append' && this.widget.settings().inlineCompletion;
+    this.list.reason = edit !== 'program' && isLongEnough ? 'typed' : null;
     this.search.retry();
     this.update();
   }
 
   /** The cursor moved, so whatever is on show is now the person's own text. */
   acceptText(): void {
-    this.wantsSuffix = false;
-    if (this.text === this.typed) return;
-    this.reset(this.text);
+    this.text.wantsSuffix = false;
+    if (this.text.shown === this.typed) return;
+    this.reset(this.text.shown);
     this.update();
+  }
+
+  invalidate(): void {
+    this.isStale = true;
+    this.peeked = null;
+    this.widget.wake();
   }
 
   /** Takes in replies and changes to the catalog, then lets waiting keys act. */
   refresh(): void {
+    this.isStale = false;
     this.update();
     this.keys.release();
   }
@@ -139,204 +108,267 @@ export class EntryState {
   leave(): void {
     // If a held Tab moved it, the keys behind that Tab are for the next widget.
     if (!this.keys.isReplaying) this.keys.clear();
+    if (this.text.shown !== this.typed) this.widget.setText(this.text.shown);
     this.close();
     this.acceptText();
   }
 
   /** Returns false if the key is the toolkit's or the host's to handle. */
   press(key: Key): boolean {
+    const isOnChoice = this.list.hasHighlight;
     if (isMove(key)) return this.move(key);
-    if (key === 'tab') return this.chooseHighlighted() || this.extend();
-    if (key === 'enter') return this.chooseHighlighted() || !this.submit();
-    if (key === 'escape') return this.escape();
-    if (key === 'back-tab') this.close();
-    if (key === 'open') this.open();
-    return key === 'open';
+    switch (key) {
+      case 'tab':
+        if (isOnChoice) this.confirm();
+        return isOnChoice || this.extend();
+      case 'enter': {
+        const pick = this.confirm();
+        if (pick) this.widget.confirmed(pick);
+        return isOnChoice || (!pick && this.isRefused);
+      }
+      case 'escape':
+        return this.escape();
+      case 'open':
+        this.open();
+        return this.widget.settings().isEditable;
+      case 'dismiss':
+        this.close();
+        return false;
+      case 'other':
+        return false;
+    }
   }
 
-  open(): void {
-    this.wantsList = 'asked';
+  /** The pointer chose the row, action or "Create" at `index`. Keys that wait are overtaken. */
+  click(index: number): void {
+    this.keys.clear();
+    this.list.moveTo(index);
+    if (this.isStale) this.update();
+    const take = (): unknown => this.press('enter');
+    if (!this.hold('enter', take)) take();
+  }
+
+  /** The one decision behind every way to confirm: the highlighted choice, or else the text's. */
+  confirm(): Picked | null {
+    const { list } = this;
+    if (list.hasLostHighlight) return this.refuse();
+    const action = list.highlightedAction;
+    if (action !== null) {
+      this.close();
+      this.widget.activateAction(action);
+      return null;
+    }
+
+    if (this.choice?.isReported === false && !list.hasHighlight) list.moveToItem(this.choice.item);
+    const choice = list.hasHighlight ? this.takeHighlighted(true) : this.resolveText();
+    if (!choice && this.typed !== '') return this.refuse();
+    this.close();
+    if (!choice) return null;
+    this.choice = { ...choice, isReported: true };
+    if (!choice.isReported) this.widget.picked(choice.item);
+    return choice.item;
+  }
+
+  /**
+   * A button or a shortcut of the host acts, and may confirm at any time after the list has
+   * closed. So the highlighted choice goes into the entry, where it stays on show.
+   */
+  keepHighlighted(): void {
+    const { list } = this;
+    const { hasHighlight, highlightedAction, outlook } = list;
+    const choice = hasHighlight && highlightedAction === null ? this.takeHighlighted(false) : null;
+    this.close();
+    list.hasLostHighlight ||= hasHighlight && !choice;
+    if (outlook.isOutdated) this.doubt();
+  }
+
+  open(reason: ListReason = 'asked'): void {
+    const { list, typed } = this;
+    list.reason = reason;
     this.search.retry();
     this.update();
+    const { status } = this;
+    const isWhole = status.kind === 'resolved' && list.rows.some(({ text }) => text === typed);
+    if (reason === 'all' && list.isOpen && isWhole) list.moveToItem(status.item);
   }
 
   close(): void {
-    this.wantsList = 'no';
-    this.highlight = NO_HIGHLIGHT;
+    const showedAll = this.list.reason === 'all';
+    this.list.close();
+    if (showedAll) this.update();
   }
 
   /** Shows the common prefix as a suffix, now or when the reply is in. */
   suggest(): void {
-    this.wantsSuffix = true;
+    this.text.wantsSuffix = true;
     this.update();
   }
 
   /** What all the prefix matches of any text share, going by what is known already. */
   stemOf(text: string): string | null {
-    const search = new Search(this.catalog, FETCH_LIMIT, () => undefined);
-    const { stem } = this.look(text, search).listing;
-    search.cancel();
-    return stem?.text ?? null;
+    return this.search.peek(text).listing.stem?.text ?? null;
   }
 
-  /** Takes the row, action or "Create" at `index`. */
-  choose(index: number): void {
-    const row = this.rows.at(index);
-    const action = index - this.rows.length;
-    const { newName } = this.outlook;
-    this.close();
-    if (row) {
-      this.pick({ id: row.id, name: row.name }, this.widget.take(index));
-    } else if (action < this.widget.settings().actionCount) {
-      this.widget.activateAction(action);
-    } else if (newName !== null) {
-      this.widget.setText(newName);
-      this.pick({ id: null, name: newName, isNew: true }, newName);
+  /** Whether a row belongs in the list of an entry that holds `text`, which may be news to us. */
+  offers(row: Row, text: string): boolean {
+    const isCurrent = text === this.text.shown;
+    if (isCurrent && !this.isStale && this.list.rows.includes(row)) return true;
+    if (this.peeked?.text !== text) {
+      const { listing } = isCurrent ? this.look() : this.search.peek(text);
+      this.peeked = { text, rows: listing.rows };
     }
-  }
-
-  /** Resolves the text. Returns false, and marks the text as refused, if it means no one object. */
-  private submit(): boolean {
-    this.acceptText();
-    const { resolution } = this.outlook;
-    if (!this.chosen && this.typed !== '') {
-      if (resolution.kind !== 'resolved') {
-        this.isRefused = true;
-        this.wantsList = 'typed';
-        return false;
-      }
-      this.widget.setText(resolution.text);
-      this.pick(resolution.item, resolution.text);
-    }
-    this.close();
-    return true;
+    return this.peeked.rows.some((other) => sameRow(other, row));
   }
 
   dispose(): void {
+    this.unsubscribe();
     this.keys.clear();
     this.search.cancel();
   }
 
-  private get choiceCount(): number {
-    const creates = this.outlook.newName === null ? 0 : 1;
-    return this.rows.length + this.widget.settings().actionCount + creates;
+  private follow(catalog: LiveCatalog): EntrySearch {
+    this.unsubscribe();
+    this.unsubscribe = catalog.subscribe(() => this.doubt());
+    return new EntrySearch(
+      catalog,
+      () => this.widget.settings(),
+      () => this.invalidate(),
+    );
+  }
+
+  private doubt(): void {
+    this.choice &&= { ...this.choice, isInDoubt: true };
+    this.invalidate();
   }
 
   private mustWait(key: Key): boolean {
+    const { list } = this;
     if (isMove(key)) {
-      const mayGrow = this.outlook.isPending && this.wantsList !== 'no';
-      return mayGrow && !staysWithin(this.highlight, key, this.rows.length);
+      const mayGrow = list.outlook.isPending && list.reason !== null;
+      return mayGrow && !staysWithin(list.highlight, key, list.rows.length);
     }
-    if (this.highlight !== NO_HIGHLIGHT || this.typed === '') return false;
-    if (key === 'tab') return this.outlook.isPending;
-    if (key !== 'enter' || this.chosen) return false;
+    if ((key !== 'tab' && key !== 'enter') || list.hasLostHighlight) return false;
+    if (list.hasHighlight) return list.outlook.isOutdated;
+    if (this.typed === '') return false;
+    if (key === 'tab') return list.outlook.isPending;
+    if (this.text.shown !== this.typed) this.acceptText();
+    if (this.choice) return this.choice.isInDoubt;
     if (!this.isResolving) {
       this.isResolving = true;
       this.search.retry();
       this.update();
     }
-    return this.outlook.resolution.kind === 'loading';
+    return list.outlook.resolution.kind === 'loading';
   }
 
-  private look(text: string, search = this.search): Outlook {
-    const settings = this.widget.settings();
-    const offersNames =
-      this.wantsList === 'asked' || countCharacters(text) >= settings.minNameLength;
-    const { minIdLength } = settings;
-    const known = search.gather({ text, offersNames, minIdLength, isResolving: this.isResolving });
-    if (this.ownNames.trie.size > 0) {
-      known.nameSources.push({ names: this.ownNames, isTruncated: false });
+  private look(): Outlook {
+    const { search, choice, typed: text, list, isResolving } = this;
+    if (choice?.isInDoubt) {
+      const question = { text: choice.text, isResolving: true };
+      const outlook = search.look(question);
+      if (outlook.isPending) return outlook;
+      this.choice = recheck(choice, search.gather(question));
     }
-    return outlookOf(known, settings);
+    if (list.reason === 'all') return search.browse(text, this.choice?.item ?? null);
+    return search.look({ text, isAsked: list.reason === 'asked', isResolving });
   }
 
   private update(): void {
-    const before = this.rows;
-    this.outlook = this.look(this.typed);
-
-    // The highlight follows its row, or its place among the actions.
-    if (this.highlight >= before.length) {
-      this.highlight += this.rows.length - before.length;
-      if (this.highlight >= this.choiceCount) this.highlight = NO_HIGHLIGHT;
-    } else if (this.highlight !== NO_HIGHLIGHT) {
-      const old = before[this.highlight];
-      const isSame = (row: Row): boolean =>
-        old.field === 'id' ? row.text === old.text : sameItem(row, old);
-      this.highlight = this.rows.findIndex(isSame);
-    }
-    if (this.highlight === NO_HIGHLIGHT) this.endPreview();
-
-    if (!this.wantsSuffix || this.previewed !== null) return;
-    const suffix = this.outlook.listing.stem?.suffix ?? '';
-    if (suffix === this.suffix) return;
-    if (this.suffix !== '') this.widget.setText(this.typed);
-    this.suffix = suffix === '' ? '' : this.widget.insertSuffix(suffix);
+    const { list, text } = this;
+    this.peeked = null;
+    list.show(this.look());
+    if (!list.hasHighlight) text.endPreview();
+    text.offerSuffix(list.outlook.listing.stem?.suffix ?? '');
   }
 
   private reset(text: string): void {
-    this.typed = text;
-    this.suffix = '';
-    this.previewed = null;
-    this.chosen = null;
-    this.highlight = NO_HIGHLIGHT;
-    this.wantsSuffix = this.isRefused = this.isResolving = false;
+    this.text.reset(text);
+    this.choice = null;
+    this.list.moveTo(NO_HIGHLIGHT);
+    this.isRefused = this.isResolving = false;
   }
 
-  private pick(item: Picked, text: string): void {
-    const isRepeat = this.chosen !== null && sameItem(this.chosen, item);
-    this.reset(text);
-    this.close();
+  private refuse(): null {
+    this.isRefused = true;
+    this.list.reason = 'typed';
+    this.list.moveTo(NO_HIGHLIGHT);
     this.update();
-    this.chosen = item;
-    if (!isRepeat) this.widget.picked(item);
+    return null;
   }
 
-  private chooseHighlighted(): boolean {
-    if (this.highlight === NO_HIGHLIGHT) return false;
-    this.choose(this.highlight);
-    return true;
+  private resolveText(): Choice | null {
+    this.acceptText();
+    if (this.choice) return this.choice.isInDoubt ? null : this.choice;
+    const { resolution } = this.list.outlook;
+    if (resolution.kind !== 'resolved') return null;
+    const { item, text } = resolution;
+    const { isEditable } = this.widget.settings();
+    return this.adopt(item, text, isEditable ? this.widget.setText(text) : this.typed);
+  }
+
+  /** Puts the highlighted row or "Create" in the entry. The host sees only a confirmed row. */
+  private takeHighlighted(isConfirmed: boolean): Choice | null {
+    const { widget, list } = this;
+    const row = list.highlightedRow;
+    if (row) {
+      const shown = isConfirmed ? widget.take(list.highlight) : widget.setText(row.text);
+      return this.adopt({ id: row.id, name: row.name }, row.text, shown);
+    }
+    const name = list.outlook.newName;
+    if (name === null) return null;
+    return this.adopt({ id: null, name, isNew: true }, name, widget.setText(name));
+  }
+
+  /** Makes `item`, chosen by `text`, what the entry stands for now that it holds `shown`. */
+  private adopt(item: Picked, text: string, shown: string): Choice | null {
+    const isCut =
+      countCharacters(shown) === this.widget.settings().maxLength &&
+      shown !== text &&
+      text.startsWith(shown);
+    const meant = isCut ? this.search.peek(shown).resolution : null;
+    if (meant && !(meant.kind === 'resolved' && sameItem(meant.item, item))) {
+      this.edit(this.widget.setText(this.typed), 'change');
+      return null;
+    }
+    const isReported = this.choice?.isReported === true && sameItem(this.choice.item, item);
+    this.reset(shown);
+    this.list.close();
+    this.update();
+    return (this.choice = { item, text, isReported, isInDoubt: false });
   }
 
   private extend(): boolean {
-    const { rows, count, stem, hasUncounted } = this.outlook.listing;
+    const { rows, count, stem, hasUncounted } = this.list.outlook.listing;
     const holdsOnlyMatch = count === 1 && !hasUncounted && rows[0].text === this.typed;
-    if (this.typed === '' || rows.length === 0 || holdsOnlyMatch) {
+    const text = stem?.text ?? this.text.shown;
+    const hasMatches = this.typed !== '' && rows.length > 0 && !holdsOnlyMatch;
+    const shown = hasMatches ? this.widget.setText(text) : this.typed;
+    // Tab also moves on from an entry that is too short to take any more.
+    if (!hasMatches || (shown === this.typed && shown !== text)) {
       this.close();
       return false;
     }
-    const text = stem?.text ?? this.text;
-    this.widget.setText(text);
-    if (text !== this.typed) this.reset(text);
-    this.wantsList = 'typed';
+    if (shown !== this.typed) this.reset(shown);
+    this.list.reason = 'typed';
     this.update();
     return true;
   }
 
   private move(move: Move): boolean {
-    if (!this.isListOpen) return false;
-    this.highlight = moveHighlight(this.highlight, move, this.choiceCount);
-    const isOnRow = this.highlight !== NO_HIGHLIGHT && this.highlight < this.rows.length;
-    if (isOnRow && this.widget.settings().inlineSelection) {
-      this.previewed = this.widget.preview(this.highlight);
-    } else {
-      this.endPreview();
-    }
+    const { list, text } = this;
+    if (!list.isOpen) return false;
+    list.moveTo(moveHighlight(list.highlight, move, list.length));
+    if (list.highlightedRow && this.widget.settings().inlineSelection) text.preview(list.highlight);
+    else text.endPreview();
     return true;
   }
 
-  private endPreview(): void {
-    if (this.previewed === null) return;
-    this.widget.setText(this.typed);
-    this.previewed = null;
-    this.suffix = '';
-    this.wantsSuffix = false;
-  }
-
   private escape(): boolean {
-    const wasOpen = this.isListOpen;
+    const wasOpen = this.list.isOpen;
+    this.list.moveTo(NO_HIGHLIGHT);
     this.close();
-    this.endPreview();
-    if (this.suffix === '') this.wantsSuffix = false;
+    this.text.endPreview();
+    this.text.expectNoSuffix();
     return wasOpen;
   }
 }

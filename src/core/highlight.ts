@@ -1,3 +1,5 @@
+import { sameRow, type Row } from './listing.js';
+
 export type Move = 'up' | 'down' | 'page-up' | 'page-down';
 
 export const NO_HIGHLIGHT = -1;
@@ -21,4 +23,17 @@ export function moveHighlight(from: number, move: Move, count: number): number {
 export function staysWithin(from: number, move: Move, count: number): boolean {
   const to = moveHighlight(from, move, Infinity);
   return to < count;
+}
+
+/** The highlight follows its row into a new list, or keeps its place among the actions. */
+export function followHighlight(
+  from: number,
+  before: readonly Row[],
+  after: readonly Row[],
+  count: number,
+): number {
+  if (from === NO_HIGHLIGHT) return from;
+  if (from < before.length) return after.findIndex((row) => sameRow(row, before[from]));
+  const to = from + after.length - before.length;
+  return to < count ? to : NO_HIGHLIGHT;
 }

@@ -1,4 +1,4 @@
-import type { Field, Item } from './item.js';
+import { sameItem, type Field, type Item } from './item.js';
 import { matchNames, type MatchMode, type NameMatch } from './name-matching.js';
 import { compareEntries } from './name-trie.js';
 import { idKey } from './scheme.js';
@@ -81,6 +81,11 @@ export function listMatches(known: Known, mode: MatchMode, limit: number): Listi
     hasUncounted: isTruncated || isEstimate,
     stem: isCertain && stems.length > 0 ? stems.reduce((a, b) => mergeStems(a, b, text)) : null,
   };
+}
+
+/** A row that is listed by its id stays the same when its name arrives. */
+export function sameRow(a: Row, b: Row): boolean {
+  return b.field === 'id' ? a.text === b.text : sameItem(a, b);
 }
 
 export function nameOf({ labels }: Known, id: string): string | null {

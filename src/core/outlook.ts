@@ -1,10 +1,10 @@
 import { listMatches, type Listing } from './listing.js';
 import type { MatchMode } from './name-matching.js';
 import { nameProblem, type NameRule } from './name-rule.js';
-import { resolve, type Resolution } from './resolve.js';
-import type { Known } from './search.js';
+import { isUsed, resolve, type Resolution } from './resolve.js';
+import { spellingsOf, type Known } from './search.js';
 import { statusOf, type Status } from './status.js';
-import { countCharacters, fold } from './text.js';
+import { countCharacters } from './text.js';
 
 export interface Rules {
   readonly match: MatchMode;
@@ -13,6 +13,8 @@ export interface Rules {
   readonly minIdLength?: number;
   readonly allowNew: boolean;
   readonly nameRule?: NameRule;
+  /** A text that cannot be edited has no matches: it is a whole name or id, or nothing. */
+  readonly isEditable: boolean;
 }
 
 /** All that follows from one text. */
@@ -24,12 +26,25 @@ export interface Outlook {
   readonly newName: string | null;
   /** Whether a reply may yet change any of this. */
   readonly isPending: boolean;
+  /** Whether some rows come from an answer that is being asked for again. */
+  readonly isOutdated: boolean;
 }
+
+const NO_MATCHES: Listing = { rows: [], count: 0, hasUncounted: false, stem: null };
+
+export const NO_OUTLOOK: Outlook = {
+  listing: NO_MATCHES,
+  resolution: { kind: 'unknown' },
+  status: { kind: 'empty' },
+  newName: null,
+  isPending: false,
+  isOutdated: false,
+};
 
 export function outlookOf(known: Known, rules: Rules): Outlook {
   const { text, offersNames } = known.query;
-  const listing = listMatches(known, rules.match, rules.maxRows);
-  const resolution = resolve(known);
+  const listing = rules.isEditable ? listingOf(known, rules) : NO_MATCHES;
+  const resolution = resolve(known, !rules.isEditable);
   const isPending = known.awaitsNames || known.awaitsIds;
   const mayCreate = rules.allowNew && text !== '' && !isPending && !known.error && !isUsed(known);
   const problem = mayCreate ? nameProblem(text, rules.nameRule) : null;
@@ -41,12 +56,18 @@ export function outlookOf(known: Known, rules: Rules): Outlook {
     status = { kind: 'malformed', problem: { reason: problem } };
   }
   const newName = mayCreate && offersNames && !problem ? text : null;
-  return { listing, resolution, status, newName, isPending };
+  return { listing, resolution, status, newName, isPending, isOutdated: known.isOutdated };
 }
 
-function isUsed({ query, nameSources, idSources }: Known): boolean {
-  return (
-    nameSources.some(({ names }) => names.trie.exact(fold(query.text)).length > 0) ||
-    idSources.some(({ ids, prefix }) => ids.has(prefix))
-  );
+/** Padding that matches nothing is left out of the search. */
+function listingOf(known: Known, { match, maxRows }: Rules): Listing {
+  const { query } = known;
+  const listing = listMatches(known, match, maxRows);
+  const text = spellingsOf(query.text).at(1);
+  if (text === undefined || listing.count > 0) return listing;
+  const unpadded = listMatches({ ...known, query: { ...query, text } }, match, maxRows);
+  const { stem } = unpadded;
+  return query.text.endsWith(text)
+    ? unpadded
+    : { ...unpadded, stem: stem && { ...stem, suffix: '' } };
 }

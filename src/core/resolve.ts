@@ -3,7 +3,7 @@ import { nameOf } from './listing.js';
 import { hasSameSpelling } from './name-matching.js';
 import type { NameEntry } from './name-trie.js';
 import { idKey } from './scheme.js';
-import type { Known } from './search.js';
+import { spellingsOf, type Known } from './search.js';
 import { fold } from './text.js';
 
 export type Resolution =
@@ -21,35 +21,57 @@ interface Candidate {
   readonly text: string;
 }
 
-/** The object with exactly this name or id, else the only one that the text is a prefix of. */
-export function resolve(known: Known): Resolution {
+/**
+ * The object with exactly this name or id, else the only one that the text is a prefix of. Padding
+ * counts only where a stored name has it.
+ */
+export function resolve(known: Known, isExactOnly = false): Resolution {
   const { text } = known.query;
   if (known.awaitsNames) return { kind: 'loading' };
-  const key = fold(text);
-  if (key === '' && known.idSources.length === 0) return { kind: 'unknown' };
+  const spellings = spellingsOf(text).filter((spelling) => fold(spelling) !== '');
+  if (spellings.length === 0 && known.idSources.length === 0) return { kind: 'unknown' };
 
-  const sameKey = known.nameSources.flatMap(({ names }) => names.trie.exact(key));
-  const sameSpelling = sameKey.filter(({ name }) => hasSameSpelling(name, text));
+  const sameKey = firstFound(spellings, (spelling) => withKeyOf(known, spelling));
+  const sameSpelling = firstFound(spellings, (spelling) =>
+    sameKey.filter(({ name }) => hasSameSpelling(name, spelling)),
+  );
   const exactIds = known.idSources
     .filter(({ ids, prefix }) => ids.has(prefix))
     .map(({ ids, prefix }) => byId(known, ids.find(prefix, 1)[0]));
 
   // A reply can only overturn an exact name by bringing an id that is spelled the same.
-  const mayBeId = known.schemes.some((scheme) => scheme.isId(text));
+  const mayBeId = known.schemes.some((scheme) => spellings.some((each) => scheme.isId(each)));
   if (known.awaitsIds && (sameKey.length === 0 || mayBeId)) return { kind: 'loading' };
 
   const exact = [...sameSpelling.map(byName), ...exactIds];
   if (exact.length > 0) return theOnly(known, exact);
   if (sameKey.length > 0) return theOnly(known, sameKey.map(byName));
   if (known.error) return { kind: 'failed', error: known.error };
+  if (isExactOnly) return { kind: 'unknown' };
 
   const idSources = known.idSources.filter((source) => source.isOffered);
   if ([...known.nameSources, ...idSources].some((source) => source.isTruncated)) {
     return { kind: 'ambiguous' };
   }
   const ids = idSources.flatMap(({ ids, prefix }) => ids.find(prefix, 2));
-  const names = key === '' ? [] : firstNames(known, key);
+  const names = firstFound(spellings, (spelling) => firstNames(known, fold(spelling)));
   return theOnly(known, [...names.map(byName), ...ids.map((id) => byId(known, id))]);
+}
+
+/** Whether the text is some object's name or id, in any case and with any padding. */
+export function isUsed(known: Known): boolean {
+  return (
+    spellingsOf(known.query.text).some((spelling) => withKeyOf(known, spelling).length > 0) ||
+    known.idSources.some(({ ids, prefix }) => ids.has(prefix))
+  );
+}
+
+function withKeyOf({ nameSources }: Known, text: string): NameEntry[] {
+  return nameSources.flatMap(({ names }) => names.trie.exact(fold(text)));
+}
+
+function firstFound(spellings: string[], find: (spelling: string) => NameEntry[]): NameEntry[] {
+  return spellings.map(find).find((entries) => entries.length > 0) ?? [];
 }
 
 function byName({ id, name }: NameEntry): Candidate {

@@ -1,7 +1,8 @@
-import { toError, type LiveCatalog } from './catalog.js';
+import type { LiveCatalog } from './catalog.js';
 import type { IdIndex } from './id-index.js';
 import type { NameTable } from './name-table.js';
-import { settles, type Answer, type Provider, type Request } from './provider.js';
+import { ProviderLink } from './provider-link.js';
+import type { Provider } from './provider.js';
 import { idKey, unwrapId, type Scheme } from './scheme.js';
 import { countCharacters } from './text.js';
 
@@ -39,31 +40,24 @@ export interface Known {
   readonly schemes: Scheme[];
   awaitsNames: boolean;
   awaitsIds: boolean;
+  isOutdated: boolean;
   error: Error | null;
-}
-
-interface Flight {
-  readonly prefix: string;
-  readonly generation: number;
-  readonly request: Request;
 }
 
 export function minIdLength(scheme: Scheme, query: Query): number {
   return query.minIdLength ?? scheme.minPrefixLength;
 }
 
-/** One asker's requests to a catalog's providers: at most one to each at a time. */
+/** One asker's questions to a catalog and its providers. */
 export class Search {
-  private readonly flights = new Map<Provider, Flight>();
-  private readonly errors = new Map<Provider, Error>();
-  /** Providers that failed on a whole shard; the next attempt asks for less. */
-  private readonly strained = new Set<Provider>();
+  /** For each provider: a link for the text, and one for that text without its padding. */
+  private readonly links = new Map<Provider, ProviderLink[]>();
 
   constructor(
     readonly catalog: LiveCatalog,
     private readonly limit: number,
     private readonly onReply: () => void,
-    /** Worth it when more keys will follow. */
+    /** A whole shard of ids also answers the next keys, which a single query does not have. */
     private readonly fetchesShards = true,
   ) {}
 
@@ -81,105 +75,62 @@ export class Search {
       ),
       awaitsNames: isLoading,
       awaitsIds: false,
+      isOutdated: false,
       error: failure,
     };
 
     for (const provider of providers) {
-      const answer = this.consult(provider, query);
-      known.error ??= this.errors.get(provider) ?? null;
-      known[provider.field === 'id' ? 'awaitsIds' : 'awaitsNames'] ||= this.flights.has(provider);
-      if (!answer) continue;
-      const { pool, isTruncated } = answer;
-      if (provider.field === 'name') {
-        known.nameSources.push({ names: pool.names, isTruncated });
-      } else {
-        known.idSources.push(...idSource(pool.ids, query, isTruncated));
-        known.labels.push(pool.names);
-      }
+      const texts = textsToAsk(provider, query);
+      this.linksTo(provider).forEach((link, at) => {
+        const text = texts.at(at) ?? null;
+        const answer = link.consult(text, text && this.shardOf(provider, text, query));
+        known.error ??= link.error;
+        known[provider.field === 'id' ? 'awaitsIds' : 'awaitsNames'] ||= link.isPending;
+        if (!answer) return;
+        const { pool, isTruncated } = answer;
+        known.isOutdated ||= answer.isStale;
+        if (provider.field === 'name') {
+          known.nameSources.push({ names: pool.names, isTruncated });
+        } else {
+          known.idSources.push(...idSource(pool.ids, query, isTruncated));
+          known.labels.push(pool.names);
+        }
+      });
     }
     return known;
   }
 
   /** Lets providers that failed be asked again. */
   retry(): void {
-    this.errors.clear();
+    for (const link of [...this.links.values()].flat()) link.error = null;
   }
 
   cancel(): void {
-    for (const provider of this.flights.keys()) this.abandon(provider);
+    for (const link of [...this.links.values()].flat()) link.cancel();
   }
 
-  private consult(provider: Provider, query: Query): Answer | undefined {
-    const text = textToAsk(provider, query);
-    if (text === null || this.errors.has(provider)) {
-      this.abandon(provider);
-      return undefined;
-    }
-    const answer = provider.recall(text);
-    if (settles(answer, text)) {
-      this.abandon(provider);
-      return answer;
-    }
-
-    const wantsShard =
-      provider.field === 'id' &&
-      this.fetchesShards &&
-      !answer?.isTruncated &&
-      !this.strained.has(provider);
-    const shard = Array.from(text).slice(0, minIdLength(provider.scheme, query)).join('');
-    const prefix = wantsShard ? shard : text;
-    const flight = this.flights.get(provider);
-    if (flight?.prefix === prefix && flight.generation === provider.generation) return answer;
-
-    this.abandon(provider);
-    this.send(provider, prefix);
-    // A synchronous reply is already in, and may call for a narrower question.
-    return this.flights.has(provider) ? answer : this.consult(provider, query);
+  private linksTo(provider: Provider): ProviderLink[] {
+    const create = (): ProviderLink => new ProviderLink(provider, this.limit, this.onReply);
+    const links = this.links.get(provider) ?? [create(), create()];
+    this.links.set(provider, links);
+    return links;
   }
 
-  private send(provider: Provider, prefix: string): void {
-    const { generation } = provider;
-    const fail = (error: unknown): void => {
-      this.errors.set(provider, toError(error));
-      this.strained.add(provider);
-    };
-    const accept = (reply: Awaited<Request['reply']>): void => {
-      if (generation === provider.generation) provider.remember(prefix, reply, this.limit);
-      this.strained.delete(provider);
-    };
-
-    try {
-      const request = provider.fetch(prefix, this.limit);
-      if (!(request.reply instanceof Promise)) {
-        accept(request.reply);
-        return;
-      }
-      const flight = { prefix, generation, request };
-      const isCurrent = (): boolean => this.flights.get(provider) === flight;
-      this.flights.set(provider, flight);
-      void request.reply
-        .then((reply) => isCurrent() && accept(reply))
-        .catch((error: unknown) => isCurrent() && fail(error))
-        .then(() => {
-          if (!isCurrent()) return;
-          this.flights.delete(provider);
-          this.onReply();
-        });
-    } catch (error) {
-      fail(error);
-    }
+  private shardOf({ field, scheme }: Provider, text: string, query: Query): string {
+    if (field === 'name' || !this.fetchesShards) return text;
+    return Array.from(text).slice(0, minIdLength(scheme, query)).join('');
   }
+}
 
-  private abandon(provider: Provider): void {
-    const flight = this.flights.get(provider);
-    this.flights.delete(provider);
-    flight?.request.cancel();
-  }
+/** The text as it is and, if it has any, without the spaces and line breaks around it. */
+export function spellingsOf(text: string): string[] {
+  const bare = text.trim();
+  return bare === text || bare === '' ? [text] : [text, bare];
 }
 
 /** The text as the start of an id of `scheme`, or null if it is none. */
 function asIdPrefix(scheme: Scheme, query: Query): { prefix: string; isOffered: boolean } | null {
-  const prefix = unwrapId(scheme, query.text);
+  const prefix = unwrapId(scheme, scheme.shape ? query.text.trim() : query.text);
   if (prefix === '' || !scheme.canBegin(prefix)) return null;
   return { prefix, isOffered: countCharacters(prefix) >= minIdLength(scheme, query) };
 }
@@ -189,10 +140,11 @@ function idSource(ids: IdIndex, query: Query, isTruncated: boolean): IdSource[] 
   return start ? [{ ids, isTruncated, ...start }] : [];
 }
 
-function textToAsk({ field, scheme }: Provider, query: Query): string | null {
-  if (field === 'name') return query.offersNames || query.isResolving ? query.text : null;
+function textsToAsk({ field, scheme }: Provider, query: Query): string[] {
+  if (field === 'name')
+    return query.offersNames || query.isResolving ? spellingsOf(query.text) : [];
   const start = asIdPrefix(scheme, query);
-  if (!start) return null;
+  if (!start) return [];
   const mayBeExact = query.isResolving && scheme.isId(start.prefix);
-  return start.isOffered || mayBeExact ? idKey(scheme, start.prefix) : null;
+  return start.isOffered || mayBeExact ? [idKey(scheme, start.prefix)] : [];
 }

@@ -5,7 +5,7 @@ import type { Picked } from '../core/item.js';
 import type { Status } from '../core/status.js';
 import { createCatalog } from '../glib/create-catalog.js';
 import { Binding } from './binding.js';
-import { checkOptions, type CompletionOptions } from './options.js';
+import { checkOptions, withGuards, type CompletionOptions } from './options.js';
 
 /** The completion of one entry. */
 export interface Completion {
@@ -76,7 +76,7 @@ export function bind(widget: Gtk.Entry | Gtk.ComboBoxText, options: CompletionOp
     popup_set_width: options.popupSetWidth ?? true,
     popup_single_match: options.popupSingleMatch ?? true,
   });
-  return new Binding(entry, combo, stock, catalog, options);
+  return new Binding(entry, combo, stock, catalog, withGuards(options));
 }
 
 function catalogOf(options: CompletionOptions): LiveCatalog {

@@ -3,15 +3,18 @@ import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import type { LiveCatalog } from '../core/catalog.js';
-import { EntryState, type Settings, type Widget } from '../core/entry-state.js';
-import { NO_HIGHLIGHT } from '../core/highlight.js';
+import { EntryState } from '../core/entry-state.js';
 import type { Picked } from '../core/item.js';
+import type { Key } from '../core/widget.js';
 import { Connections } from '../glib/signals.js';
 import { finishSweep, watchForSweep } from '../glib/sweep.js';
 import { Timer } from '../glib/timer.js';
 import { ComboLink } from './combo.js';
+import { settingsOf, textOperations } from './entry-widget.js';
 import { HookUp } from './hook-up.js';
+import { finishComposing, offerToInputMethod } from './input-method.js';
 import { readKey, type KeyPress } from './keys.js';
+import { shareGrab } from './list-grab.js';
 import type { EntryOptions } from './options.js';
 import { StockSignals } from './stock-signals.js';
 import { TextWatch } from './text-watch.js';
@@ -23,20 +26,21 @@ const attached = new Map<Gtk.Entry, Binding>();
 /** Carries an entry's events to its state, and that state's decisions back. */
 export class Binding {
   readonly state: EntryState;
-  private readonly connections = new Connections();
-  /** Called after Enter or a click has chosen a row or "Create". */
-  onChosen: (() => void) | null = null;
+  readonly view: View;
+  readonly signals: StockSignals;
+  readonly watch: TextWatch;
+  /** Called each time that Enter or a click ends in a pick. */
+  onConfirmed: ((item: Picked) => void) | null = null;
 
+  private readonly connections = new Connections();
   private readonly hookUp: HookUp;
-  private readonly view: View;
-  private readonly signals: StockSignals;
-  private readonly watch: TextWatch;
-  private readonly combo: ComboLink | null = null;
+  private readonly combo: ComboLink | null;
   // Runs once the current event is handled in full, and before the next one or any painting.
   private readonly soon = new Timer(() => this.sync(), GLib.PRIORITY_HIGH);
-  private isStale = false;
-  private clicked: number | null = null;
-  private unsubscribe: () => void;
+  /** What GTK has asked for from within its own code, which a pick must not destroy under it. */
+  private readonly deferred: (() => void)[] = [];
+  private isClicked = false;
+  private isForwarding = false;
   /** The text that `no-matches` was last emitted for. */
   private unmatched: string | null = null;
 
@@ -49,51 +53,43 @@ export class Binding {
   ) {
     const { connections } = this;
     attached.set(entry, this);
-    // Before the hook-up, so that keys reach us ahead of the stock completion.
-    connections.track(
-      entry,
-      entry.connect('key-press-event', (_entry, event) => this.onKey(readKey(event))),
-      entry.connect('focus-in-event', () => {
-        this.hookUp.learnDevice();
-        return Gdk.EVENT_PROPAGATE;
-      }),
-      entry.connect('notify::is-focus', () => entry.is_focus || this.onFocusLeft()),
-    );
-    for (const owner of combo ? [combo, entry] : [entry]) {
-      connections.track(
-        owner,
-        owner.connect('destroy', () => this.detach(true)),
-      );
-    }
+    this.connectEntry(combo);
     this.hookUp = new HookUp(entry, stock);
     this.watch = new TextWatch(entry, connections, () => this.soon.start());
     this.view = new View(entry, stock, connections, {
-      onToggled: (isOpen) => {
-        if (isOpen) this.state.open();
-        else this.state.close();
-        this.wake();
-      },
+      offers: (row) => this.state.offers(row, entry.get_text()),
+      onOpened: () => this.defer(() => this.state.open()),
+      onClosed: () => this.onClosed(),
       onStatus: (status, message) => options.onStatus?.(status, message),
     });
     this.signals = new StockSignals(stock, this.view.rows, this.view.popup, connections, {
-      // Not at once: GTK goes on to use the entry, which a pick may destroy.
-      onClick: (index) => {
-        this.clicked = index;
-        this.soon.start();
-      },
+      onClick: (index) => this.onClick(index),
       onInsertPrefix: () => this.act(() => this.state.suggest()),
+      onNoMatches: () => this.view.isDrawing || this.defer(() => this.state.open()),
     });
-
-    this.state = new EntryState(catalog, this.toWidget());
-    this.unsubscribe = catalog.subscribe(() => this.wake());
-    if (combo) {
-      this.combo = new ComboLink(combo, this.state.ownNames, connections, {
-        onArrow: () => this.openList(),
-        onItemsChanged: () => this.wake(),
+    this.state = new EntryState(catalog, {
+      ...textOperations(this),
+      settings: () => settingsOf(this, options),
+      activateAction: (index) => this.signals.actionActivated(index),
+      picked: (item) => this.onPicked(item),
+      confirmed: (item) => this.isAttached && this.onConfirmed?.(item),
+      wake: () => this.isAttached && this.soon.start(),
+    });
+    this.combo =
+      combo &&
+      new ComboLink(combo, entry, connections, {
+        onArrow: () => this.openList('all'),
+        onItemsChanged: () => this.soon.start(),
+        onStepped: () => void this.resolve(),
       });
-    }
-    this.state.edit(entry.text, 'program');
-    this.draw();
+    shareGrab(this.view.popup.window, entry, this.combo?.arrow, connections, {
+      onHostAction: () => this.inTurn('other', () => this.state.keepHighlighted()),
+      onClickOutside: () => {
+        this.onClosed();
+        this.sync();
+      },
+    });
+    this.act(() => this.state.edit(entry.text, 'program'));
   }
 
   static of(entry: Gtk.Entry): Binding | undefined {
@@ -104,64 +100,49 @@ export class Binding {
     return attached.get(this.entry) === this;
   }
 
-  /** Swaps the catalog, and keeps the text and any keys that wait. */
-  setCatalog(catalog: LiveCatalog): void {
-    this.unsubscribe();
-    this.unsubscribe = catalog.subscribe(() => this.wake());
-    this.state.catalog = catalog;
-  }
-
   /** Brings the state up to date with the entry, changes it, and shows the outcome. */
-  act(action: () => void): void {
+  act(action: () => unknown): void {
     this.sync();
     if (this.isAttached) action();
     this.draw();
   }
 
-  openList(): void {
+  openList(extent?: 'all'): void {
     if (!this.isAttached) return;
     this.entry.grab_focus_without_selecting();
     this.hookUp.learnDevice();
-    this.act(() => this.state.open());
+    this.act(() => this.state.open(extent));
   }
 
   /** Does what Enter does, in its turn among the keys, but never activates the entry. */
   resolve(): Promise<Picked | null> {
-    return new Promise((settle) => {
-      const submit = (): void =>
-        this.act(() => {
-          this.state.press('enter');
-          settle(this.state.chosen);
-        });
-      this.sync();
-      if (!this.isAttached) settle(null);
-      else if (!this.state.hold('enter', submit, () => settle(null))) submit();
-    });
+    if (this.isAttached) finishComposing(this.entry, this.watch.preedit);
+    return new Promise((settle) =>
+      this.inTurn(
+        'enter',
+        () => settle(this.state.confirm()),
+        () => settle(null),
+      ),
+    );
   }
 
   sync(): void {
     if (!this.isAttached) return;
     this.soon.stop();
     watchForSweep();
-    const { clicked, state } = this;
-    this.clicked = null;
+    const { state } = this;
+    const items = this.combo?.takeItems();
+    if (items) state.setOwnNames(items);
     const news = this.watch.take();
-    if (clicked !== null) {
-      state.choose(clicked);
-      this.confirm();
-      this.draw();
-      return;
-    }
-    if (news === 'moved') {
-      state.acceptText();
-    } else if (news) {
-      state.edit(this.entry.text, news);
-    }
+    if (news === 'moved') state.acceptText();
+    else if (news) state.edit(this.entry.text, news);
 
-    const { isStale } = this;
-    this.isStale = false;
-    if (isStale) state.refresh();
-    if (news || isStale || state.isListOpen !== this.view.popup.isOpen) this.draw();
+    const actions = this.deferred.splice(0);
+    for (const action of actions) action();
+    const { isStale } = state;
+    if (isStale && (this.isAttached as boolean)) state.refresh();
+    if (news || isStale || actions.length > 0) this.draw();
+    else if (state.list.isOpen !== this.view.popup.isOpen) this.draw();
   }
 
   /** A destroyed entry is left as it is; any other gets its looks back. */
@@ -169,7 +150,6 @@ export class Binding {
     if (!this.isAttached) return;
     attached.delete(this.entry);
     this.soon.stop();
-    this.unsubscribe();
     this.state.dispose();
     this.connections.clear();
     this.hookUp.disconnect();
@@ -179,9 +159,42 @@ export class Binding {
     this.combo?.restore();
   }
 
-  private wake(): void {
-    this.isStale = true;
-    if (this.isAttached) this.soon.start();
+  private connectEntry(combo: Gtk.ComboBox | null): void {
+    const { entry, connections } = this;
+    connections.track(
+      entry,
+      entry.connect('key-press-event', (_entry, event) => this.onKey(readKey(event))),
+      entry.connect('focus-in-event', () => {
+        this.hookUp.learnDevice();
+        return Gdk.EVENT_PROPAGATE;
+      }),
+      entry.connect('notify::is-focus', () => entry.is_focus || this.act(() => this.state.leave())),
+      entry.connect('notify::editable', () => this.state.invalidate()),
+    );
+    for (const owner of combo ? [combo, entry] : [entry]) {
+      connections.track(
+        owner,
+        owner.connect('destroy', () => this.detach(true)),
+      );
+    }
+  }
+
+  private defer(action: () => void): void {
+    this.deferred.push(action);
+    this.soon.start();
+  }
+
+  /** Acts now, or after the keys that wait for a reply. */
+  private inTurn(key: Key, action: () => void, drop?: () => void): void {
+    const run = (): void => {
+      this.sync();
+      if (this.isAttached) action();
+      else drop?.();
+      this.draw();
+    };
+    this.sync();
+    if (this.isAttached && this.state.hold(key, run, drop)) this.draw();
+    else run();
   }
 
   private draw(): void {
@@ -195,10 +208,15 @@ export class Binding {
     finishSweep();
   }
 
-  private onKey({ event, key, isShortcut }: KeyPress): boolean {
-    if (this.watch.isComposing) return Gdk.EVENT_PROPAGATE;
-    const { state } = this;
+  private onKey({ event, key, isForList }: KeyPress): boolean {
+    if (this.isForwarding) return Gdk.EVENT_PROPAGATE;
+    const { state, watch, entry } = this;
     this.hookUp.learnDevice();
+    // The input method finishes first, and may use the key up.
+    if (watch.isComposing && key !== 'other') {
+      if (offerToInputMethod(entry, event)) return Gdk.EVENT_STOP;
+      finishComposing(entry, watch.preedit);
+    }
     this.sync();
 
     const copy = event.copy();
@@ -210,85 +228,42 @@ export class Binding {
       this.draw();
       return Gdk.EVENT_STOP;
     }
-    if (key === 'other' && !isShortcut) return Gdk.EVENT_PROPAGATE;
+    if (key === 'other') {
+      watch.noteInput();
+      return Gdk.EVENT_PROPAGATE;
+    }
 
-    const wasOpen = this.view.popup.isOpen;
-    const confirms = key === 'enter' && state.highlight !== NO_HIGHLIGHT;
+    const isFromList = this.view.popup.isOpen && isForList;
     const isHandled = state.press(key);
-    if (confirms) this.confirm();
-    if (!isHandled) state.close();
     this.draw();
     if (isHandled || !this.isAttached) return Gdk.EVENT_STOP;
-
-    // An open list takes every key for its entry alone, so the window has yet to see this one.
-    if (wasOpen) this.entry.get_toplevel().event(event);
-    return wasOpen;
+    if (!isFromList) return Gdk.EVENT_PROPAGATE;
+    // The list gave this key to the entry alone, so the window has yet to see it.
+    this.isForwarding = true;
+    entry.get_toplevel().event(event);
+    this.isForwarding = false;
+    return Gdk.EVENT_STOP;
   }
 
-  private onFocusLeft(): void {
-    this.act(() => this.state.leave());
+  private onClick(index: number): void {
+    this.isClicked = true;
+    this.defer(() => {
+      this.isClicked = false;
+      this.state.click(index);
+    });
   }
 
-  private confirm(): void {
-    if (this.isAttached && this.state.chosen) this.onChosen?.();
+  private onClosed(): void {
+    // GTK closes the list after a click, which is still for the rows that were on show.
+    if (!this.isClicked) this.state.close();
+    this.state.invalidate();
   }
 
-  private toWidget(): Widget {
-    const { entry, signals, watch, options } = this;
-    /** Lets the stock completion, or the host's handler for its signal, set the text. */
-    const textAfter = (emit: () => void): string => {
-      // The rows may have changed since they were drawn.
-      this.view.rows.show(this.state.rows);
-      emit();
-      if (!this.isAttached) return '';
-      watch.forget();
-      return entry.text;
-    };
-    return {
-      settings: () => this.settings(),
-      setText: (text) => {
-        entry.set_text(text);
-        entry.set_position(-1);
-        watch.forget();
-      },
-      insertSuffix: (suffix) => {
-        const typed = entry.text;
-        signals.insertPrefix(typed + suffix);
-        watch.forget();
-        return entry.text.slice(typed.length);
-      },
-      preview: (index) =>
-        textAfter(() =>
-          signals.cursorOnMatch(index, entry, this.state.rows[index].text, this.state.typed),
-        ),
-      take: (index) => textAfter(() => signals.matchSelected(index)),
-      activateAction: (index) => signals.actionActivated(index),
-      picked: (item) => {
-        if (!this.isAttached) return;
-        this.combo?.activate(entry.text);
-        watch.forget();
-        // The host may open a dialog, which must not find the list still holding the grab.
-        this.draw();
-        options.onPick?.(item);
-      },
-      wake: () => this.wake(),
-    };
-  }
-
-  private settings(): Settings {
-    const { stock, options } = this;
-    return {
-      match: options.match ?? 'words',
-      maxRows: options.maxRows ?? 100,
-      minNameLength: stock.minimum_key_length,
-      minIdLength: options.minIdLength,
-      allowNew: options.allowNew ?? false,
-      nameRule: options.nameRule,
-      inlineCompletion: stock.inline_completion,
-      inlineSelection: stock.inline_selection,
-      popupCompletion: stock.popup_completion,
-      popupSingleMatch: stock.popup_single_match,
-      actionCount: this.view.popup.actionCount,
-    };
+  private onPicked(item: Picked): void {
+    if (!this.isAttached) return;
+    this.watch.change(() => this.combo?.activate(this.entry.text));
+    // The host may open a dialog, which must not find the list still holding the grab.
+    this.draw();
+    this.options.onPick?.(item);
   }
 }

@@ -1,11 +1,13 @@
 import Atk from 'gi://Atk';
-import Gtk from 'gi://Gtk?version=3.0';
+import type Gtk from 'gi://Gtk?version=3.0';
 
 import type { Status } from '../core/status.js';
 import { _ } from '../glib/gettext.js';
 import { printable } from '../glib/printable.js';
+import type { Connections } from '../glib/signals.js';
 import { describeStatus } from '../glib/status-text.js';
 import { Timer } from '../glib/timer.js';
+import { StatusIcon } from './status-icon.js';
 
 const ICONS: Record<Status['kind'], string | null> = {
   empty: null,
@@ -14,25 +16,31 @@ const ICONS: Record<Status['kind'], string | null> = {
   unknown: 'dialog-question-symbolic',
   malformed: 'dialog-warning-symbolic',
   incomplete: 'view-more-horizontal-symbolic',
-  loading: 'emblem-synchronizing-symbolic',
+  loading: 'view-refresh-symbolic',
   failed: 'dialog-error-symbolic',
 };
 
-const { SECONDARY } = Gtk.EntryIconPosition;
 /** Lets the rows be painted first, and keeps a quick reply from flashing "loading". */
 const DELAY = 40;
 const SLOW = 400;
 const PULSE_INTERVAL = 150;
 
-/** Says what the entry makes of its text: by icon, tooltip and accessible description. */
+/** Says what the entry makes of its text, by those of its parts that the host leaves free. */
 export class Feedback {
   private status: Status = { kind: 'empty' };
   private shownMessage = '';
   private isRefused = false;
+  private hasAddedError = false;
   private isPulsing = false;
-  private readonly original: { icon: string | null; tooltip: string | null; description: string };
+  private readonly icon: StatusIcon;
+  // Set by its properties: an entry's accessible has methods of the same names for its actions.
+  private readonly accessible: Atk.Object;
+  private readonly ownName: string | null = null;
+  private ownDescription: string | null = null;
+  private hostDescription = '';
   private readonly delay = new Timer(() => this.showIcon());
   private readonly pulse = new Timer(() => {
+    if (this.entry.progress_fraction > 0) return;
     this.entry.progress_pulse();
     this.isPulsing = true;
     this.pulse.start(PULSE_INTERVAL);
@@ -40,18 +48,15 @@ export class Feedback {
 
   constructor(
     private readonly entry: Gtk.Entry,
+    connections: Connections,
     private readonly onShown: (status: Status, message: string) => void,
   ) {
-    // By its properties: an entry's accessible has methods of the same names for its actions.
-    const accessible = entry.get_accessible();
-    this.original = {
-      icon: entry.get_icon_name(SECONDARY),
-      tooltip: entry.get_icon_tooltip_text(SECONDARY),
-      description: accessible.accessible_description || '',
-    };
+    this.icon = new StatusIcon(entry, connections);
+    connections.defer(() => this.stop());
+    const accessible = (this.accessible = entry.get_accessible());
     const isLabelled = accessible.ref_relation_set().contains(Atk.RelationType.LABELLED_BY);
     if (!accessible.accessible_name && !isLabelled)
-      accessible.accessible_name = _('Object name or id');
+      accessible.accessible_name = this.ownName = _('Object name or id');
   }
 
   /** `listed` says how many rows there are, for those who cannot see them. */
@@ -60,46 +65,47 @@ export class Feedback {
     this.delay.start(DELAY);
     this.showRefusal(isRefused);
     this.showPulse(status.kind === 'loading');
-
     const parts = [printable(describeStatus(status)), status.kind === 'ambiguous' ? '' : listed];
-    const description = parts.filter(Boolean).join('. ') || this.original.description;
-    const accessible = this.entry.get_accessible();
-    if (accessible.accessible_description !== description)
-      accessible.accessible_description = description;
-  }
-
-  stop(): void {
-    this.delay.stop();
-    this.pulse.stop();
+    this.describe(parts.filter(Boolean).join('. '));
   }
 
   restore(): void {
     this.show({ kind: 'empty' }, '', false);
     this.stop();
-    if (this.shownMessage !== '') this.setIcon(null, '');
+    this.icon.set(null, '');
+    if (this.accessible.accessible_name === this.ownName) this.accessible.accessible_name = '';
+  }
+
+  private stop(): void {
+    this.delay.stop();
+    this.pulse.stop();
+  }
+
+  private describe(text: string): void {
+    const current = this.accessible.accessible_description || '';
+    if (current !== this.ownDescription) this.hostDescription = current;
+    this.ownDescription = text || this.hostDescription;
+    if (current !== this.ownDescription)
+      this.accessible.accessible_description = this.ownDescription;
   }
 
   private showIcon(): void {
     const message = printable(describeStatus(this.status));
     if (message === this.shownMessage) return;
     this.shownMessage = message;
-    this.setIcon(ICONS[this.status.kind], message);
+    this.icon.set(ICONS[this.status.kind], message);
     this.onShown(this.status, message);
-  }
-
-  private setIcon(name: string | null, tooltip: string): void {
-    const { entry, original } = this;
-    const icon = name ?? original.icon;
-    // Even the same icon would have the entry and its list painted again.
-    if (icon !== entry.get_icon_name(SECONDARY)) entry.set_icon_from_icon_name(SECONDARY, icon);
-    entry.set_icon_tooltip_text(SECONDARY, tooltip || original.tooltip);
   }
 
   private showRefusal(isRefused: boolean): void {
     if (isRefused === this.isRefused) return;
     this.isRefused = isRefused;
-    this.entry.get_style_context()[isRefused ? 'add_class' : 'remove_class']('error');
-    if (isRefused) this.entry.error_bell();
+    const style = this.entry.get_style_context();
+    if (this.hasAddedError) style.remove_class('error');
+    this.hasAddedError = isRefused && !style.has_class('error');
+    if (!isRefused) return;
+    style.add_class('error');
+    this.entry.error_bell();
   }
 
   private showPulse(isLoading: boolean): void {
@@ -108,7 +114,8 @@ export class Feedback {
       return;
     }
     this.pulse.stop();
-    if (this.isPulsing) this.entry.progress_fraction = 0;
+    // Setting a fraction, even the same one, is what ends the pulse.
+    if (this.isPulsing) this.entry.set_progress_fraction(this.entry.progress_fraction);
     this.isPulsing = false;
   }
 }

@@ -1,17 +1,15 @@
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { Connections } from '../glib/signals.js';
-
-type Switch = 'popup_completion' | 'inline_completion';
+import { blockHandlers } from './handlers.js';
 
 /**
- * Sets a stock completion on an entry, without the two things it would do by itself: the 100 ms
- * timer that delays the list and then clears its highlight, and the idle that inserts a suffix
- * from the rows on show alone. Each is started by a handler that first checks a property, so that
- * property is off while that one handler runs. At any other time it holds the host's setting.
+ * Where a stock completion acts by itself: a 100 ms timer that delays the list and clears its
+ * highlight, an idle that takes a suffix from the listed rows alone, and keys that pick.
  */
+const STOCK_SIGNALS = ['changed', 'insert-text', 'key-press-event'];
+
+/** Sets a stock completion on an entry, with the handlers that would bypass core blocked. */
 export class HookUp {
-  private readonly connections = new Connections();
   private readonly previous: Gtk.EntryCompletion | null;
   private knowsDevice = false;
 
@@ -29,22 +27,24 @@ export class HookUp {
    * entry; leaving the spare entry removes the timer.
    */
   learnDevice(): void {
+    const { stock } = this;
     if (this.knowsDevice || !Gtk.get_current_event_device()) return;
     this.knowsDevice = true;
     this.disconnect();
-    const wasOn = this.stock.popup_completion;
-    this.stock.popup_completion = true;
+    const wasOn = stock.popup_completion;
+    stock.freeze_notify();
+    stock.popup_completion = true;
     const spare = new Gtk.Entry({ text: '.' });
-    spare.set_completion(this.stock);
+    spare.set_completion(stock);
     spare.emit('changed');
     spare.set_completion(null);
     spare.destroy();
-    this.stock.popup_completion = wasOn;
+    stock.popup_completion = wasOn;
+    stock.thaw_notify();
     this.connect();
   }
 
   disconnect(): void {
-    this.connections.clear();
     if (this.entry.get_completion() === this.stock) this.entry.set_completion(null);
   }
 
@@ -54,22 +54,14 @@ export class HookUp {
   }
 
   private connect(): void {
-    const { entry, connections } = this;
-    const [stopTimer, restoreTimer] = this.bracket('popup_completion');
-    const [stopIdle, restoreIdle] = this.bracket('inline_completion');
-    connections.track(entry, entry.connect('changed', stopTimer));
-    connections.track(entry, entry.connect('insert-text', stopIdle));
+    const { entry } = this;
+    entry.freeze_notify();
+    entry.set_completion(null);
+    // With the host's handlers blocked for a moment, those that are left to find are the stock ones.
+    const unblock = blockHandlers(entry, STOCK_SIGNALS);
     entry.set_completion(this.stock);
-    connections.track(entry, entry.connect('changed', restoreTimer));
-    connections.track(entry, entry.connect('insert-text', restoreIdle));
-  }
-
-  private bracket(property: Switch): [() => void, () => void] {
-    let setting = false;
-    const turnOff = (): void => {
-      setting = this.stock[property];
-      this.stock[property] = false;
-    };
-    return [turnOff, () => (this.stock[property] = setting)];
+    blockHandlers(entry, STOCK_SIGNALS);
+    unblock();
+    entry.thaw_notify();
   }
 }

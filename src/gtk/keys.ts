@@ -1,7 +1,7 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { Key } from '../core/entry-state.js';
+import type { Key } from '../core/widget.js';
 
 const PLAIN_KEYS: Partial<Record<string, Key>> = {
   Tab: 'tab',
@@ -14,30 +14,31 @@ const PLAIN_KEYS: Partial<Record<string, Key>> = {
   Page_Down: 'page-down',
   Prior: 'page-up',
   Next: 'page-down',
+  Left_Tab: 'dismiss',
+  Left: 'dismiss',
+  Right: 'dismiss',
 };
 
 export interface KeyPress {
   readonly event: Gdk.Event;
   readonly key: Key;
-  /** Whether the window, not the entry, may have a use for it. */
-  readonly isShortcut: boolean;
+  /** Whether an open list gets it ahead of the window's accelerators. */
+  readonly isForList: boolean;
 }
 
 /** GJS passes the whole event, where the types promise its key part. */
-export function readKey(keyEvent: Gdk.EventKey): KeyPress {
-  const event = keyEvent as unknown as Gdk.Event;
+export function readKey(keyEvent: Gdk.EventKey | Gdk.Event): KeyPress {
+  const event = keyEvent as Gdk.Event;
   const name = (Gdk.keyval_name(event.get_keyval()[1]) ?? '').replace(/^(KP|ISO)_/, '');
   const modifiers = event.get_state()[1] & Gtk.accelerator_get_default_mod_mask();
   const [CONTROL_MASK, SHIFT_MASK]: number[] = [
     Gdk.ModifierType.CONTROL_MASK,
     Gdk.ModifierType.SHIFT_MASK,
   ];
-  const isModifier = /_[LR]$|^Level\d/.test(name);
-  const isShortcut = !isModifier && ((modifiers & ~SHIFT_MASK) !== 0 || /^F\d+$/.test(name));
 
   let key = PLAIN_KEYS[name] ?? 'other';
-  if (name === 'Left_Tab' || (name === 'Tab' && modifiers === SHIFT_MASK)) key = 'back-tab';
-  if (isShortcut && key !== 'enter')
+  if (name === 'Tab' && modifiers === SHIFT_MASK) key = 'dismiss';
+  if ((modifiers & ~SHIFT_MASK) !== 0 && key !== 'enter')
     key = name === 'space' && modifiers === CONTROL_MASK ? 'open' : 'other';
-  return { event, key, isShortcut };
+  return { event, key, isForList: key !== 'other' && modifiers === 0 };
 }

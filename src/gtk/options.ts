@@ -4,6 +4,7 @@ import { MATCH_MODES, type MatchMode } from '../core/name-matching.js';
 import type { NameRule } from '../core/name-rule.js';
 import type { Status } from '../core/status.js';
 import type { CatalogOptions } from '../glib/create-catalog.js';
+import { guarded } from '../glib/host-errors.js';
 
 /** How one entry behaves. */
 export interface EntryOptions {
@@ -54,4 +55,21 @@ export function checkOptions({ match, maxRows, minNameLength, minIdLength }: Ent
       throw new RangeError(`${name} must be a whole number from ${least}, not ${value}`);
     }
   }
+}
+
+/** @internal */
+export function withGuards({
+  match,
+  nameRule,
+  onPick,
+  onStatus,
+  ...rest
+}: EntryOptions): EntryOptions {
+  return {
+    ...rest,
+    match: typeof match === 'function' ? guarded(match, false) : match,
+    nameRule: typeof nameRule === 'function' ? guarded(nameRule, false) : nameRule,
+    onPick: onPick && ((picked) => guarded(onPick, undefined)(picked)),
+    onStatus: onStatus && guarded(onStatus, undefined),
+  };
 }

@@ -52,8 +52,8 @@ export class Picker {
         options.onStatus?.(status, message);
       },
     });
-    this.binding.onChosen = () => this.confirm();
-    entry.connect('activate', () => this.confirm());
+    this.binding.onConfirmed = (item) => this.finish(item);
+    entry.connect('activate', () => this.select());
 
     // Not a Gtk.Dialog, which complains when it has no parent.
     this.window = new Gtk.Window({
@@ -90,7 +90,7 @@ export class Picker {
     select.focus_on_click = false;
     select.get_style_context().add_class('suggested-action');
     cancel.connect('clicked', () => this.window.destroy());
-    select.connect('clicked', () => void this.binding.resolve().then(() => this.confirm()));
+    select.connect('clicked', () => this.select());
 
     const header = new Gtk.HeaderBar({ title: this.window.title });
     header.pack_start(cancel);
@@ -100,9 +100,13 @@ export class Picker {
     return header;
   }
 
-  private confirm(): void {
+  private select(): void {
+    void this.binding.resolve().then((item) => item && this.finish(item));
+  }
+
+  private finish(item: Picked): void {
     if (!this.binding.isAttached) return;
-    this.picked = this.binding.state.chosen;
-    if (this.picked) this.window.destroy();
+    this.picked = item;
+    this.window.destroy();
   }
 }

@@ -2,6 +2,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Connections } from '../glib/signals.js';
+import { followEntry, placeAtEntry } from './placement.js';
 import { CELL_PADDING } from './rows.js';
 
 const VISIBLE_ROWS = 12;
@@ -26,6 +27,7 @@ export class Popup {
     max_width_chars: 1,
     no_show_all: true,
   });
+  private highlighted = -1;
   private ownAction: { label: string; iter: Gtk.TreeIter } | null = null;
 
   constructor(
@@ -58,6 +60,12 @@ export class Popup {
     // A scroll bar that stays shows that there is more, and needs no frames for fading.
     this.scroller.overlay_scrolling = false;
     this.limitHeight(connections);
+    followEntry(this.window, entry, connections, () =>
+      this.scrollTo(Math.max(0, this.highlighted)),
+    );
+    // GTK focuses the rows after it has placed the list, and just before it shows it.
+    const place = (): void => placeAtEntry(this.window, entry);
+    connections.track(this.rowView, this.rowView.connect('grab-focus', place));
   }
 
   get isOpen(): boolean {
@@ -105,9 +113,10 @@ export class Popup {
     // GTK asks for the height of the actions before it has measured new ones, and keeps that.
     this.actionView.queue_resize();
     this.actionView.get_preferred_width();
+    const wasOpen = this.isOpen;
     this.stock.complete();
-    // Above its entry, GTK would start at the last row, where the worst matches are.
-    if (this.rowCount > 0) this.rowView.scroll_to_cell(pathTo(0), null, false, 0, 0);
+    if (wasOpen) placeAtEntry(this.window, this.stock.get_entry());
+    this.scrollTo(0);
   }
 
   close(): void {
@@ -121,7 +130,8 @@ export class Popup {
   /** `index` counts rows and then actions; -1 is none. */
   highlight(index: number): void {
     const { rowCount } = this;
-    select(this.rowView, index < rowCount ? index : -1);
+    this.highlighted = index < rowCount ? index : -1;
+    select(this.rowView, this.highlighted);
     select(this.actionView, index - rowCount);
   }
 
@@ -131,6 +141,15 @@ export class Popup {
 
   private get actions(): Gtk.TreeModel {
     return this.actionView.model as Gtk.TreeModel;
+  }
+
+  /** Above its entry, GTK scrolls to the last row each time that it fits the list. */
+  private scrollTo(index: number): void {
+    if (index >= this.rowCount) return;
+    // That scroll may be under way, or still due; a view that awaits allocation lets ours replace it.
+    this.scroller.vadjustment.value = 0;
+    this.rowView.queue_allocate();
+    this.rowView.scroll_to_cell(pathTo(index), null, false, 0, 0);
   }
 
   /** When the entry sets the width, GTK need not lay out the rows that are scrolled out of sight. */

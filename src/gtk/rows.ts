@@ -3,6 +3,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Row } from '../core/listing.js';
+import { excerptOf, type Excerpt } from '../core/row-excerpt.js';
 import { printable } from '../glib/printable.js';
 import { escapeMarkup } from './markup.js';
 
@@ -18,31 +19,48 @@ export const Column = {
 
 /** @internal */
 export const CELL_PADDING = [8, 4] as const;
-/** More than fits any list. Laying out all of a very long name would hold up each key. */
-const SHOWN_LENGTH = 300;
 
 const MARKUP = 3;
 const DETAIL = 4;
-const COLUMNS = [Column.TEXT, Column.ID, Column.NAME, MARKUP, DETAIL];
+const ELLIPSIZE = 5;
+const COLUMNS = [Column.TEXT, Column.ID, Column.NAME, MARKUP, DETAIL, ELLIPSIZE];
+/** What a list's frame, padding and scroll bar take of its width. */
+const MARGINS = 48;
+
+type Values = (string | number)[];
 
 /** The model of a stock completion, which holds only the rows on show, and its two cells. */
 export class RowModel {
-  readonly store = Gtk.ListStore.new(COLUMNS.map(() => GObject.TYPE_STRING));
+  readonly store = Gtk.ListStore.new(
+    COLUMNS.map((column) => (column === ELLIPSIZE ? GObject.TYPE_INT : GObject.TYPE_STRING)),
+  );
   private readonly cells = [new Gtk.CellRendererText(), new Gtk.CellRendererText({ xalign: 1 })];
   private readonly iters: Gtk.TreeIter[] = [];
-  private values: string[][] = [];
+  private rows: readonly Row[] = [];
+  private values: Values[] = [];
+  private hasHiddenRows = false;
 
-  constructor(private readonly stock: Gtk.EntryCompletion) {
+  constructor(
+    private readonly stock: Gtk.EntryCompletion,
+    offers: (row: Row) => boolean,
+  ) {
     stock.model = this.store;
     // As a property, the text column adds no cell of its own.
     stock.set_property('text-column', Column.TEXT);
-    stock.set_match_func(isMatch);
+    // GTK's key has its case folded, which ids cannot bear, so core goes by the entry's own text.
+    stock.set_match_func((_stock, _key, iter) => {
+      const row = this.rows.at(Number(this.store.get_string_from_iter(iter)));
+      const isOffered = row !== undefined && offers(row);
+      this.hasHiddenRows ||= !isOffered;
+      return isOffered;
+    });
     this.cells.forEach((cell, at) => {
       cell.set_padding(...CELL_PADDING);
       stock.pack_start(cell, at === 0);
       stock.add_attribute(cell, 'markup', at === 0 ? MARKUP : DETAIL);
       stock.cell_area.cell_set_property(cell, 'fixed-size', false);
     });
+    stock.add_attribute(this.cells[0], 'ellipsize', ELLIPSIZE);
   }
 
   get length(): number {
@@ -55,8 +73,11 @@ export class RowModel {
 
   /** Returns whether anything changed. */
   show(rows: readonly Row[]): boolean {
-    const values = rows.map(toValues);
-    let hasChanged = values.length !== this.iters.length;
+    const room = this.stock.popup_set_width ? this.charactersAcross() : Infinity;
+    const values = rows.map((row) => toValues(row, room));
+    let hasChanged = values.length !== this.iters.length || this.hasHiddenRows;
+    this.hasHiddenRows = false;
+    this.rows = rows;
     for (const iter of this.iters.splice(values.length).reverse()) this.store.remove(iter);
     values.forEach((row, at) => {
       if (row.every((value, column) => value === this.values.at(at)?.[column])) return;
@@ -65,20 +86,19 @@ export class RowModel {
       else this.iters.push(this.store.insert_with_valuesv(at, COLUMNS, row) as Gtk.TreeIter);
     });
     this.values = values;
-
-    const { END, NONE } = Pango.EllipsizeMode;
-    for (const cell of this.cells) cell.ellipsize = this.stock.popup_set_width ? END : NONE;
+    this.cells[1].ellipsize = Pango.EllipsizeMode[room < Infinity ? 'END' : 'NONE'];
     return hasChanged;
+  }
+
+  private charactersAcross(): number {
+    const entry = this.stock.get_entry();
+    const metrics = entry.get_pango_context().get_metrics(null, null);
+    const width = Math.max(entry.get_allocated_width() - MARGINS, MARGINS);
+    return (width * Pango.SCALE) / metrics.get_approximate_digit_width();
   }
 }
 
-/** GTK's key has its case folded, which ids cannot bear, so core matches and the model has only matches. */
-function isMatch(): boolean {
-  return true;
-}
-
-function toMarkup(whole: string, spans: Row['spans']): string {
-  const text = whole.length > SHOWN_LENGTH ? `${whole.slice(0, SHOWN_LENGTH)}…` : whole;
+function toMarkup({ text, spans }: Excerpt): string {
   const part = (start: number, end?: number): string =>
     escapeMarkup(printable(text.slice(start, end)));
   let markup = '';
@@ -90,7 +110,12 @@ function toMarkup(whole: string, spans: Row['spans']): string {
   return markup + part(done);
 }
 
-function toValues({ text, id, name, field, spans }: Row): string[] {
-  const detail = `<span alpha="60%">${toMarkup((field === 'id' ? name : id) ?? '', [])}</span>`;
-  return [text, id ?? '', name ?? '', toMarkup(text, spans), detail];
+function toValues({ text, id, name, field, spans }: Row, room: number): Values {
+  const other = (field === 'id' ? name : id) ?? '';
+  // Where both cells are too long, they share the row equally.
+  const excerpt = excerptOf(text, spans, Math.max(room / 2, room - other.length));
+  const detail = `<span alpha="60%">${toMarkup(excerptOf(other, [], room))}</span>`;
+  const { NONE, START, MIDDLE } = Pango.EllipsizeMode;
+  const gap = excerpt.gap === 'start' ? START : MIDDLE;
+  return [text, id ?? '', name ?? '', toMarkup(excerpt), detail, room < Infinity ? gap : NONE];
 }

@@ -5,12 +5,15 @@ import { countCharacters, fold } from '../core/text.js';
 import type { Connections } from '../glib/signals.js';
 import { indexOf, type Popup } from './popup.js';
 import type { RowModel } from './rows.js';
+import { selectTail } from './selection.js';
 
 export interface StockListener {
   /** The pointer chose a row, or "Create". `index` counts rows and then actions. */
   onClick(index: number): void;
   /** The host called the stock `insert_prefix()`. */
   onInsertPrefix(): void;
+  /** The stock `complete()` found none of the rows in the model to match. */
+  onNoMatches(): void;
 }
 
 /**
@@ -39,7 +42,8 @@ export class StockSignals {
       ),
       stock.connect('insert-prefix', () => divert(() => listener.onInsertPrefix())),
       stock.connect('no-matches', () => {
-        if (!this.isOwn) GObject.signal_stop_emission_by_name(stock, 'no-matches');
+        if (divert(() => listener.onNoMatches()))
+          GObject.signal_stop_emission_by_name(stock, 'no-matches');
       }),
       stock.connect('action-activated', (_stock, index) => {
         if (index !== popup.ownActionIndex) return;
@@ -53,8 +57,13 @@ export class StockSignals {
     this.emit('match-selected', this.rows.store, this.rows.iterAt(index));
   }
 
-  insertPrefix(prefix: string): void {
-    this.emit('insert-prefix', prefix);
+  insertPrefix(entry: Gtk.Entry, suffix: string): void {
+    const typed = entry.text;
+    // GTK's default handler takes the primary selection.
+    this.emitWithDefault('insert-prefix', [typed + suffix], () => {
+      entry.insert_text(suffix, -1, countCharacters(typed));
+      selectTail(entry, countCharacters(typed));
+    });
   }
 
   noMatches(): void {
@@ -66,19 +75,27 @@ export class StockSignals {
   }
 
   cursorOnMatch(index: number, entry: Gtk.Entry, text: string, typed: string): void {
-    // This stands in for GTK's default handler, which crashes unless GTK moved the highlight.
-    const fallback = this.stock.connect('cursor-on-match', () => {
+    // GTK's default handler crashes unless GTK moved the highlight.
+    this.emitWithDefault('cursor-on-match', [this.rows.store, this.rows.iterAt(index)], () => {
       entry.set_text(text);
-      entry.select_region(fold(text).startsWith(fold(typed)) ? countCharacters(typed) : 0, -1);
+      selectTail(entry, fold(text).startsWith(fold(typed)) ? countCharacters(typed) : 0);
+    });
+  }
+
+  /** `action` runs in place of GTK's default handler, unless one of the host's returns true. */
+  private emitWithDefault(signal: string, values: unknown[], action: () => void): void {
+    const handler = this.stock.connect(signal, () => {
+      action();
       return true;
     });
-    this.emit('cursor-on-match', this.rows.store, this.rows.iterAt(index));
-    this.stock.disconnect(fallback);
+    this.emit(signal, ...values);
+    this.stock.disconnect(handler);
   }
 
   private emit(signal: string, ...values: unknown[]): void {
+    const { isOwn } = this;
     this.isOwn = true;
     this.stock.emit(signal, ...values);
-    this.isOwn = false;
+    this.isOwn = isOwn;
   }
 }

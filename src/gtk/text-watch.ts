@@ -1,67 +1,121 @@
+import Gdk from 'gi://Gdk?version=3.0';
+import GLib from 'gi://GLib';
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import type { Edit } from '../core/entry-state.js';
 import { countCharacters } from '../core/text.js';
+import type { Edit } from '../core/widget.js';
 import type { Connections } from '../glib/signals.js';
+import { Timer } from '../glib/timer.js';
 
 /**
- * Tells what happened to an entry's text. One key can delete, insert and move the cursor in turn,
- * and a change made in between garbles the text, so the signals only note that there is news.
+ * Tells what happened to an entry's text, and whether the person or the host did it. One key can
+ * delete, insert and move the cursor in turn, and a change made in between garbles the text, so
+ * the signals only note that there is news.
  */
 export class TextWatch {
-  /** Whether an input method is composing a character, and so needs every key. */
-  isComposing = false;
+  /** What an input method has yet to commit. */
+  preedit = '';
   private hasChanged = false;
-  private hasInserted = false;
   private wasSet = false;
+  private inserted = '';
+  private deletedCount = 0;
   private selection = '';
+  private isOwnChange = false;
+  private isWatching = true;
+  /** The clipboard answers some time after the key or the click. */
+  private awaitsPaste = false;
+  private hasInput = false;
+  private readonly endOfInput = new Timer(() => (this.hasInput = false), GLib.PRIORITY_HIGH + 1);
 
   constructor(
     private readonly entry: Gtk.Entry,
     connections: Connections,
     onNews: () => void,
   ) {
+    const onChange = (): void => {
+      this.hasChanged = true;
+      onNews();
+    };
+    connections.defer(() => {
+      this.isWatching = false;
+      this.endOfInput.stop();
+    });
     connections.track(
       entry,
-      entry.connect_after('insert-text', () => (this.hasInserted = true)),
-      // Only set_text deletes up to -1; a person's deletion has a real end.
-      entry.connect(
-        'delete-text',
-        (_entry, _start: number, end: number) => (this.wasSet ||= end < 0),
-      ),
-      entry.connect('changed', () => {
-        this.hasChanged = true;
-        onNews();
+      entry.connect_after('insert-text', (_entry, text) => (this.inserted += text)),
+      entry.connect('delete-text', (_entry, start: number, end: number) => {
+        // Only set_text deletes up to -1; a person's deletion has a real end.
+        this.wasSet ||= end < 0;
+        this.deletedCount += end - start;
+      }),
+      entry.connect('changed', onChange),
+      entry.connect('notify::buffer', () => {
+        this.wasSet = true;
+        onChange();
       }),
       entry.connect('notify::cursor-position', onNews),
       entry.connect('notify::selection-bound', onNews),
       entry.connect('preedit-changed', (_entry, preedit) => {
-        this.isComposing = preedit !== '';
+        this.preedit = preedit;
+        this.noteInput();
         onNews();
+      }),
+      entry.connect('drag-data-received', () => this.noteInput()),
+      entry.connect('cut-clipboard', () => this.noteInput()),
+      entry.connect('paste-clipboard', () => (this.awaitsPaste = true)),
+      entry.connect('button-press-event', (_entry, event) => {
+        this.awaitsPaste = (event as unknown as Gdk.Event).get_button()[1] === Gdk.BUTTON_MIDDLE;
+        return Gdk.EVENT_PROPAGATE;
       }),
     );
     this.forget();
   }
 
+  get isComposing(): boolean {
+    return this.preedit !== '';
+  }
+
+  /** Whatever changes during the current event is the person's doing. */
+  noteInput(): void {
+    this.hasInput = true;
+    this.endOfInput.start();
+  }
+
   /** What happened since the last call: an edit, a move of the cursor, or nothing. */
   take(): Edit | 'moved' | null {
+    if (this.isOwnChange) return null;
     const hasMoved = this.selection !== this.readSelection() || this.isComposing;
     const news = this.hasChanged ? this.classify() : hasMoved ? 'moved' : null;
+    this.awaitsPaste &&= !this.hasChanged;
     this.forget();
     return news;
   }
 
-  /** Called after a change of our own, which is no news. */
-  forget(): void {
-    this.hasChanged = this.hasInserted = this.wasSet = false;
+  /** Makes a change of our own, which is no news even if a host's handler asks meanwhile. */
+  change(action: () => void): void {
+    const wasOwn = this.isOwnChange;
+    this.isOwnChange = true;
+    action();
+    this.isOwnChange = wasOwn;
+    if (this.isWatching) this.forget();
+  }
+
+  private forget(): void {
+    this.hasChanged = this.wasSet = false;
+    this.inserted = '';
+    this.deletedCount = 0;
     this.selection = this.readSelection();
   }
 
   private classify(): Edit {
     const { is_focus: isFocus, cursor_position: cursor, selection_bound: bound, text } = this.entry;
-    if (!isFocus || this.wasSet) return 'program';
-    const isAtEnd = cursor === bound && cursor === countCharacters(text);
-    return this.hasInserted && isAtEnd ? 'append' : 'change';
+    const isAppended = this.inserted !== '' && cursor === bound && cursor === countCharacters(text);
+    // An on-screen keyboard sends no event, but edits one character at a time.
+    const isOneKey = isAppended ? countCharacters(this.inserted) === 1 : this.deletedCount === 1;
+    const isPersons = this.hasInput || this.awaitsPaste || this.isComposing || isOneKey;
+    if (!isFocus || this.wasSet || !isPersons) return 'program';
+    // Selecting a suffix would reset the input method.
+    return isAppended && !this.isComposing ? 'append' : 'change';
   }
 
   private readSelection(): string {

@@ -1,6 +1,7 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
 import type { EntryState } from '../core/entry-state.js';
+import type { Row } from '../core/listing.js';
 import type { Status } from '../core/status.js';
 import { _ } from '../glib/gettext.js';
 import { printable } from '../glib/printable.js';
@@ -11,8 +12,11 @@ import { Popup } from './popup.js';
 import { RowModel } from './rows.js';
 
 export interface ViewListener {
-  /** GTK or the host has opened or closed the list. */
-  onToggled(isOpen: boolean): void;
+  offers(row: Row): boolean;
+  /** The host has opened the list, by the stock `complete()`. */
+  onOpened(): void;
+  /** GTK has closed the list. */
+  onClosed(): void;
   onStatus(status: Status, message: string): void;
 }
 
@@ -21,7 +25,7 @@ export class View {
   readonly rows: RowModel;
   readonly popup: Popup;
   readonly feedback: Feedback;
-  private isDrawing = false;
+  isDrawing = false;
 
   constructor(
     entry: Gtk.Entry,
@@ -29,22 +33,23 @@ export class View {
     connections: Connections,
     listener: ViewListener,
   ) {
-    this.rows = new RowModel(stock);
+    this.rows = new RowModel(stock, (row) => listener.offers(row));
     this.popup = new Popup(stock, connections);
-    this.feedback = new Feedback(entry, (status, message) => listener.onStatus(status, message));
-    connections.defer(() => this.feedback.stop());
+    this.feedback = new Feedback(entry, connections, (status, message) =>
+      listener.onStatus(status, message),
+    );
 
     const { window } = this.popup;
     const report = (): void => {
-      if (!this.isDrawing) listener.onToggled(window.visible);
+      if (!this.isDrawing) listener[window.visible ? 'onOpened' : 'onClosed']();
     };
     connections.track(window, window.connect('notify::visible', report));
   }
 
   draw(state: EntryState): void {
     const { popup } = this;
-    const { listing, newName } = state.outlook;
-    const { isListOpen } = state;
+    const { listing, newName } = state.list.outlook;
+    const isListOpen = state.list.isOpen;
     this.isDrawing = true;
     if (!isListOpen) popup.close();
 
@@ -54,7 +59,7 @@ export class View {
       popup.setFooter(footerOf(state)),
     ];
     if (isListOpen && (changes.includes(true) || !popup.isOpen)) popup.open();
-    if (popup.isOpen) popup.highlight(state.highlight);
+    if (popup.isOpen) popup.highlight(state.list.highlight);
     this.isDrawing = false;
 
     const listed = isListOpen ? describeCount(listing.count, listing.hasUncounted) : '';
@@ -63,8 +68,8 @@ export class View {
 }
 
 /** The open list hides what is below the entry, so it carries the news itself. */
-function footerOf({ outlook, status, isRefused }: EntryState): string {
-  const { rows, count, hasUncounted } = outlook.listing;
+function footerOf({ list, status, isRefused }: EntryState): string {
+  const { rows, count, hasUncounted } = list.outlook.listing;
   if (isRefused || status.kind === 'failed') return printable(describeStatus(status));
   if (count === rows.length && !hasUncounted) return '';
   return _(

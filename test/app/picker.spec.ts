@@ -1,10 +1,8 @@
-import GLib from 'gi://GLib';
-
-import { focusWindow, launch, launchProgram } from '../support/desktop.js';
-import { exists, scratchFile } from '../support/files.js';
+import { focusWindow, launch, launchProgram, startWeston } from '../support/desktop.js';
+import { scratchFile } from '../support/files.js';
 import { ALPHA, ALPINE, lineOf, LIST, meltDump, PACKETS, UNNAMED } from '../support/fixtures.js';
 import { press, type } from '../support/gui.js';
-import { APP, run, spawn, succeed } from '../support/process.js';
+import { APP, run, succeed } from '../support/process.js';
 import { eventually } from '../support/wait.js';
 
 const SEQUENCES = [
@@ -89,22 +87,7 @@ describe('--pick', () => {
 
   for (const [keys, object] of SEQUENCES) {
     it(`gives the same for ${keys} on Wayland`, async () => {
-      const socket = `wayland-${GLib.uuid_string_random().slice(0, 8)}`;
-      const weston = [
-        'weston',
-        '--backend=x11-backend.so',
-        '--use-pixman',
-        '--no-config',
-        `--socket=${socket}`,
-      ];
-      spawn(weston, { env: { G_DEBUG: null } });
-      await eventually(() => exists(`${GLib.get_user_runtime_dir()}/${socket}`));
-      await focusWindow('--class', 'Weston Compositor');
-
-      const picker = launchProgram([APP, '--pick'], {
-        input: LIST,
-        env: { GDK_BACKEND: 'wayland', WAYLAND_DISPLAY: socket },
-      });
+      const picker = launchProgram([APP, '--pick'], { input: LIST, env: await startWeston() });
       await eventually(async () => (await picker.entry())?.isFocused);
       await press(keys);
       expect(await picker.result).toEqual(

@@ -1,89 +1,18 @@
 import fc from 'fast-check';
 
-import { LiveCatalog } from '../../src/core/catalog.js';
-import { EntryState } from '../../src/core/entry-state.js';
-import { Pool } from '../../src/core/pool.js';
-import { Provider } from '../../src/core/provider.js';
-import { toScheme } from '../../src/core/scheme.js';
 import { expectToHold } from '../support/property.js';
-import { flushJobs } from '../support/wait.js';
+import { simulateEntry } from '../support/simulated-entry.js';
 
-const SCHEME = toScheme({ pattern: /[ab]{12}/, minPrefixLength: 2 });
-// 600 of these begin "aa", which is more than a provider may give at once.
-const IDS = [...Array(600).keys(), 1100, 1101, 2100, 4000].map((number) =>
-  number.toString(2).padStart(12, '0').replaceAll('0', 'a').replaceAll('1', 'b'),
-);
-const NAMES = ['abba', 'abbey', 'bar', 'c_ab'].map((name) => ({ id: null, name }));
-const SETTINGS = {
-  match: 'words',
-  maxRows: 5,
-  minNameLength: 1,
-  allowNew: true,
-  inlineCompletion: true,
-  inlineSelection: false,
-  popupCompletion: true,
-  popupSingleMatch: true,
-  actionCount: 0,
-};
+const KEYS = ['tab', 'enter', 'down', 'down', 'up', 'page-down', 'open', 'resolve'];
+const ALL_STEPS = [
+  ...[...KEYS, 'enter', 'backspace', 'backspace', 'escape', 'dismiss', 'leave', 'button'],
+  ...['remove', 'remove at the source', 'rename', 'add'],
+];
 
-/** An entry with no toolkit, whose provider answers at once or when `reply` says so. */
-function simulate(isSlow) {
-  const replies = [];
-  const events = [];
-  const catalog = new LiveCatalog(new Pool(SCHEME, NAMES));
-  const fetch = (prefix, limit) => {
-    const ids = IDS.filter((id) => id.startsWith(prefix)).slice(0, limit);
-    return {
-      reply: isSlow ? new Promise((resolve) => replies.push(() => resolve(ids))) : ids,
-      cancel: () => undefined,
-    };
-  };
-  catalog.providers.push(new Provider('id', SCHEME, fetch));
-
-  const field = { text: '', selected: '' };
-  const setText = (text) => Object.assign(field, { text, selected: '' }).text;
-  const state = new EntryState(catalog, {
-    settings: () => SETTINGS,
-    setText,
-    insertSuffix: (suffix) => (field.selected = suffix),
-    take: (index) => setText(state.rows[index].text),
-    picked: (item) => events.push(item),
-    wake: () => Promise.resolve().then(() => state.refresh()),
-  });
-
-  const act = (key) => {
-    if (key.length === 1) state.edit(setText(field.text + key), 'append');
-    else if (key === 'backspace')
-      state.edit(setText(field.selected ? field.text : field.text.slice(0, -1)), 'change');
-    else events.push([key, state.press(key)]);
-    // Only a toolkit can tell that a suffix has become part of the text.
-    if (state.typed === field.text + field.selected) setText(state.typed);
-  };
-  return {
-    state,
-    field,
-    replies,
-    press: (key) =>
-      state.hold(key.length === 1 || key === 'backspace' ? 'other' : key, () => act(key)) ||
-      act(key),
-    reply: async (which) => {
-      replies.splice(which % replies.length, 1)[0]?.();
-      await flushJobs();
-    },
-    outcome: () => ({
-      events,
-      field,
-      rows: state.rows,
-      highlight: state.highlight,
-      status: state.status,
-    }),
-  };
-}
-
-/** A string is a key; a number has that one of the outstanding replies arrive. */
+/** A string is a step; a number has that one of the outstanding replies arrive. */
 async function play(entry, steps, check = () => undefined) {
   for (const step of steps) {
-    if (typeof step === 'string') entry.press(step);
+    if (typeof step === 'string') entry.step(step);
     else await entry.reply(step);
     check();
   }
@@ -92,45 +21,86 @@ async function play(entry, steps, check = () => undefined) {
   return JSON.stringify(entry.outcome());
 }
 
-const stepsOf = (...keys) =>
+const stepsOf = (...steps) =>
   fc.array(
-    fc.oneof(fc.constantFrom('a', 'a', 'b'), fc.constantFrom('a', 'b', ...keys), fc.nat(5)),
-    { maxLength: 30, size: 'max' },
+    fc.oneof(
+      fc.constantFrom('a', 'a', 'b'),
+      { weight: 2, arbitrary: fc.constantFrom('a', 'b', ...steps) },
+      fc.nat(5),
+    ),
+    { maxLength: 40, size: 'max' },
   );
 
-describe('EntryState, under random keys and reply orders', () => {
+function assert(isTrue, what) {
+  if (!isTrue) throw new Error(what);
+}
+
+/** The name or id that a text means, by a naive search. */
+function meantBy(text, { names, ids }) {
+  if (names.has(text) || ids.has(text)) return text;
+  const all = [...names, ...(text.length < 2 ? [] : ids)];
+  const matches = all.filter((each) => each.startsWith(text));
+  return text !== '' && matches.length === 1 ? matches[0] : null;
+}
+
+describe('EntryState, under random steps and reply orders', () => {
   it('shows only rows and suffixes that belong to the current text', async () => {
-    const property = fc.asyncProperty(
-      stepsOf('tab', 'enter', 'down', 'up', 'escape', 'open', 'backspace', 'backspace'),
-      async (steps) => {
-        const entry = simulate(true);
-        const { state, field } = entry;
-        await play(entry, steps, () => {
-          expect(state.text).toBe(field.text + field.selected);
-          expect(
-            state.rows.every(
-              ({ text }) => text.startsWith(state.typed) || text.includes(`_${state.typed}`),
-            ),
-          ).toBe(true);
-          const matches = [
-            ...NAMES.map(({ name }) => name),
-            ...(state.typed.length < 2 ? [] : IDS),
-          ].filter((text) => text.startsWith(state.typed));
-          expect(matches.every((text) => text.startsWith(state.text))).toBe(true);
-        });
-      },
-    );
-    await fc.assert(property, { seed: 5, numRuns: 300 });
+    const property = fc.asyncProperty(stepsOf(...ALL_STEPS), async (steps) => {
+      const entry = simulateEntry({ isSlow: true });
+      const { state, field, names, ids } = entry;
+      await play(entry, steps, () => {
+        const { typed, list } = state;
+        assert(typed === field.text, 'the entry holds another text');
+        assert(
+          list.rows.every(({ text }) => text.startsWith(typed) || text.includes(`_${typed}`)),
+          'a row does not match',
+        );
+        const all = [...names, ...(typed.length < 2 ? [] : ids)];
+        assert(
+          list.outlook.isPending ||
+            all.every((text) => !text.startsWith(typed) || text.startsWith(typed + field.selected)),
+          'the suffix rules a match out',
+        );
+        assert(list.isOpen || !list.hasHighlight, 'the highlight is out of sight');
+      });
+    });
+    await expectToHold(property, { seed: 5, numRuns: 400 });
   });
 
-  // Backspace and Escape are left out: they act on the suffix and the list that are on show.
-  it('comes to the same outcome as with a provider that answers at once', async () => {
+  it('picks what is on show and exists, and activates only after a pick', async () => {
+    const counts = { byRow: 0, byText: 0, created: 0, activations: 0 };
+    const settings = fc.record({ isSlow: fc.boolean(), inlineSelection: fc.boolean() });
     const property = fc.asyncProperty(
-      stepsOf('tab', 'enter', 'down', 'up', 'page-down', 'open'),
-      async (steps) => {
-        return (await play(simulate(true), steps)) === (await play(simulate(false), steps));
+      settings,
+      stepsOf(...ALL_STEPS, 'arrow'),
+      async (options, steps) => {
+        const faults = [];
+        const onOutcome = ({ onShow: { text, row, newName }, pick, activates }) => {
+          if (activates && !pick && text !== '') faults.push(`activated on ${text}`);
+          if (!pick) return;
+          const picked = pick.id ?? pick.name;
+          const exists = entry.names.has(picked) || entry.ids.has(picked);
+          const meant = row?.text ?? newName ?? (pick.isNew ? text : meantBy(text, entry));
+          if (picked !== meant) faults.push(`picked ${picked} for ${meant}`);
+          if (exists === Boolean(pick.isNew)) faults.push(`picked ${JSON.stringify(pick)}`);
+          counts[pick.isNew ? 'created' : row ? 'byRow' : 'byText']++;
+          counts.activations += Number(activates);
+        };
+        const entry = simulateEntry({ ...options, onOutcome });
+        await play(entry, steps);
+        assert(faults.length === 0, faults.join());
       },
     );
+    await expectToHold(property, { seed: 9, numRuns: 2000 });
+    expect(Math.min(...Object.values(counts))).toBeGreaterThan(100);
+  });
+
+  // Backspace and Escape act on the suffix and the list that are on show, so timing matters to them.
+  it('comes to the same outcome as with a provider that answers at once', async () => {
+    const property = fc.asyncProperty(stepsOf(...KEYS), async (steps) => {
+      const outcomeOf = (isSlow) => play(simulateEntry({ isSlow }), steps);
+      return (await outcomeOf(true)) === (await outcomeOf(false));
+    });
     await expectToHold(property, { seed: 6, numRuns: 600 });
   });
 });

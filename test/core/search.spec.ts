@@ -34,6 +34,16 @@ describe('A provider', () => {
     expect(asked).toEqual(['_5Hf', '_5Hf1499']);
   });
 
+  it('is asked once more after an invalidation, though its shard is truncated', () => {
+    const { asked, provide } = recording(shardOf(1500));
+    const catalog = createCatalog({ ids: provide });
+    const search = new Search(catalog, 500, () => undefined);
+    search.gather({ text: '_5Hf1499' });
+    catalog.invalidate();
+    expect(search.gather({ text: '_5Hf1499' }).error).toBeNull();
+    expect(asked).toEqual(['_5Hf', '_5Hf1499', '_5Hf1499']);
+  });
+
   it('has only its latest answers kept', () => {
     const { asked, provide } = recording([]);
     const list = searchOf({ ids: provide });

@@ -138,6 +138,18 @@ describe('Of GtkEntryCompletion,', () => {
     });
   }
 
+  it('the match function hides a stale row, whoever calls complete()', async () => {
+    const host = await openHost(STORE);
+    await press('a');
+    host.catalog.remove('alpha');
+    host.stock.complete();
+    expect(host.rows()).toEqual(['alpine']);
+    host.entry.text = '_5hF';
+    host.stock.complete();
+    expect(host.rows()).toEqual([]);
+    await eventually(() => host.rows(Column.NAME), ['beta']);
+  });
+
   it('insert_prefix and compute_prefix are right beyond the row cap', async () => {
     const host = await openHost(CAPPED);
     await press('i');

@@ -1,3 +1,6 @@
+import GLib from 'gi://GLib';
+
+import { exists } from './files.js';
 import { APP, run, spawn, succeed } from './process.js';
 import { eventually } from './wait.js';
 
@@ -51,3 +54,13 @@ export function launchProgram(argv, options = {}) {
 
 export const launch = (args, options = undefined) =>
   launchProgram(['gjs', '-m', APP, ...args], options).focus();
+
+/** Starts a nested compositor, and gives the environment of a program that is to use it. */
+export async function startWeston(...options) {
+  const socket = `wayland-${GLib.uuid_string_random().slice(0, 8)}`;
+  const backend = ['--backend=x11-backend.so', '--use-pixman', '--no-config'];
+  spawn(['weston', ...backend, `--socket=${socket}`, ...options], { env: { G_DEBUG: null } });
+  await eventually(() => exists(`${GLib.get_user_runtime_dir()}/${socket}`));
+  await focusWindow('--class', 'Weston Compositor');
+  return { GDK_BACKEND: 'wayland', WAYLAND_DISPLAY: socket };
+}

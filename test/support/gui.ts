@@ -27,12 +27,22 @@ export async function xdotool(...args) {
 export const press = (keys) => xdotool('key', '--delay', '2', ...keys.split(' '));
 export const type = (text) => xdotool('type', '--delay', '2', '--', text.replaceAll('\n', '\r'));
 
-export async function click(widget, y = widget.get_allocated_height() / 2) {
+export async function click(widget, y = widget.get_allocated_height() / 2, x = 10, button = 1) {
   const toplevel = widget.get_toplevel();
   await eventually(() => widget.get_allocated_width() > 1);
   const [, left, top] = toplevel.get_window().get_origin();
-  const [, x, offset] = widget.translate_coordinates(toplevel, 10, y);
-  await xdotool('mousemove', left + x, top + offset, 'click', 1, 'mousemove', 1279, 799);
+  const [, across, down] = widget.translate_coordinates(toplevel, x, y);
+  await xdotool('mousemove', left + across, top + down, 'click', button, 'mousemove', 1279, 799);
+}
+
+export const arrowOf = (combo) =>
+  descendants(combo).find((part) => part instanceof Gtk.ToggleButton);
+
+/** Pastes `text` as a person would. */
+export async function paste(host, text) {
+  host.entry.get_clipboard(Gdk.Atom.intern('CLIPBOARD', false)).set_text(text, -1);
+  await press('ctrl+v');
+  await eventually(() => host.entry.text.includes(text));
 }
 
 export async function present(window) {
@@ -76,25 +86,33 @@ export function listOf(entry) {
   };
 }
 
-/** A host's dialog, with completion on `widget` and another entry after it. */
+/** A host's dialog, with completion on `widget`, another entry after it, and a button that resolves. */
 export async function openHost(options, widget = new Gtk.Entry()) {
   const picks = [];
   const responses = [];
   const completion = attachCompletion(widget, { onPick: (item) => picks.push(item), ...options });
   const { entry, stock, catalog } = completion;
   const next = new Gtk.Entry();
-  const dialog = new Gtk.Dialog({ default_width: 500, transient_for: new Gtk.Window() });
+  const dialog = new Gtk.Dialog({
+    default_width: 500,
+    use_header_bar: 1,
+    transient_for: new Gtk.Window(),
+  });
   dialog.get_content_area().add(widget);
   dialog.get_content_area().add(next);
   dialog.connect('response', () => responses.push('cancel'));
   dialog.connect('delete-event', () => true);
   entry.connect('activate', () => responses.push('submit'));
+  const ok = Gtk.Button.new_with_mnemonic('_OK');
+  const resolved = [];
+  ok.connect('clicked', async () => resolved.push(await completion.resolve()));
+  dialog.get_header_bar().pack_end(ok);
   entry.grab_focus();
   await present(dialog);
 
   return {
     ...listOf(entry),
-    ...{ completion, entry, stock, catalog, dialog, next, picks, responses },
+    ...{ completion, entry, stock, catalog, dialog, next, picks, responses, ok, resolved },
     /** The text, with the selection in brackets. */
     text: () => {
       const [, start, end] = entry.get_selection_bounds();

@@ -18,7 +18,10 @@ afterEach(async () => {
 });
 
 /** Starts a program. `env` adds variables, or removes those that are null. */
-export function spawn(argv, { input = '', env = {}, cwd = null, keepsInputOpen = false } = {}) {
+export function spawn(
+  argv,
+  { input = '', env = {}, cwd = null, keepsInputOpen = false, mayWarn = false } = {},
+) {
   const folder = scratchFolder();
   const launcher = Gio.SubprocessLauncher.new(keepsInputOpen ? Gio.SubprocessFlags.STDIN_PIPE : 0);
   if (!keepsInputOpen) launcher.set_stdin_file_path(scratchFile(input));
@@ -45,7 +48,8 @@ export function spawn(argv, { input = '', env = {}, cwd = null, keepsInputOpen =
       children.delete(child);
       const status = process.get_if_exited() ? process.get_exit_status() : -process.get_term_sig();
       const err = child.err().replace(BRIDGE_NOISE, '');
-      if (/-(WARNING|CRITICAL) \*\*/.test(err)) fail(`${argv.join(' ')} warned: ${err}`);
+      if (!mayWarn && /-(WARNING|CRITICAL) \*\*/.test(err))
+        fail(`${argv.join(' ')} warned: ${err}`);
       return { status, out: child.out(), err };
     }),
   };

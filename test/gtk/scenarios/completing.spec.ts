@@ -3,15 +3,12 @@ import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 import System from 'system';
 
-import { descendants } from '../../src/gtk/popup.js';
-import { attachCompletion, createCatalog, pickObject } from '../../src/index.js';
-import { launch } from '../support/desktop.js';
-import { scratchFile } from '../support/files.js';
-import { ALPHA, BETA, LIST, NAMED, numbered, shardOf } from '../support/fixtures.js';
-import { click, openHost, present, press, type } from '../support/gui.js';
-import { drain, eventually, manualProvider } from '../support/wait.js';
-
-const arrowOf = (combo) => descendants(combo).find((part) => part instanceof Gtk.ToggleButton);
+import { attachCompletion, createCatalog, pickObject } from '../../../src/index.js';
+import { launch } from '../../support/desktop.js';
+import { scratchFile } from '../../support/files.js';
+import { ALPHA, BETA, LIST, NAMED, numbered, shardOf } from '../../support/fixtures.js';
+import { arrowOf, click, openHost, present, press, type } from '../../support/gui.js';
+import { drain, eventually, manualProvider } from '../../support/wait.js';
 
 describe('Scenario', () => {
   it('1: the arrow of a combo with 20,000 names shows a capped list that follows the text', async () => {

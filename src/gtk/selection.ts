@@ -1,0 +1,13 @@
+import type Gtk from 'gi://Gtk?version=3.0';
+
+/** Selects from `start` to the end, and leaves the primary selection to whoever has it. */
+export function selectTail(entry: Gtk.Entry, start: number): void {
+  const isRealized = entry.get_realized();
+  entry.freeze_notify();
+  entry.set_position(-1);
+  // GTK claims the primary selection for a realized entry alone. No handler runs in between.
+  entry.set_realized(false);
+  entry.select_region(start, -1);
+  entry.set_realized(isRealized);
+  entry.thaw_notify();
+}
