@@ -18,6 +18,8 @@ afterEach(() => {
 
 /** Returns once this process has handled the events. */
 export async function xdotool(...args) {
+  // GTK takes in new accelerators, for one, only when idle.
+  await drain();
   await succeed(['xdotool', ...args.map(String)]);
   Gdk.Display.get_default().sync();
   await drain();

@@ -1,7 +1,13 @@
 import GLib from 'gi://GLib';
 
+import { finishSweep, watchForSweep } from '../../src/glib/sweep.js';
+
 jasmine.DEFAULT_TIMEOUT_INTERVAL = 180_000;
 const PATIENCE_SECONDS = 30;
+
+// A property test allocates enough to leave a collection half done.
+beforeEach(watchForSweep);
+afterEach(finishSweep);
 
 /** Lets the main loop handle everything that is due. */
 export function drain(milliseconds = 0) {

@@ -34,12 +34,11 @@ describe('Scenario', () => {
   const ways = {
     'a click': (host) => click(host.ok),
     'a mnemonic': () => press('alt+o'),
-    'an accelerator': async (host) => {
+    'an accelerator': (host) => {
       const group = new Gtk.AccelGroup();
       host.dialog.add_accel_group(group);
       host.ok.add_accelerator('clicked', group, Gdk.KEY_Return, Gdk.ModifierType.CONTROL_MASK, 0);
-      await drain();
-      await press('ctrl+Return');
+      return press('ctrl+Return');
     },
     "the entry's icon": async (host) => {
       host.entry.primary_icon_name = 'edit-find-symbolic';
