@@ -15,6 +15,8 @@ function layer(folder, banned) {
   };
 }
 
+const NOT_IN_CORE = ['^gi(:|$)', '^system$', '^gettext$', '/(glib|gtk|stores|app)/'];
+
 const gjsGlobals = Object.fromEntries(
   ['console', 'TextDecoder', 'TextEncoder'].map((name) => [name, 'readonly']),
 );
@@ -55,7 +57,9 @@ export default [
       ],
     },
   },
-  layer('core', ['^gi(:|$)', '^system$', '^gettext$', '^\\.\\./']),
+  layer('core', NOT_IN_CORE),
+  layer('core/index', [...NOT_IN_CORE, '/(query|entry)/']),
+  layer('core/query', [...NOT_IN_CORE, '/entry/']),
   layer('glib', ['^gi://G[dt]k', '/(gtk|stores|app)/']),
   layer('gtk', ['/(stores|app)/']),
   layer('stores', ['^gi://G[dt]k', '/(gtk|app)/']),

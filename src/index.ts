@@ -3,10 +3,10 @@ export { pickObject, type PickOptions } from './gtk/picker.js';
 export { Column } from './gtk/rows.js';
 export { createCatalog, type CatalogOptions } from './glib/create-catalog.js';
 
-export type { Catalog } from './core/catalog.js';
+export type { Catalog } from './core/query/catalog.js';
 export type { Item, ItemInput, Picked } from './core/item.js';
-export type { MatchMode } from './core/name-matching.js';
+export type { MatchMode } from './core/query/name-matching.js';
 export type { CustomScheme, SchemeName } from './core/scheme.js';
-export type { Status } from './core/status.js';
+export type { Status } from './core/query/status.js';
 export type { ProviderFunction, ProviderRequest } from './glib/fetch.js';
 export type { CompletionOptions } from './gtk/options.js';

@@ -2,15 +2,15 @@ import Gettext from 'gettext';
 import GLib from 'gi://GLib';
 import System from 'system';
 
-import { toError } from '../core/catalog.js';
+import { toError } from '../core/query/catalog.js';
 import { DOMAIN } from '../glib/gettext.js';
 import { ignoreSigpipe, onSignal } from '../glib/unix.js';
 import { endAllProcesses } from '../stores/process.js';
 import { StoreSet } from '../stores/store-set.js';
-import { parseCommandLine, type Invocation } from './command-line.js';
+import { parseCommandLine, type Invocation } from './command/command-line.js';
 import { COMMAND, EXIT } from './identity.js';
-import { printLine, printMessage } from './output.js';
-import { runQuery } from './query.js';
+import { printLine, printMessage } from './command/output.js';
+import { runQuery } from './command/query.js';
 
 const HANGUP_INTERRUPT_TERMINATE = [1, 2, 15];
 
@@ -21,9 +21,9 @@ async function run(invocation: Invocation): Promise<number> {
       printLine(`${COMMAND} ${VERSION}`);
       return EXIT.found;
     case 'pick':
-      return (await import('./pick.js')).runPicker(invocation);
+      return (await import('./picker/pick.js')).runPicker(invocation);
     case 'window':
-      return (await import('./application.js')).runApplication(invocation);
+      return (await import('./browser/application.js')).runApplication(invocation);
     default:
       return runQuery(invocation);
   }

@@ -1,7 +1,7 @@
-import { LiveCatalog, type Catalog } from '../core/catalog.js';
+import { LiveCatalog, type Catalog } from '../core/query/catalog.js';
 import { toItem, type Field, type Item, type ItemInput } from '../core/item.js';
-import { Pool } from '../core/pool.js';
-import { Provider } from '../core/provider.js';
+import { ObjectSet } from '../core/index/object-set.js';
+import { Provider } from '../core/query/provider.js';
 import {
   detectScheme,
   SCHEMES,
@@ -33,7 +33,7 @@ export function createCatalog(options: CatalogOptions = {}): Catalog {
   ] as const;
   const items = sources.flatMap(([field, source]) => listed(source, field));
   const scheme = options.scheme ? toScheme(options.scheme) : schemeOf(items);
-  const catalog = new LiveCatalog(new Pool(scheme, items));
+  const catalog = new LiveCatalog(new ObjectSet(scheme, items));
   for (const [field, source] of sources) {
     if (typeof source !== 'function') continue;
     catalog.providers.push(new Provider(field, scheme, toFetch(source, options.timeout)));

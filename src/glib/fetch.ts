@@ -1,7 +1,7 @@
 import Gio from 'gi://Gio';
 
 import type { ItemInput } from '../core/item.js';
-import type { Fetch } from '../core/provider.js';
+import type { Fetch } from '../core/query/provider.js';
 import { _ } from './gettext.js';
 import { Timer } from './timer.js';
 

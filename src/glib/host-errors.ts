@@ -1,4 +1,4 @@
-import { toError } from '../core/catalog.js';
+import { toError } from '../core/query/catalog.js';
 
 /**
  * Wraps a host's callback, so that what it throws is logged and does not cut a key short. An error

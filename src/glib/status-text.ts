@@ -1,4 +1,4 @@
-import type { Status } from '../core/status.js';
+import type { Status } from '../core/query/status.js';
 import { _, ngettext } from './gettext.js';
 
 export function describeCount(count: number, atLeast: boolean): string {

@@ -1,8 +1,8 @@
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { LiveCatalog, type Catalog } from '../core/catalog.js';
+import { LiveCatalog, type Catalog } from '../core/query/catalog.js';
 import type { Picked } from '../core/item.js';
-import type { Status } from '../core/status.js';
+import type { Status } from '../core/query/status.js';
 import { createCatalog } from '../glib/create-catalog.js';
 import { Binding } from './binding.js';
 import { checkOptions, withGuards, type CompletionOptions } from './options.js';

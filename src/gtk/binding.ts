@@ -2,16 +2,16 @@ import Gdk from 'gi://Gdk?version=3.0';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { LiveCatalog } from '../core/catalog.js';
-import { EntryState } from '../core/entry-state.js';
+import type { LiveCatalog } from '../core/query/catalog.js';
+import { EntryState } from '../core/entry/entry-state.js';
 import type { Picked } from '../core/item.js';
-import type { Key } from '../core/widget.js';
+import type { Key } from '../core/entry/widget.js';
 import { Connections } from '../glib/signals.js';
 import { finishSweep, watchForSweep } from '../glib/sweep.js';
 import { Timer } from '../glib/timer.js';
 import { ComboLink } from './combo.js';
 import { settingsOf, textOperations } from './entry-widget.js';
-import { HookUp } from './hook-up.js';
+import { StockMount } from './stock-mount.js';
 import { finishComposing, offerToInputMethod } from './input-method.js';
 import { readKey, type KeyPress } from './keys.js';
 import { shareGrab } from './list-grab.js';
@@ -33,7 +33,7 @@ export class Binding {
   onConfirmed: ((item: Picked) => void) | null = null;
 
   private readonly connections = new Connections();
-  private readonly hookUp: HookUp;
+  private readonly mount: StockMount;
   private readonly combo: ComboLink | null;
   // Runs once the current event is handled in full, and before the next one or any painting.
   private readonly soon = new Timer(() => this.sync(), GLib.PRIORITY_HIGH);
@@ -54,7 +54,7 @@ export class Binding {
     const { connections } = this;
     attached.set(entry, this);
     this.connectEntry(combo);
-    this.hookUp = new HookUp(entry, stock);
+    this.mount = new StockMount(entry, stock);
     this.watch = new TextWatch(entry, connections, () => this.soon.start());
     this.view = new View(entry, stock, connections, {
       offers: (row) => this.state.offers(row, entry.get_text()),
@@ -110,7 +110,7 @@ export class Binding {
   openList(extent?: 'all'): void {
     if (!this.isAttached) return;
     this.entry.grab_focus_without_selecting();
-    this.hookUp.learnDevice();
+    this.mount.learnDevice();
     this.act(() => this.state.open(extent));
   }
 
@@ -152,10 +152,10 @@ export class Binding {
     this.soon.stop();
     this.state.dispose();
     this.connections.clear();
-    this.hookUp.disconnect();
+    this.mount.disconnect();
     if (isDestroyed) return;
     this.view.feedback.restore();
-    this.hookUp.restore();
+    this.mount.restore();
     this.combo?.restore();
   }
 
@@ -165,7 +165,7 @@ export class Binding {
       entry,
       entry.connect('key-press-event', (_entry, event) => this.onKey(readKey(event))),
       entry.connect('focus-in-event', () => {
-        this.hookUp.learnDevice();
+        this.mount.learnDevice();
         return Gdk.EVENT_PROPAGATE;
       }),
       entry.connect('notify::is-focus', () => entry.is_focus || this.act(() => this.state.leave())),
@@ -211,7 +211,7 @@ export class Binding {
   private onKey({ event, key, isForList }: KeyPress): boolean {
     if (this.isForwarding) return Gdk.EVENT_PROPAGATE;
     const { state, watch, entry } = this;
-    this.hookUp.learnDevice();
+    this.mount.learnDevice();
     // The input method finishes first, and may use the key up.
     if (watch.isComposing && key !== 'other') {
       if (offerToInputMethod(entry, event)) return Gdk.EVENT_STOP;

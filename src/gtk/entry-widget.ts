@@ -1,7 +1,7 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import type { EntryState } from '../core/entry-state.js';
-import type { Settings, Widget } from '../core/widget.js';
+import type { EntryState } from '../core/entry/entry-state.js';
+import type { Settings, Widget } from '../core/entry/widget.js';
 import type { EntryOptions } from './options.js';
 import type { StockSignals } from './stock-signals.js';
 import type { TextWatch } from './text-watch.js';

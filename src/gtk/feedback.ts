@@ -1,7 +1,7 @@
 import Atk from 'gi://Atk';
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import type { Status } from '../core/status.js';
+import type { Status } from '../core/query/status.js';
 import { _ } from '../glib/gettext.js';
 import { printable } from '../glib/printable.js';
 import type { Connections } from '../glib/signals.js';

@@ -1,7 +1,7 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { Key } from '../core/widget.js';
+import type { Key } from '../core/entry/widget.js';
 
 const PLAIN_KEYS: Partial<Record<string, Key>> = {
   Tab: 'tab',

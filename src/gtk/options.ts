@@ -1,8 +1,8 @@
-import type { Catalog } from '../core/catalog.js';
+import type { Catalog } from '../core/query/catalog.js';
 import type { Picked } from '../core/item.js';
-import { MATCH_MODES, type MatchMode } from '../core/name-matching.js';
-import type { NameRule } from '../core/name-rule.js';
-import type { Status } from '../core/status.js';
+import { MATCH_MODES, type MatchMode } from '../core/query/name-matching.js';
+import type { NameRule } from '../core/query/name-rule.js';
+import type { Status } from '../core/query/status.js';
 import type { CatalogOptions } from '../glib/create-catalog.js';
 import { guarded } from '../glib/host-errors.js';
 

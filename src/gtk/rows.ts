@@ -2,8 +2,8 @@ import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import type { Row } from '../core/listing.js';
-import { excerptOf, type Excerpt } from '../core/row-excerpt.js';
+import type { Row } from '../core/query/listing.js';
+import { excerptOf, type Excerpt } from '../core/entry/row-excerpt.js';
 import { printable } from '../glib/printable.js';
 import { escapeMarkup } from './markup.js';
 

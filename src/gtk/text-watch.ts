@@ -3,7 +3,7 @@ import GLib from 'gi://GLib';
 import type Gtk from 'gi://Gtk?version=3.0';
 
 import { countCharacters } from '../core/text.js';
-import type { Edit } from '../core/widget.js';
+import type { Edit } from '../core/entry/widget.js';
 import type { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
 

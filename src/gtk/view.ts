@@ -1,8 +1,8 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import type { EntryState } from '../core/entry-state.js';
-import type { Row } from '../core/listing.js';
-import type { Status } from '../core/status.js';
+import type { EntryState } from '../core/entry/entry-state.js';
+import type { Row } from '../core/query/listing.js';
+import type { Status } from '../core/query/status.js';
 import { _ } from '../glib/gettext.js';
 import { printable } from '../glib/printable.js';
 import type { Connections } from '../glib/signals.js';
@@ -48,7 +48,7 @@ export class View {
 
   draw(state: EntryState): void {
     const { popup } = this;
-    const { listing, newName } = state.list.outlook;
+    const { listing, newName } = state.list.result;
     const isListOpen = state.list.isOpen;
     this.isDrawing = true;
     if (!isListOpen) popup.close();
@@ -69,7 +69,7 @@ export class View {
 
 /** The open list hides what is below the entry, so it carries the news itself. */
 function footerOf({ list, status, isRefused }: EntryState): string {
-  const { rows, count, hasUncounted } = list.outlook.listing;
+  const { rows, count, hasUncounted } = list.result.listing;
   if (isRefused || status.kind === 'failed') return printable(describeStatus(status));
   if (count === rows.length && !hasUncounted) return '';
   return _(

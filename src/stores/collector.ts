@@ -1,11 +1,11 @@
-import { IdBytes } from '../core/id-bytes.js';
-import { IdIndex } from '../core/id-index.js';
+import { IdBytes } from '../core/index/id-bytes.js';
+import { IdIndex } from '../core/index/id-index.js';
 import { idKey, type Scheme } from '../core/scheme.js';
 import { runInSlices, type Steps } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
 import { LIMITS } from './limits.js';
 import { Malformed } from './malformed.js';
-import { SourceError, type Load, type Store } from './store.js';
+import { SourceError, type SourceContext, type Store } from './store.js';
 
 /** Smaller shards split within a few milliseconds, so the index is usable before they have. */
 const SPLIT_BEFORE_USE = 1 << 17;
@@ -22,7 +22,7 @@ export class Collector {
   private unkeptCount = 0;
 
   constructor(
-    private readonly load: Load,
+    private readonly load: SourceContext,
     public scheme: Scheme,
   ) {
     this.ids = new IdBytes(scheme.caseSensitive);
@@ -43,7 +43,7 @@ export class Collector {
 
   /** Like `add`, for a source that keeps its ids to itself. Returns whether the row was sound. */
   addName(id: string, name: string, position: number): boolean {
-    const { names } = this.load.catalog.pool;
+    const { names } = this.load.catalog.objects;
     if (name.length > LIMITS.nameLength) {
       this.refuse(
         _('a name is longer than the limit of %d characters', LIMITS.nameLength),

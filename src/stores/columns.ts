@@ -1,6 +1,6 @@
 import { detectScheme, SCHEMES, type Scheme } from '../core/scheme.js';
 import { _ } from '../glib/gettext.js';
-import { located, SourceError, type Load, type ReadOptions } from './store.js';
+import { located, SourceError, type SourceContext, type ReadOptions } from './store.js';
 
 /** The first rows of a table. Columns with no heading are headed by their number. */
 export interface Sample {
@@ -114,7 +114,7 @@ export interface Choosing {
 
 export function chooseColumns(
   sample: Sample,
-  load: Load,
+  load: SourceContext,
   { isStrict, key = -1 }: Choosing,
 ): Columns {
   const { headings } = sample;

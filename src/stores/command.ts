@@ -1,7 +1,7 @@
 import GLib from 'gi://GLib';
 
 import type { Item } from '../core/item.js';
-import { Provider } from '../core/provider.js';
+import { Provider } from '../core/query/provider.js';
 import { idKey, SCHEMES, type Scheme } from '../core/scheme.js';
 import { runInSlices, type Steps } from '../glib/async.js';
 import { toFetch, type ProviderFunction } from '../glib/fetch.js';
@@ -12,12 +12,12 @@ import { Decoder, normalize } from './encoding.js';
 import { LIMITS } from './limits.js';
 import { isBlankOrComment, layoutOf, parseListLine } from './list-line.js';
 import { ProcessError, run } from './process.js';
-import { SourceError, type Load, type Store } from './store.js';
+import { SourceError, type SourceContext, type Store } from './store.js';
 
 const SECONDS = 10;
 
 /** Asks a program for ids: it gets the prefix as its last argument, and prints list lines. */
-export function openCommand(command: string, load: Load): Store {
+export function openCommand(command: string, load: SourceContext): Store {
   const argv = toArgv(command);
   const scheme = load.options.scheme ?? SCHEMES.text;
   const provide: ProviderFunction = async (prefix, { cancellable }) => {
@@ -52,7 +52,7 @@ function toArgv(command: string): string[] {
   }
 }
 
-function* parseReply(output: Uint8Array, prefix: string, load: Load): Steps<Item[]> {
+function* parseReply(output: Uint8Array, prefix: string, load: SourceContext): Steps<Item[]> {
   const text = yield* new Decoder(load).decodeAll(yield* normalize(output, load.label));
   const lines = text.split('\n');
   const sample = lines.slice(0, 60).filter((line) => !isBlankOrComment(line));

@@ -1,8 +1,8 @@
-import { IdBytes } from '../core/id-bytes.js';
-import { IdIndex } from '../core/id-index.js';
+import { IdBytes } from '../core/index/id-bytes.js';
+import { IdIndex } from '../core/index/id-index.js';
 import { SCHEMES } from '../core/scheme.js';
 import type { Steps } from '../glib/async.js';
-import type { Fields, Load, Store } from './store.js';
+import type { Fields, SourceContext, Store } from './store.js';
 
 const SEED = 20261220;
 const ALPHABET = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
@@ -71,7 +71,7 @@ function writeId(object: number, bytes: Uint8Array, offset: number): void {
 }
 
 /** The heap of an imaginary language, the same on each run. */
-export function* generateDemo({ catalog }: Load): Steps<Store> {
+export function* generateDemo({ catalog }: SourceContext): Steps<Store> {
   const ids = new IdBytes(true, new Uint8Array(OBJECTS * (ID_LENGTH + 1)));
   const offsets = new Uint32Array(OBJECTS);
   for (let object = 0; object < OBJECTS; object++) {
@@ -80,7 +80,7 @@ export function* generateDemo({ catalog }: Load): Steps<Store> {
     if (object % 4096 === 0) yield object / OBJECTS;
   }
   const idOf = (object: number): string => ids.read(object * (ID_LENGTH + 1));
-  NAMES.forEach((name, object) => catalog.pool.names.add(name, idOf(object)));
+  NAMES.forEach((name, object) => catalog.objects.names.add(name, idOf(object)));
   const index = new IdIndex(SCHEMES.melt, ids, offsets);
   catalog.indexes.push(index);
 

@@ -4,7 +4,7 @@ import GLib from 'gi://GLib';
 import { _ } from '../glib/gettext.js';
 import { followLinks, queryInfo, stampOf } from './input.js';
 import { MIB } from './limits.js';
-import { SourceError, type Load } from './store.js';
+import { SourceError, type SourceContext } from './store.js';
 
 /** Raise this when a dump would convert differently; older files are then pruned like any other. */
 const CACHE_VERSION = 1;
@@ -27,7 +27,7 @@ export function cachePathOf(dump: string): string {
 }
 
 /** An empty file that only the user can read, or null if the folder cannot be written. */
-function createPrivateFile(folder: string, load: Load): string | null {
+function createPrivateFile(folder: string, load: SourceContext): string | null {
   const path = `${folder}/object-entry-${GLib.uuid_string_random()}.tmp`;
   try {
     GLib.mkdir_with_parents(folder, 0o700);
@@ -40,7 +40,7 @@ function createPrivateFile(folder: string, load: Load): string | null {
 }
 
 /** A temporary file in the cache folder, from where it can be renamed into place, if `isCached`. */
-export function createTemporaryFile(isCached: boolean, load: Load): string {
+export function createTemporaryFile(isCached: boolean, load: SourceContext): string {
   const path =
     (isCached ? createPrivateFile(cacheFolder(), load) : null) ??
     createPrivateFile(GLib.get_tmp_dir(), load);

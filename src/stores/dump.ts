@@ -12,10 +12,10 @@ import { ProcessError, run } from './process.js';
 import { readNormalized } from './read-text.js';
 import { describeFailure, sqliteCommand, SqliteError } from './sqlite-client.js';
 import { openSqlite } from './sqlite.js';
-import { SourceError, type Load, type Store } from './store.js';
+import { SourceError, type SourceContext, type Store } from './store.js';
 
 /** Opens the database that a dump builds, from the cache if the dump has not changed. */
-export async function openDump(input: Input, load: Load): Promise<Store> {
+export async function openDump(input: Input, load: SourceContext): Promise<Store> {
   const cachePath = input.path === null ? null : cachePathOf(input.path);
   if (cachePath !== null && GLib.file_test(cachePath, GLib.FileTest.EXISTS)) {
     try {
@@ -30,7 +30,10 @@ export async function openDump(input: Input, load: Load): Promise<Store> {
   return openSqlite(cachePath === null ? database : keep(database, cachePath), false, load);
 }
 
-function* checked(dump: Uint8Array, load: Load): Steps<{ script: Uint8Array; lastLine: number }> {
+function* checked(
+  dump: Uint8Array,
+  load: SourceContext,
+): Steps<{ script: Uint8Array; lastLine: number }> {
   const guard = new DumpGuard(load.label);
   const chunks: Uint8Array[] = [];
   let partialLine = '';
@@ -47,7 +50,7 @@ function* checked(dump: Uint8Array, load: Load): Steps<{ script: Uint8Array; las
   return { lastLine: guard.finish(), script: yield* concatenate(chunks) };
 }
 
-async function convert(dump: Uint8Array, database: string, load: Load): Promise<void> {
+async function convert(dump: Uint8Array, database: string, load: SourceContext): Promise<void> {
   const { label, cancellable, onProgress } = load;
   const command = sqliteCommand(label);
   const { script, lastLine } = await runInSlices(checked(dump, load), cancellable);

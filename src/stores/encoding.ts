@@ -2,7 +2,7 @@ import { fromUtf8, toUtf8 } from '../core/text.js';
 import type { Steps } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
 import { concatenate } from './input.js';
-import { located, SourceError, type Load } from './store.js';
+import { located, SourceError, type SourceContext } from './store.js';
 
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -77,7 +77,7 @@ export function previewOf(head: Uint8Array): string | null {
 export class Decoder {
   private legacy: TextDecoder | undefined;
 
-  constructor(private readonly load: Pick<Load, 'label' | 'onWarning'>) {}
+  constructor(private readonly load: Pick<SourceContext, 'label' | 'onWarning'>) {}
 
   decode(bytes: Uint8Array, start = 0, end = bytes.length): string {
     const text = fromUtf8(bytes, start, end);

@@ -4,7 +4,7 @@ import GLib from 'gi://GLib';
 import { promised, runInSlices, type Steps } from '../glib/async.js';
 import { standardInput } from '../glib/unix.js';
 import { LIMITS, MIB, tooLarge } from './limits.js';
-import type { Load } from './store.js';
+import type { SourceContext } from './store.js';
 
 const HEAD_BYTES = 64 * 1024;
 export const CONTENT_STAMP = [
@@ -100,13 +100,13 @@ export async function writeAll(
 export class Input {
   private constructor(
     private readonly stream: Gio.InputStream,
-    private readonly load: Load,
+    private readonly load: SourceContext,
     readonly head: Uint8Array,
     /** Null for standard input, a pipe or a device, which can be read only once. */
     readonly path: string | null,
   ) {}
 
-  static async open(source: string, load: Load): Promise<Input> {
+  static async open(source: string, load: SourceContext): Promise<Input> {
     const { cancellable } = load;
     const file = Gio.File.new_for_path(source);
     const isRegular = source !== '-' && queryInfo(source).get_file_type() === Gio.FileType.REGULAR;

@@ -7,7 +7,7 @@ import { countLines } from './encoding.js';
 import { jsonRecords, type JsonRecord } from './json-records.js';
 import { JsonTokens, textOf, type Json, type JsonObject } from './json-tokens.js';
 import { layoutOf } from './list-line.js';
-import type { Fields, Load, Store } from './store.js';
+import type { Fields, SourceContext, Store } from './store.js';
 import { isRowOf } from './table.js';
 
 const SAMPLE_RECORDS = 100;
@@ -29,7 +29,7 @@ interface Keys {
   readonly scheme: Scheme | null;
 }
 
-function chooseKeys(sample: JsonRecord[], load: Load): Keys {
+function chooseKeys(sample: JsonRecord[], load: SourceContext): Keys {
   const objects = sample.flatMap(({ value }) => asObject(value) ?? []);
   if (objects.length === 0) return { scheme: load.options.scheme ?? null };
   const headings = [...new Set(objects.flatMap((object) => [...object.keys()]))];
@@ -43,7 +43,7 @@ function chooseKeys(sample: JsonRecord[], load: Load): Keys {
   };
 }
 
-export function* readJson(text: string, load: Load): Steps<Store> {
+export function* readJson(text: string, load: SourceContext): Steps<Store> {
   const { options, label } = load;
   const records = (): Generator<JsonRecord> => jsonRecords(new JsonTokens(text, label), options);
   const sample: JsonRecord[] = [];

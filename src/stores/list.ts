@@ -5,7 +5,7 @@ import { Decoder, endOfLine } from './encoding.js';
 import { IdLines } from './id-lines.js';
 import { LIMITS, lineTooLong } from './limits.js';
 import { isBlankOrComment, layoutOf, parseListLine, type ListLayout } from './list-line.js';
-import type { Load, Store } from './store.js';
+import type { SourceContext, Store } from './store.js';
 
 const STEP_BYTES = 16 * 1024;
 /** A word that can hardly be anything but an id. */
@@ -16,7 +16,7 @@ export function* readList(
   bytes: Uint8Array,
   layout: ListLayout,
   skippedLines: number,
-  load: Load,
+  load: SourceContext,
 ): Steps<Store> {
   const reader = new ListReader(bytes, layout, load);
   for (let line = 0; line < skippedLines; line++) reader.nextLine();
@@ -37,7 +37,7 @@ class ListReader {
   constructor(
     private readonly bytes: Uint8Array,
     private layout: ListLayout,
-    private readonly load: Load,
+    private readonly load: SourceContext,
   ) {
     this.collector = new Collector(load, layout.scheme ?? SCHEMES.text);
     this.decoder = new Decoder(load);

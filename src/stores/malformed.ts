@@ -1,6 +1,6 @@
 import type { Scheme } from '../core/scheme.js';
 import { _, ngettext } from '../glib/gettext.js';
-import { located, type Load } from './store.js';
+import { located, type SourceContext } from './store.js';
 
 const REPORTED_LINES = 5;
 
@@ -31,7 +31,7 @@ export class Malformed {
     return scheme.shape ? _('%s (the id scheme is %s)', skipped, scheme.name) : skipped;
   }
 
-  report({ label, onWarning }: Load, scheme: Scheme): void {
+  report({ label, onWarning }: SourceContext, scheme: Scheme): void {
     if (this.count > 0) onWarning(located(label, this.describe(scheme)));
   }
 }

@@ -14,7 +14,7 @@ import { readList } from './list.js';
 import { decodeJson, readLines, withInput } from './read-text.js';
 import { looksLikeRefPerSys, MANIFEST, readRefPerSys } from './refpersys.js';
 import { isInWalMode, isSqlite, openSqlite } from './sqlite.js';
-import { SourceError, type Job, type Load, type Store } from './store.js';
+import { SourceError, type ReadContext, type SourceContext, type Store } from './store.js';
 import { readTable } from './table.js';
 import { detectLayout } from './text-layout.js';
 
@@ -23,7 +23,7 @@ export function labelOf(source: string): string {
 }
 
 /** Reads a file, a RefPerSys folder or `-` into the job's catalog. */
-export async function openSource(source: string, job: Job): Promise<Store> {
+export async function openSource(source: string, job: ReadContext): Promise<Store> {
   let path = source;
   if (source !== '-' && GLib.file_test(source, GLib.FileTest.IS_DIR)) {
     path = GLib.build_filenamev([source, MANIFEST]);
@@ -39,7 +39,7 @@ export async function openSource(source: string, job: Job): Promise<Store> {
 }
 
 /** The format is told by the content alone. */
-async function readInput(input: Input, load: Load): Promise<Store> {
+async function readInput(input: Input, load: SourceContext): Promise<Store> {
   const { label, cancellable, onProgress } = load;
   if (isSqlite(input.head)) {
     return openSqlite(input.path ?? (await spool(input, load)), isInWalMode(input.head), load);
@@ -69,7 +69,7 @@ async function readInput(input: Input, load: Load): Promise<Store> {
 }
 
 /** SQLite cannot read from a pipe. */
-async function spool(input: Input, load: Load): Promise<string> {
+async function spool(input: Input, load: SourceContext): Promise<string> {
   const path = createTemporaryFile(false, load);
   const stream = Gio.File.new_for_path(path).append_to(Gio.FileCreateFlags.NONE, null);
   await writeAll(stream, await input.readAll(), load.cancellable);

@@ -5,12 +5,12 @@ import { runInSlices } from '../glib/async.js';
 import { CR, Decoder, LF, normalize } from './encoding.js';
 import { Input } from './input.js';
 import { LIMITS } from './limits.js';
-import { SourceError, type Load } from './store.js';
+import { SourceError, type SourceContext } from './store.js';
 
 /** Opens a source for the time of `read`, and words the system's errors with the source's label. */
 export async function withInput<Result>(
   source: string,
-  load: Load,
+  load: SourceContext,
   read: (input: Input) => Promise<Result>,
 ): Promise<Result> {
   let input: Input | undefined;
@@ -29,7 +29,7 @@ export async function withInput<Result>(
 
 export async function readNormalized(
   input: Input,
-  load: Load,
+  load: SourceContext,
   limit?: number,
   isLast?: (chunk: Uint8Array) => boolean,
 ): Promise<Uint8Array> {
@@ -41,7 +41,7 @@ export async function readNormalized(
 }
 
 /** Reads a list or a table, but no further than into a line that is well past the limit. */
-export function readLines(input: Input, load: Load): Promise<Uint8Array> {
+export function readLines(input: Input, load: SourceContext): Promise<Uint8Array> {
   let unbroken = 0;
   return readNormalized(input, load, LIMITS.fileBytes, (chunk) => {
     unbroken = chunk.includes(LF) || chunk.includes(CR) ? 0 : unbroken + chunk.length;
@@ -49,12 +49,12 @@ export function readLines(input: Input, load: Load): Promise<Uint8Array> {
   });
 }
 
-export async function decodeJson(input: Input, load: Load): Promise<string> {
+export async function decodeJson(input: Input, load: SourceContext): Promise<string> {
   const bytes = await readNormalized(input, load, LIMITS.jsonBytes);
   return runInSlices(new Decoder(load).decodeAll(bytes), load.cancellable);
 }
 
-export function readJsonText(path: string, outer: Load): Promise<string> {
+export function readJsonText(path: string, outer: SourceContext): Promise<string> {
   const load = { ...outer, label: path };
   return withInput(path, load, (input) => decodeJson(input, load));
 }

@@ -6,7 +6,7 @@ import { _ } from '../glib/gettext.js';
 import { Collector } from './collector.js';
 import { JsonTokens, textOf, type Json, type JsonObject } from './json-tokens.js';
 import { readJsonText } from './read-text.js';
-import { SourceError, type Fields, type Load, type Store } from './store.js';
+import { SourceError, type Fields, type SourceContext, type Store } from './store.js';
 
 export const MANIFEST = 'rps_manifest.json';
 
@@ -23,7 +23,11 @@ interface Place {
 }
 
 /** Reads a manifest with the spaces that it names, or one space alone. */
-export async function readRefPerSys(text: string, path: string | null, load: Load): Promise<Store> {
+export async function readRefPerSys(
+  text: string,
+  path: string | null,
+  load: SourceContext,
+): Promise<Store> {
   const tokens = new JsonTokens(text, load.label);
   const first = objectAt(tokens);
   const collector = new Collector(load, load.options.scheme ?? SCHEMES.refpersys);

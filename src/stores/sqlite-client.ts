@@ -7,7 +7,7 @@ import { Decoder, endOfLine } from './encoding.js';
 import { followLinks, stampOf } from './input.js';
 import { LIMITS } from './limits.js';
 import { ProcessError, run } from './process.js';
-import { SourceError, type Load } from './store.js';
+import { SourceError, type SourceContext } from './store.js';
 
 export type SqlRow = Partial<Record<string, string | number | null>>;
 
@@ -42,7 +42,7 @@ export class SqliteClient {
   constructor(
     path: string,
     private readonly isWal: boolean,
-    private readonly load: Load,
+    private readonly load: SourceContext,
   ) {
     this.path = followLinks(path);
     this.decoder = new Decoder(load);

@@ -3,7 +3,7 @@ import { _ } from '../glib/gettext.js';
 import { emptySource } from './collector.js';
 import { chooseColumns, idCandidates, isNameHeading, schemeOfIds, type Sample } from './columns.js';
 import { quoteName, quoteText, type SqliteClient } from './sqlite-client.js';
-import { SourceError, type Load } from './store.js';
+import { SourceError, type SourceContext } from './store.js';
 
 export interface SqlColumn {
   readonly name: string;
@@ -50,7 +50,7 @@ export function asText(column: string): string {
   return `iif(typeof(${name}) = 'blob', lower(hex(${name})), CAST(${name} AS TEXT))`;
 }
 
-export async function findLayout(client: SqliteClient, load: Load): Promise<SqlLayout> {
+export async function findLayout(client: SqliteClient, load: SourceContext): Promise<SqlLayout> {
   const { options, label } = load;
   const tables = await readTables(client, options.table);
   if (tables.length === 0) throw emptySource(label);
@@ -151,7 +151,7 @@ async function readSample(client: SqliteClient, { name, columns }: SqlTable): Pr
 async function chooseTable(
   client: SqliteClient,
   tables: SqlTable[],
-  { options, label }: Load,
+  { options, label }: SourceContext,
 ): Promise<SqlTable> {
   const list = (some: SqlTable[]): string => some.map(({ name }) => name).join(', ');
   if (options.table !== undefined) {
@@ -182,7 +182,12 @@ async function chooseTable(
   );
 }
 
-function idColumn(column: SqlColumn, sample: TypedSample, at: number, { options }: Load): IdColumn {
+function idColumn(
+  column: SqlColumn,
+  sample: TypedSample,
+  at: number,
+  { options }: SourceContext,
+): IdColumn {
   const ids = sample.rows.map((row) => row[at]).filter((id) => id !== '');
   const types = new Set(sample.types.map((row) => row[at]).filter((type) => type !== 'null'));
   const storage =

@@ -1,7 +1,7 @@
 import type Gio from 'gi://Gio';
 
 import type { Item } from '../core/item.js';
-import { Provider } from '../core/provider.js';
+import { Provider } from '../core/query/provider.js';
 import { idKey, SCHEMES } from '../core/scheme.js';
 import { fromUtf8 } from '../core/text.js';
 import { toFetch, type ProviderFunction } from '../glib/fetch.js';
@@ -10,7 +10,7 @@ import { LIMITS } from './limits.js';
 import { quoteName, quoteText, SCAN_SECONDS, SqliteClient } from './sqlite-client.js';
 import { rangesOf } from './sqlite-ranges.js';
 import { asText, findLayout, type IdColumn, type SqlLayout } from './sqlite-schema.js';
-import type { Fields, Load, Store } from './store.js';
+import type { Fields, SourceContext, Store } from './store.js';
 
 export function isSqlite(head: Uint8Array): boolean {
   return fromUtf8(head.subarray(0, 16)) === 'SQLite format 3\0';
@@ -21,7 +21,11 @@ export function isInWalMode(head: Uint8Array): boolean {
 }
 
 /** Ids stay in the database, and are fetched a shard at a time. Names load in the background. */
-export async function openSqlite(path: string, isWal: boolean, load: Load): Promise<Store> {
+export async function openSqlite(
+  path: string,
+  isWal: boolean,
+  load: SourceContext,
+): Promise<Store> {
   const client = new SqliteClient(path, isWal, load);
   const layout = await findLayout(client, load);
   const { id, table } = layout;
@@ -45,7 +49,7 @@ export async function openSqlite(path: string, isWal: boolean, load: Load): Prom
 async function readNames(
   client: SqliteClient,
   { id, names }: SqlLayout,
-  load: Load,
+  load: SourceContext,
 ): Promise<void> {
   if (!names) return;
   const collector = new Collector(

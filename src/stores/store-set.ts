@@ -1,14 +1,14 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import { LiveCatalog } from '../core/catalog.js';
+import { LiveCatalog } from '../core/query/catalog.js';
 import type { Item } from '../core/item.js';
 import { idle, runInSlices } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
 import { openCommand } from './command.js';
 import { generateDemo } from './demo.js';
 import { openSource } from './open.js';
-import type { Fields, Job, ReadOptions, Store } from './store.js';
+import type { Fields, ReadContext, ReadOptions, Store } from './store.js';
 
 /** What to open. */
 export interface Sources extends ReadOptions {
@@ -45,7 +45,7 @@ export class StoreSet {
   }
 
   /** The names of a database may still be loading afterwards; see `LiveCatalog.loaded`. */
-  async open(listener: Pick<Job, 'onWarning' | 'onProgress' | 'keepsName'>): Promise<void> {
+  async open(listener: Pick<ReadContext, 'onWarning' | 'onProgress' | 'keepsName'>): Promise<void> {
     const { catalog, cancellable, temporaryFiles, sources, stores } = this;
     const job = { ...listener, catalog, cancellable, temporaryFiles, options: sources };
     if (sources.demo)

@@ -1,6 +1,6 @@
 import type Gio from 'gi://Gio';
 
-import type { LiveCatalog } from '../core/catalog.js';
+import type { LiveCatalog } from '../core/query/catalog.js';
 import type { Item } from '../core/item.js';
 import type { Scheme } from '../core/scheme.js';
 import { _ } from '../glib/gettext.js';
@@ -14,7 +14,7 @@ export interface ReadOptions {
 }
 
 /** What the readers of one set of sources share. */
-export interface Job {
+export interface ReadContext {
   readonly catalog: LiveCatalog;
   readonly options: ReadOptions;
   readonly cancellable: Gio.Cancellable;
@@ -27,7 +27,7 @@ export interface Job {
 }
 
 /** The reading of one source. */
-export interface Load extends Job {
+export interface SourceContext extends ReadContext {
   /** What messages call the source. */
   readonly label: string;
 }

@@ -5,7 +5,7 @@ import { Collector } from './collector.js';
 import { chooseColumns } from './columns.js';
 import { DelimitedParser, type Cells } from './delimited.js';
 import { Decoder } from './encoding.js';
-import type { Fields, Load, Store } from './store.js';
+import type { Fields, SourceContext, Store } from './store.js';
 import type { TableLayout } from './text-layout.js';
 
 /** Whether a row with this id and name is the one that `item` came from. */
@@ -18,7 +18,7 @@ export function* readTable(
   bytes: Uint8Array,
   layout: TableLayout,
   skippedLines: number,
-  load: Load,
+  load: SourceContext,
 ): Steps<Store> {
   const { headings } = layout.sample;
   const columns = chooseColumns(layout.sample, load, {

@@ -16,7 +16,7 @@ import {
   unquote,
   type ListLayout,
 } from './list-line.js';
-import { located, type Load } from './store.js';
+import { located, type SourceContext } from './store.js';
 
 export interface TableLayout {
   readonly delimiter: string;
@@ -43,7 +43,7 @@ const SAMPLE_LINES = 60;
 /** How many lines of title may stand above a header. */
 const TITLE_LINES = 10;
 
-export function detectLayout(preview: string, load: Load): TextLayout {
+export function detectLayout(preview: string, load: SourceContext): TextLayout {
   const lines = sampleLines(preview);
   const texts = lines.map(({ text }) => text);
   const list = layoutOf(texts, load.options.scheme);
@@ -135,7 +135,7 @@ function toTable({ delimiter, rows }: Split, headerAt: number, skippedLines = 0)
 }
 
 /** A table whose header has a known heading. */
-function headedTable(split: Split, top: Line[], { options }: Load): TextLayout | null {
+function headedTable(split: Split, top: Line[], { options }: SourceContext): TextLayout | null {
   const { rows } = split;
   const at = rows.findIndex(({ cells, line }, index) => {
     if (cells.length < 2 || !top.some((candidate) => candidate.line === line)) return false;
@@ -153,7 +153,7 @@ function headedTable(split: Split, top: Line[], { options }: Load): TextLayout |
 }
 
 /** A list under the header `id`, `id name` or `name id`. */
-function headedList(lines: Line[], top: Line[], { options }: Load): TextLayout | null {
+function headedList(lines: Line[], top: Line[], { options }: SourceContext): TextLayout | null {
   for (const { text, line } of top) {
     const words = unquote(text).split(/\s+/);
     const idAt = words.findIndex((word) => isIdHeading(word, options));
@@ -188,7 +188,7 @@ function headedList(lines: Line[], top: Line[], { options }: Load): TextLayout |
 }
 
 /** A table with no header, or with one of unknown headings. */
-function bareTable(split: Split, { options }: Load): TextLayout | null {
+function bareTable(split: Split, { options }: SourceContext): TextLayout | null {
   const { rows, delimiter } = split;
   const wide = rows.filter(({ cells }) => cells.length > 1);
   if (wide.length === 0) return null;

@@ -57,7 +57,7 @@ describe('EntryState, under random steps and reply orders', () => {
         );
         const all = [...names, ...(typed.length < 2 ? [] : ids)];
         assert(
-          list.outlook.isPending ||
+          list.result.isPending ||
             all.every((text) => !text.startsWith(typed) || text.startsWith(typed + field.selected)),
           'the suffix rules a match out',
         );

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
-import { IdBytes } from '../../src/core/id-bytes.js';
-import { IdIndex } from '../../src/core/id-index.js';
+import { IdBytes } from '../../src/core/index/id-bytes.js';
+import { IdIndex } from '../../src/core/index/id-index.js';
 import { idKey, SCHEMES, toScheme } from '../../src/core/scheme.js';
 import { commonPrefix } from '../../src/core/text.js';
 import { numbered } from '../support/fixtures.js';

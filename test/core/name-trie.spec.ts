@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-import { compareEntries, NameTrie } from '../../src/core/name-trie.js';
+import { compareEntries, NameTrie } from '../../src/core/index/name-trie.js';
 import { commonPrefix } from '../../src/core/text.js';
 
 const keys = fc.string({ unit: fc.constantFrom('a', 'b', '_', 'é'), maxLength: 7 });

@@ -62,7 +62,7 @@ describe('Installed with meson,', () => {
   });
 
   it('a changed source is built again', async () => {
-    const source = `${cwd}/src/app/query.ts`;
+    const source = `${cwd}/src/app/command/query.ts`;
     writeFile(source, readText(source).replace('“%s”: %s', 'rebuilt %s: %s'));
     await install();
     expect(

@@ -1,7 +1,7 @@
-import { LiveCatalog } from '../../src/core/catalog.js';
-import { EntryState } from '../../src/core/entry-state.js';
-import { Pool } from '../../src/core/pool.js';
-import { Provider } from '../../src/core/provider.js';
+import { LiveCatalog } from '../../src/core/query/catalog.js';
+import { EntryState } from '../../src/core/entry/entry-state.js';
+import { ObjectSet } from '../../src/core/index/object-set.js';
+import { Provider } from '../../src/core/query/provider.js';
 import { toScheme } from '../../src/core/scheme.js';
 import { flushJobs } from './wait.js';
 
@@ -34,7 +34,7 @@ export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings
   const replies = [];
   const events = [];
   const items = NAMES.map((name) => ({ id: null, name }));
-  const catalog = new LiveCatalog(new Pool(SCHEME, items));
+  const catalog = new LiveCatalog(new ObjectSet(SCHEME, items));
   const fetch = (prefix, limit) => {
     const found = [...ids].filter((id) => id.startsWith(prefix)).slice(0, limit);
     return {
@@ -63,7 +63,7 @@ export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings
     const onShow = {
       text: field.text + field.selected,
       row: list.highlightedRow,
-      newName: list.hasHighlight ? list.outlook.newName : null,
+      newName: list.hasHighlight ? list.result.newName : null,
     };
     confirmed = null;
     const { pick = confirmed, activates = false } = action();

@@ -1,5 +1,5 @@
-import { listMatches } from '../../src/core/listing.js';
-import { lookUp } from '../../src/core/look-up.js';
+import { listMatches } from '../../src/core/query/listing.js';
+import { lookUp } from '../../src/core/query/look-up.js';
 import { StoreSet } from '../../src/stores/store-set.js';
 import { ignoreSigpipe } from '../../src/glib/unix.js';
 import { scratchFile } from './files.js';

@@ -1,0 +1,87 @@
+import { toError } from '../../core/query/catalog.js';
+import { StoreSet, type Sources } from '../../stores/store-set.js';
+import { canReread, SourceWatch } from './source-watch.js';
+
+export interface LoadListener {
+  onStart(isReload: boolean): void;
+  onProgress(fraction: number): void;
+  onWarning(message: string): void;
+  onOpened(stores: StoreSet, isReload: boolean): void;
+  /** The load is over: done, cancelled, or failed with `error`. */
+  onEnd(error?: Error): void;
+}
+
+/** Keeps the stores on show, and replaces them only with ones that did load. */
+export class Loader {
+  current: StoreSet | null = null;
+  private loading: StoreSet | null = null;
+  private watch: SourceWatch | null = null;
+  private isOutdated = false;
+
+  constructor(private readonly listener: LoadListener) {}
+
+  get canReload(): boolean {
+    return this.watch !== null;
+  }
+
+  async open(sources: Sources, isReload = false): Promise<void> {
+    const { listener } = this;
+    if (this.loading !== this.current) this.loading?.close();
+    const stores = (this.loading = new StoreSet(sources));
+    this.isOutdated = false;
+    listener.onStart(isReload);
+    // Watching starts before reading, so that no change falls in between.
+    const watch = sources.paths.every(canReread) ? new SourceWatch(() => this.reload()) : null;
+
+    let error: Error | undefined;
+    try {
+      watch?.add(sources.paths);
+      await stores.open({
+        onProgress: (fraction) => listener.onProgress(fraction),
+        onWarning: (message) => listener.onWarning(message),
+      });
+      if (isReload) await stores.catalog.loaded();
+      if (!stores.isStopped) this.adopt(stores, watch, isReload);
+      await stores.catalog.loaded();
+    } catch (thrown) {
+      error = toError(thrown);
+    }
+
+    if (stores !== this.current) {
+      stores.close();
+      watch?.stop();
+    }
+    if (this.loading !== stores) return;
+    this.loading = null;
+    listener.onEnd(error);
+    if (this.isOutdated as boolean) this.reload();
+  }
+
+  reload(): void {
+    if (this.loading) this.isOutdated = true;
+    else if (this.current && this.canReload) void this.open(this.current.sources, true);
+  }
+
+  cancel(): void {
+    if (this.loading === this.current) this.loading?.stopLoading();
+    else this.loading?.close();
+    this.loading = null;
+    this.listener.onEnd();
+  }
+
+  close(): void {
+    this.watch?.stop();
+    this.loading?.close();
+    this.current?.close();
+    this.loading = this.current = null;
+  }
+
+  private adopt(stores: StoreSet, watch: SourceWatch | null, isReload: boolean): void {
+    this.current?.close();
+    this.watch?.stop();
+    this.current = stores;
+    this.watch = watch;
+    watch?.add(stores.files);
+    this.listener.onOpened(stores, isReload);
+  }
+}

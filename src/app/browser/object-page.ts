@@ -1,0 +1,173 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+import Gtk from 'gi://Gtk?version=3.0';
+import Pango from 'gi://Pango';
+
+import { toError, type LiveCatalog } from '../../core/query/catalog.js';
+import type { Item } from '../../core/item.js';
+import { lookUp } from '../../core/query/look-up.js';
+import { toUtf8 } from '../../core/text.js';
+import { idle } from '../../glib/async.js';
+import { _ } from '../../glib/gettext.js';
+import { printable } from '../../glib/printable.js';
+import { escapeMarkup } from '../../gtk/markup.js';
+import { LIMITS } from '../../stores/limits.js';
+import type { StoreSet } from '../../stores/store-set.js';
+import type { Fields } from '../../stores/store.js';
+import { build } from './builder.js';
+import { linkIds } from './links.js';
+import xml from './object-page.ui';
+
+const CONTENT = /^(?:ob_)?(?:content|jsoncont)$/i;
+const CLASS = /^(?:ob_)?class(?:id)?$/i;
+const MODIFIED = /^(?:ob_)?(?:mtime?|modified)$/i;
+const MAX_FIELDS = 100;
+const MARGIN = 18;
+
+/** Shows one object: its name and id at once, and the rest when its source has answered. */
+export class ObjectPage {
+  private readonly part = build(xml);
+  readonly widget = this.part('page', Gtk.ScrolledWindow);
+  private readonly grid = this.part('fields', Gtk.Grid);
+  private readonly content = this.part('content', Gtk.Label);
+  private readonly notice = this.part('notice', Gtk.Label);
+  private cancellable = new Gio.Cancellable();
+
+  constructor(private readonly onLink: (id: string) => void) {
+    this.followLinksOf(this.content);
+    this.widget.connect('destroy', () => this.cancellable.cancel());
+  }
+
+  /** `isSameObject` keeps what is on show, and the scroll position, until the answer is in. */
+  async show(item: Item, stores: StoreSet, isSameObject: boolean): Promise<void> {
+    this.cancellable.cancel();
+    const cancellable = (this.cancellable = new Gio.Cancellable());
+    const name = this.part('name', Gtk.Label);
+    name.set_markup(unhyphenated(escapeMarkup(printable(item.name ?? _('Unnamed Object')))));
+    name.get_style_context()[item.name === null ? 'add_class' : 'remove_class']('dim-label');
+    this.part('id', Gtk.Label).set_markup(unhyphenated(escapeMarkup(item.id ?? _('No id'))));
+    if (!isSameObject) {
+      this.showFields([], stores.catalog, item);
+      this.widget.vadjustment.value = 0;
+    }
+
+    try {
+      const fields = await stores.fieldsOf(item, cancellable);
+      const isGone = fields.length === 0 && !(await exists(item, stores.catalog));
+      if (cancellable.is_cancelled()) return;
+      this.showFields(fields, stores.catalog, item);
+      if (isGone) this.showNotice(_('This object is not in the store.'));
+    } catch (error) {
+      if (!cancellable.is_cancelled()) this.showNotice(printable(toError(error).message));
+    }
+  }
+
+  private showFields(all: Fields, catalog: LiveCatalog, item: Item): void {
+    const filled = all.filter(([, value]) => value.trim() !== '');
+    const content = filled.find(([heading]) => CONTENT.test(heading));
+    const rank = ([heading]: Fields[number]): number =>
+      CLASS.test(heading) ? 0 : MODIFIED.test(heading) ? 1 : 2;
+    const fields = filled.filter((field) => field !== content).sort((a, b) => rank(a) - rank(b));
+    const toMarkup = (value: string): string =>
+      linkIds(
+        value
+          .slice(0, LIMITS.valueLength)
+          .replace(/^\s*\n/, '')
+          .trimEnd(),
+        catalog,
+        item.id,
+      ) + (value.length > LIMITS.valueLength ? '…' : '');
+
+    for (const child of this.grid.get_children()) child.destroy();
+    fields.slice(0, MAX_FIELDS).forEach(([heading, value], row) => {
+      if (CLASS.test(heading)) this.addRow(row, _('Class'), toMarkup(value));
+      else if (MODIFIED.test(heading)) this.addRow(row, _('Modified'), toMarkup(formatTime(value)));
+      else
+        this.addRow(
+          row,
+          /^\d+$/.test(heading) ? _('Column %s', heading) : printable(heading),
+          toMarkup(value),
+        );
+    });
+    this.content.set_markup(unhyphenated(toMarkup(content?.[1] ?? '')));
+    this.part('content_frame', Gtk.Frame).visible = content !== undefined;
+
+    const isCut = filled.some(([, value]) => value.length > LIMITS.valueLength);
+    this.showNotice(
+      isCut
+        ? _('A long value is cut after %d characters.', LIMITS.valueLength)
+        : fields.length > MAX_FIELDS
+          ? _('Only the first %d columns are shown.', MAX_FIELDS)
+          : '',
+    );
+  }
+
+  private showNotice(text: string): void {
+    this.notice.set({ label: text, visible: text !== '' });
+  }
+
+  private addRow(row: number, heading: string, markup: string): void {
+    const wrapping = { visible: true, wrap: true, wrap_mode: Pango.WrapMode.WORD_CHAR };
+    const value = new Gtk.Label({
+      ...wrapping,
+      label: unhyphenated(markup),
+      use_markup: true,
+      selectable: true,
+      xalign: 0,
+      halign: Gtk.Align.START,
+    });
+    const label = new Gtk.Label({
+      visible: true,
+      label: heading,
+      xalign: 1,
+      yalign: 0,
+      max_width_chars: 18,
+      ellipsize: Pango.EllipsizeMode.END,
+    });
+    label.get_style_context().add_class('dim-label');
+    label.mnemonic_widget = value;
+    this.followLinksOf(value);
+    this.grid.attach(label, 0, row, 1, 1);
+    this.grid.attach(value, 1, row, 1, 1);
+  }
+
+  private scrollToCursor(label: Gtk.Label): void {
+    const before = Array.from(label.get_text()).slice(0, label.cursor_position).join('');
+    const { y, height } = label.get_layout().index_to_pos(toUtf8(before).length);
+    const top = label.get_layout_offsets()[1] + y / Pango.SCALE;
+    this.widget.vadjustment.clamp_page(top - MARGIN, top + height / Pango.SCALE + MARGIN);
+  }
+
+  private followLinksOf(label: Gtk.Label): void {
+    label.track_visited_links = false;
+    // A label does not scroll to the link or the place that the keyboard has reached.
+    label.connect('key-release-event', () => {
+      this.scrollToCursor(label);
+      return false;
+    });
+    label.connect('activate-link', (_label, id) => {
+      // Not at once: GTK goes on to use the label and its link, which the next object replaces.
+      void idle().then(() => this.onLink(id));
+      return true;
+    });
+  }
+}
+
+/** A hyphen at a line break would pass for part of a name or an id. */
+function unhyphenated(markup: string): string {
+  return `<span insert_hyphens="false">${markup}</span>`;
+}
+
+async function exists({ id, name }: Item, catalog: LiveCatalog): Promise<boolean> {
+  if (id === null) return catalog.objects.names.named(name ?? '').length > 0;
+  const known = await lookUp(catalog, id, 2);
+  return known.idSources.some(({ ids }) => ids.has(id));
+}
+
+/** Seconds since 1970 become a local time; anything else stays as written. */
+function formatTime(value: string): string {
+  const isSeconds = /^\d{9,10}(?:\.\d+)?$/.test(value);
+  const time = isSeconds ? GLib.DateTime.new_from_unix_local(Math.floor(Number(value))) : null;
+  // Translators: a format for g_date_time_format(). xgettext:no-javascript-format
+  return time?.format(_('%-e %B %Y, %H:%M')) ?? value;
+}

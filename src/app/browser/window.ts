@@ -1,0 +1,191 @@
+import Gdk from 'gi://Gdk?version=3.0';
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+import Gtk from 'gi://Gtk?version=3.0';
+
+import { _ } from '../../glib/gettext.js';
+import { printable } from '../../glib/printable.js';
+import type { StoreSet } from '../../stores/store-set.js';
+import { Browser } from './browser.js';
+import { build } from './builder.js';
+import type { Invocation } from '../command/command-line.js';
+import { appIcon, chooseFiles, showAbout, showShortcuts } from './dialogs.js';
+import { Loader } from './loader.js';
+import { LoadingBar } from '../loading-bar.js';
+import { printMessage } from '../command/output.js';
+import { addRecent, showRecentIn } from './recent.js';
+import { canReread } from './source-watch.js';
+import { describeCounts, titleOf } from './store-title.js';
+import xml from './window.ui';
+
+/** The main window: its actions, and what it shows as stores come and go. */
+export class MainWindow {
+  readonly closed: Promise<void>;
+  private readonly part = build(xml);
+  private readonly window = this.part('window', Gtk.ApplicationWindow);
+  private readonly header = this.part('header', Gtk.HeaderBar);
+  private readonly banner = this.part('banner', Gtk.InfoBar);
+  private readonly loadingBar = new LoadingBar(
+    this.part('progress', Gtk.ProgressBar),
+    this.part('loading', Gtk.Box),
+  );
+  private readonly browser: Browser;
+  private readonly loader = new Loader({
+    onStart: (isReload) => this.onLoadStart(isReload),
+    onProgress: this.loadingBar.report,
+    onWarning: (message) => this.showMessage(message, Gtk.MessageType.WARNING),
+    onOpened: (stores, isReload) => this.onOpened(stores, isReload),
+    onEnd: (error) => this.onLoadEnd(error),
+  });
+
+  constructor(
+    application: Gtk.Application,
+    private readonly invocation: Invocation,
+  ) {
+    const { window, part } = this;
+    window.application = application;
+    this.setTitle(invocation.title ?? _('Object Entry'));
+    this.browser = new Browser(part, invocation, () => this.updateActions());
+    this.addActions();
+    this.acceptDrops();
+    part('logo', Gtk.Image).gicon = appIcon();
+    this.banner.connect('response', () => this.banner.hide());
+    showRecentIn(part('recent', Gtk.Box), 'win.open-recent');
+    this.closed = new Promise((resolve) => {
+      window.connect('destroy', () => {
+        this.loader.close();
+        resolve();
+      });
+    });
+
+    const { sources } = invocation;
+    if (sources.paths.length > 0 || sources.demo || sources.command !== undefined)
+      void this.loader.open(sources);
+    else this.showWelcome();
+    window.present();
+  }
+
+  private addActions(): void {
+    const { window, browser, loader } = this;
+    const menuButton = this.part('menu_button', Gtk.MenuButton);
+    const actions: Record<string, () => unknown> = {
+      open: async () => this.openFiles(await chooseFiles(window)),
+      demo: () => loader.open({ paths: [], demo: true }),
+      reload: () => loader.reload(),
+      'cancel-load': () => loader.cancel(),
+      find: () => browser.focus(),
+      back: () => browser.go(-1),
+      forward: () => browser.go(1),
+      'copy-id': () => browser.copy('id'),
+      'copy-name': () => browser.copy('name'),
+      menu: () => (menuButton.active = !menuButton.active),
+      shortcuts: () => showShortcuts(window),
+      about: () => showAbout(window),
+      close: () => window.close(),
+    };
+    for (const [name, activate] of Object.entries(actions)) {
+      const action = new Gio.SimpleAction({ name });
+      action.connect('activate', () => void activate());
+      window.add_action(action);
+    }
+    const openRecent = new Gio.SimpleAction({
+      name: 'open-recent',
+      parameter_type: new GLib.VariantType('s'),
+    });
+    openRecent.connect('activate', (_action, uri) =>
+      this.openFiles([Gio.File.new_for_uri(uri?.get_string()[0] ?? '')]),
+    );
+    window.add_action(openRecent);
+    this.updateActions();
+  }
+
+  private updateActions(): void {
+    const { history, current } = this.browser;
+    const enabled = {
+      reload: this.loader.canReload,
+      back: history.canGo(-1),
+      forward: history.canGo(1),
+      'copy-id': Boolean(current?.id),
+      'copy-name': Boolean(current?.name),
+    };
+    for (const [name, isEnabled] of Object.entries(enabled)) {
+      (this.window.lookup_action(name) as Gio.SimpleAction).enabled = isEnabled;
+    }
+  }
+
+  private acceptDrops(): void {
+    // The entry would otherwise take a dropped file for text.
+    this.part('entry', Gtk.Entry).drag_dest_unset();
+    this.window.drag_dest_set(Gtk.DestDefaults.ALL, [], Gdk.DragAction.COPY);
+    this.window.drag_dest_add_uri_targets();
+    this.window.connect('drag-data-received', (_window, _context, _x, _y, data) => {
+      this.openFiles(data.get_uris().map((uri) => Gio.File.new_for_uri(uri)));
+    });
+  }
+
+  private openFiles(files: Gio.File[]): void {
+    const remote = files.find((file) => file.get_path() === null);
+    if (remote)
+      this.showMessage(
+        _('%s: only local files can be opened', remote.get_uri()),
+        Gtk.MessageType.ERROR,
+      );
+    else if (files.length > 0)
+      void this.loader.open({ paths: files.map((file) => file.get_path() ?? '') });
+  }
+
+  private onLoadStart(isReload: boolean): void {
+    this.banner.hide();
+    this.loadingBar.start();
+    if (isReload) return;
+    this.part('pages', Gtk.Stack).visible_child_name = 'browser';
+    this.browser.awaitStores();
+  }
+
+  private onOpened(stores: StoreSet, isReload: boolean): void {
+    this.setTitle(this.invocation.title ?? titleOf(stores.sources));
+    this.browser.setStores(stores, isReload);
+    if (!isReload) {
+      this.header.subtitle = '';
+      stores.sources.paths.filter(canReread).forEach(addRecent);
+    }
+    // A source that cannot be counted says why as soon as it is searched.
+    this.showCounts(stores).catch(() => undefined);
+  }
+
+  private async showCounts(stores: StoreSet): Promise<void> {
+    const show = (idCounts: number[]): void => {
+      if (stores === this.loader.current)
+        this.header.subtitle = describeCounts(stores.catalog.objects.names.trie.size, idCounts);
+    };
+    await stores.catalog.loaded();
+    if (stores === this.loader.current && !this.header.subtitle) show([]);
+    await stores.warmUp();
+    show(await stores.countIds());
+  }
+
+  private onLoadEnd(error?: Error): void {
+    this.loadingBar.stop();
+    this.browser.stopAwaiting();
+    if (!this.loader.current) this.showWelcome();
+    if (error) this.showMessage(error.message, Gtk.MessageType.ERROR);
+  }
+
+  private showWelcome(): void {
+    this.part('pages', Gtk.Stack).visible_child_name = 'welcome';
+    this.part('welcome_open', Gtk.Button).grab_focus();
+  }
+
+  private showMessage(message: string, type: Gtk.MessageType): void {
+    const label = this.part('banner_text', Gtk.Label);
+    const isMore =
+      this.banner.visible && type === Gtk.MessageType.WARNING && label.label.split('\n').length < 4;
+    label.label = (isMore ? `${label.label}\n` : '') + printable(message);
+    this.banner.set({ message_type: type, visible: true });
+    printMessage(message);
+  }
+
+  private setTitle(title: string): void {
+    this.window.title = this.header.title = title;
+  }
+}

@@ -1,0 +1,48 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import type { Picked } from '../../core/item.js';
+import { toUtf8 } from '../../core/text.js';
+import { printable } from '../../glib/printable.js';
+import { outputStream } from '../../glib/unix.js';
+import { COMMAND } from '../identity.js';
+
+export type Format = 'both' | 'id' | 'name' | 'json';
+
+const LINES_PER_WRITE = 4096;
+
+function formatItem({ id, name, isNew }: Picked, format: Format): string {
+  // JSON leaves some control characters as they are, and `printable` writes those as JSON would.
+  if (format === 'json') return printable(JSON.stringify({ id, name, isNew }));
+  const fields = { id: printable(id ?? ''), name: printable(name ?? '') };
+  return format === 'both' ? `${fields.id}\t${fields.name}` : fields[format];
+}
+
+/** Returns false if the reader has gone, which is no error. */
+function write(fd: number, text: string): boolean {
+  try {
+    outputStream(fd).write_all(toUtf8(text), null);
+    return true;
+  } catch (error) {
+    if (error instanceof GLib.Error && error.matches(Gio.IOErrorEnum, Gio.IOErrorEnum.BROKEN_PIPE))
+      return false;
+    throw error;
+  }
+}
+
+export function printLine(line: string): void {
+  write(1, `${line}\n`);
+}
+
+export function printItems(items: readonly Picked[], format: Format): void {
+  for (let start = 0; start < items.length; start += LINES_PER_WRITE) {
+    const lines = items
+      .slice(start, start + LINES_PER_WRITE)
+      .map((item) => formatItem(item, format));
+    if (!write(1, `${lines.join('\n')}\n`)) return;
+  }
+}
+
+export function printMessage(message: string): void {
+  write(2, `${COMMAND}: ${printable(message)}\n`);
+}

@@ -1,0 +1,374 @@
+import type { LiveCatalog } from '../query/catalog.js';
+import { recheck, type Choice } from './choice.js';
+import { EntryList, type ListReason } from './entry-list.js';
+import { EntrySearch } from './entry-search.js';
+import { EntryText } from './entry-text.js';
+import { isMove, moveHighlight, NO_HIGHLIGHT, staysWithin, type Move } from './highlight.js';
+import { sameItem, type Picked } from '../item.js';
+import { KeyQueue } from './key-queue.js';
+import { sameRow, type Row } from '../query/listing.js';
+import type { NameTable } from '../index/name-table.js';
+import type { CompletionResult } from '../query/completion-result.js';
+import type { Status } from '../query/status.js';
+import { countCharacters } from '../text.js';
+import type { Edit, Key, Widget } from './widget.js';
+
+/** The state of one entry, and what each key does to it. */
+export class EntryState {
+  readonly list: EntryList;
+  /** Whether a confirmation was turned down on this text. */
+  isRefused = false;
+  /** Whether `refresh()` is due. */
+  isStale = false;
+
+  private readonly keys = new KeyQueue<Key>((key) => this.mustWait(key));
+  private readonly text: EntryText;
+  private search: EntrySearch;
+  private unsubscribe = (): void => undefined;
+  private choice: Choice | null = null;
+  private isResolving = false;
+  /** Spares the match function a search for each row. */
+  private peeked: { text: string; rows: readonly Row[] } | null = null;
+
+  constructor(
+    catalog: LiveCatalog,
+    private readonly widget: Widget,
+  ) {
+    this.text = new EntryText(widget);
+    this.search = this.follow(catalog);
+    this.list = new EntryList(() => widget.settings());
+  }
+
+  get catalog(): LiveCatalog {
+    return this.search.catalog;
+  }
+
+  set catalog(catalog: LiveCatalog) {
+    this.search.cancel();
+    this.search = Object.assign(this.follow(catalog), { ownNames: this.search.ownNames });
+    this.doubt();
+  }
+
+  /** The text that rows are matched against: no suffix, no preview. */
+  get typed(): string {
+    return this.text.typed;
+  }
+
+  get status(): Status {
+    const { choice } = this;
+    return choice?.isInDoubt === false
+      ? { kind: 'resolved', item: choice.item }
+      : this.list.result.status;
+  }
+
+  /** Gives this entry names of its own, beside the catalog's. */
+  setOwnNames(names: NameTable): void {
+    this.search.ownNames = names;
+    this.doubt();
+  }
+
+  edit(text: string, edit: Edit): void {
+    const isLongEnough = text !== '' || this.widget.settings().minNameLength === 0;
+    this.reset(text);
+    this.text.wantsSuffix = edit === 'append' && this.widget.settings().inlineCompletion;
+    this.list.reason = edit !== 'program' && isLongEnough ? 'typed' : null;
+    this.search.retry();
+    this.update();
+  }
+
+  /** The cursor moved, so whatever is on show is now the person's own text. */
+  acceptText(): void {
+    this.text.wantsSuffix = false;
+    if (this.text.shown === this.typed) return;
+    this.reset(this.text.shown);
+    this.update();
+  }
+
+  invalidate(): void {
+    this.isStale = true;
+    this.peeked = null;
+    this.widget.wake();
+  }
+
+  /** Takes in replies and changes to the catalog, then lets waiting keys act. */
+  refresh(): void {
+    this.isStale = false;
+    this.update();
+    this.keys.release();
+  }
+
+  /** Holds a key back if it, or a key before it, needs a reply. See `KeyQueue.hold`. */
+  hold(key: Key, replay: () => void, drop?: () => void): boolean {
+    // A request times out, but a load may never end, so Escape does not wait for one.
+    if (key === 'escape' && this.catalog.isLoading) this.keys.clear();
+    return this.keys.hold(key, replay, drop);
+  }
+
+  /** Focus has left the entry. */
+  leave(): void {
+    // If a held Tab moved it, the keys behind that Tab are for the next widget.
+    if (!this.keys.isReplaying) this.keys.clear();
+    if (this.text.shown !== this.typed) this.widget.setText(this.text.shown);
+    this.close();
+    this.acceptText();
+  }
+
+  /** Returns false if the key is the toolkit's or the host's to handle. */
+  press(key: Key): boolean {
+    const isOnChoice = this.list.hasHighlight;
+    if (isMove(key)) return this.move(key);
+    switch (key) {
+      case 'tab':
+        if (isOnChoice) this.confirm();
+        return isOnChoice || this.extend();
+      case 'enter': {
+        const pick = this.confirm();
+        if (pick) this.widget.confirmed(pick);
+        return isOnChoice || (!pick && this.isRefused);
+      }
+      case 'escape':
+        return this.escape();
+      case 'open':
+        this.open();
+        return this.widget.settings().isEditable;
+      case 'dismiss':
+        this.close();
+        return false;
+      case 'other':
+        return false;
+    }
+  }
+
+  /** The pointer chose the row, action or "Create" at `index`. Keys that wait are overtaken. */
+  click(index: number): void {
+    this.keys.clear();
+    this.list.moveTo(index);
+    if (this.isStale) this.update();
+    const take = (): unknown => this.press('enter');
+    if (!this.hold('enter', take)) take();
+  }
+
+  /** The one decision behind every way to confirm: the highlighted choice, or else the text's. */
+  confirm(): Picked | null {
+    const { list } = this;
+    if (list.hasLostHighlight) return this.refuse();
+    const action = list.highlightedAction;
+    if (action !== null) {
+      this.close();
+      this.widget.activateAction(action);
+      return null;
+    }
+
+    if (this.choice?.isReported === false && !list.hasHighlight) list.moveToItem(this.choice.item);
+    const choice = list.hasHighlight ? this.takeHighlighted(true) : this.resolveText();
+    if (!choice && this.typed !== '') return this.refuse();
+    this.close();
+    if (!choice) return null;
+    this.choice = { ...choice, isReported: true };
+    if (!choice.isReported) this.widget.picked(choice.item);
+    return choice.item;
+  }
+
+  /**
+   * A button or a shortcut of the host acts, and may confirm at any time after the list has
+   * closed. So the highlighted choice goes into the entry, where it stays on show.
+   */
+  keepHighlighted(): void {
+    const { list } = this;
+    const { hasHighlight, highlightedAction, result } = list;
+    const choice = hasHighlight && highlightedAction === null ? this.takeHighlighted(false) : null;
+    this.close();
+    list.hasLostHighlight ||= hasHighlight && !choice;
+    if (result.isOutdated) this.doubt();
+  }
+
+  open(reason: ListReason = 'asked'): void {
+    const { list, typed } = this;
+    list.reason = reason;
+    this.search.retry();
+    this.update();
+    const { status } = this;
+    const isWhole = status.kind === 'resolved' && list.rows.some(({ text }) => text === typed);
+    if (reason === 'all' && list.isOpen && isWhole) list.moveToItem(status.item);
+  }
+
+  close(): void {
+    const showedAll = this.list.reason === 'all';
+    this.list.close();
+    if (showedAll) this.update();
+  }
+
+  /** Shows the common prefix as a suffix, now or when the reply is in. */
+  suggest(): void {
+    this.text.wantsSuffix = true;
+    this.update();
+  }
+
+  /** What all the prefix matches of any text share, going by what is known already. */
+  stemOf(text: string): string | null {
+    return this.search.peek(text).listing.stem?.text ?? null;
+  }
+
+  /** Whether a row belongs in the list of an entry that holds `text`, which may be news to us. */
+  offers(row: Row, text: string): boolean {
+    const isCurrent = text === this.text.shown;
+    if (isCurrent && !this.isStale && this.list.rows.includes(row)) return true;
+    if (this.peeked?.text !== text) {
+      const { listing } = isCurrent ? this.look() : this.search.peek(text);
+      this.peeked = { text, rows: listing.rows };
+    }
+    return this.peeked.rows.some((other) => sameRow(other, row));
+  }
+
+  dispose(): void {
+    this.unsubscribe();
+    this.keys.clear();
+    this.search.cancel();
+  }
+
+  private follow(catalog: LiveCatalog): EntrySearch {
+    this.unsubscribe();
+    this.unsubscribe = catalog.subscribe(() => this.doubt());
+    return new EntrySearch(
+      catalog,
+      () => this.widget.settings(),
+      () => this.invalidate(),
+    );
+  }
+
+  private doubt(): void {
+    this.choice &&= { ...this.choice, isInDoubt: true };
+    this.invalidate();
+  }
+
+  private mustWait(key: Key): boolean {
+    const { list } = this;
+    if (isMove(key)) {
+      const mayGrow = list.result.isPending && list.reason !== null;
+      return mayGrow && !staysWithin(list.highlight, key, list.rows.length);
+    }
+    if ((key !== 'tab' && key !== 'enter') || list.hasLostHighlight) return false;
+    if (list.hasHighlight) return list.result.isOutdated;
+    if (this.typed === '') return false;
+    if (key === 'tab') return list.result.isPending;
+    if (this.text.shown !== this.typed) this.acceptText();
+    if (this.choice) return this.choice.isInDoubt;
+    if (!this.isResolving) {
+      this.isResolving = true;
+      this.search.retry();
+      this.update();
+    }
+    return list.result.resolution.kind === 'loading';
+  }
+
+  private look(): CompletionResult {
+    const { search, choice, typed: text, list, isResolving } = this;
+    if (choice?.isInDoubt) {
+      const question = { text: choice.text, isResolving: true };
+      const result = search.look(question);
+      if (result.isPending) return result;
+      this.choice = recheck(choice, search.gather(question));
+    }
+    if (list.reason === 'all') return search.browse(text, this.choice?.item ?? null);
+    return search.look({ text, isAsked: list.reason === 'asked', isResolving });
+  }
+
+  private update(): void {
+    const { list, text } = this;
+    this.peeked = null;
+    list.show(this.look());
+    if (!list.hasHighlight) text.endPreview();
+    text.offerSuffix(list.result.listing.stem?.suffix ?? '');
+  }
+
+  private reset(text: string): void {
+    this.text.reset(text);
+    this.choice = null;
+    this.list.moveTo(NO_HIGHLIGHT);
+    this.isRefused = this.isResolving = false;
+  }
+
+  private refuse(): null {
+    this.isRefused = true;
+    this.list.reason = 'typed';
+    this.list.moveTo(NO_HIGHLIGHT);
+    this.update();
+    return null;
+  }
+
+  private resolveText(): Choice | null {
+    this.acceptText();
+    if (this.choice) return this.choice.isInDoubt ? null : this.choice;
+    const { resolution } = this.list.result;
+    if (resolution.kind !== 'resolved') return null;
+    const { item, text } = resolution;
+    const { isEditable } = this.widget.settings();
+    return this.adopt(item, text, isEditable ? this.widget.setText(text) : this.typed);
+  }
+
+  /** Puts the highlighted row or "Create" in the entry. The host sees only a confirmed row. */
+  private takeHighlighted(isConfirmed: boolean): Choice | null {
+    const { widget, list } = this;
+    const row = list.highlightedRow;
+    if (row) {
+      const shown = isConfirmed ? widget.take(list.highlight) : widget.setText(row.text);
+      return this.adopt({ id: row.id, name: row.name }, row.text, shown);
+    }
+    const name = list.result.newName;
+    if (name === null) return null;
+    return this.adopt({ id: null, name, isNew: true }, name, widget.setText(name));
+  }
+
+  /** Makes `item`, chosen by `text`, what the entry stands for now that it holds `shown`. */
+  private adopt(item: Picked, text: string, shown: string): Choice | null {
+    const isCut =
+      countCharacters(shown) === this.widget.settings().maxLength &&
+      shown !== text &&
+      text.startsWith(shown);
+    const meant = isCut ? this.search.peek(shown).resolution : null;
+    if (meant && !(meant.kind === 'resolved' && sameItem(meant.item, item))) {
+      this.edit(this.widget.setText(this.typed), 'change');
+      return null;
+    }
+    const isReported = this.choice?.isReported === true && sameItem(this.choice.item, item);
+    this.reset(shown);
+    this.list.close();
+    this.update();
+    return (this.choice = { item, text, isReported, isInDoubt: false });
+  }
+
+  private extend(): boolean {
+    const { rows, count, stem, hasUncounted } = this.list.result.listing;
+    const holdsOnlyMatch = count === 1 && !hasUncounted && rows[0].text === this.typed;
+    const text = stem?.text ?? this.text.shown;
+    const hasMatches = this.typed !== '' && rows.length > 0 && !holdsOnlyMatch;
+    const shown = hasMatches ? this.widget.setText(text) : this.typed;
+    // Tab also moves on from an entry that is too short to take any more.
+    if (!hasMatches || (shown === this.typed && shown !== text)) {
+      this.close();
+      return false;
+    }
+    if (shown !== this.typed) this.reset(shown);
+    this.list.reason = 'typed';
+    this.update();
+    return true;
+  }
+
+  private move(move: Move): boolean {
+    const { list, text } = this;
+    if (!list.isOpen) return false;
+    list.moveTo(moveHighlight(list.highlight, move, list.length));
+    if (list.highlightedRow && this.widget.settings().inlineSelection) text.preview(list.highlight);
+    else text.endPreview();
+    return true;
+  }
+
+  private escape(): boolean {
+    const wasOpen = this.list.isOpen;
+    this.list.moveTo(NO_HIGHLIGHT);
+    this.close();
+    this.text.endPreview();
+    this.text.expectNoSuffix();
+    return wasOpen;
+  }
+}

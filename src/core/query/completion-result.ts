@@ -1,0 +1,73 @@
+import { listMatches, type Listing } from './listing.js';
+import type { MatchMode } from './name-matching.js';
+import { nameProblem, type NameRule } from './name-rule.js';
+import { isUsed, resolve, type Resolution } from './resolve.js';
+import { spellingsOf, type SearchSnapshot } from './search.js';
+import { statusOf, type Status } from './status.js';
+import { countCharacters } from '../text.js';
+
+export interface Rules {
+  readonly match: MatchMode;
+  readonly maxRows: number;
+  readonly minNameLength: number;
+  readonly minIdLength?: number;
+  readonly allowNew: boolean;
+  readonly nameRule?: NameRule;
+  /** A text that cannot be edited has no matches: it is a whole name or id, or nothing. */
+  readonly isEditable: boolean;
+}
+
+/** All that follows from one text. */
+export interface CompletionResult {
+  readonly listing: Listing;
+  readonly resolution: Resolution;
+  readonly status: Status;
+  /** The name to offer for a new object. */
+  readonly newName: string | null;
+  /** Whether a reply may yet change any of this. */
+  readonly isPending: boolean;
+  /** Whether some rows come from an answer that is being asked for again. */
+  readonly isOutdated: boolean;
+}
+
+const NO_MATCHES: Listing = { rows: [], count: 0, hasUncounted: false, stem: null };
+
+export const NO_RESULT: CompletionResult = {
+  listing: NO_MATCHES,
+  resolution: { kind: 'unknown' },
+  status: { kind: 'empty' },
+  newName: null,
+  isPending: false,
+  isOutdated: false,
+};
+
+export function resultOf(known: SearchSnapshot, rules: Rules): CompletionResult {
+  const { text, offersNames } = known.query;
+  const listing = rules.isEditable ? listingOf(known, rules) : NO_MATCHES;
+  const resolution = resolve(known, !rules.isEditable);
+  const isPending = known.awaitsNames || known.awaitsIds;
+  const mayCreate = rules.allowNew && text !== '' && !isPending && !known.error && !isUsed(known);
+  const problem = mayCreate ? nameProblem(text, rules.nameRule) : null;
+
+  let status = statusOf(known, listing, resolution);
+  if (status.kind === 'unknown' && !offersNames) {
+    status = { kind: 'incomplete', missing: rules.minNameLength - countCharacters(text) };
+  } else if (status.kind === 'unknown' && problem && known.idSources.length === 0) {
+    status = { kind: 'malformed', problem: { reason: problem } };
+  }
+  const newName = mayCreate && offersNames && !problem ? text : null;
+  return { listing, resolution, status, newName, isPending, isOutdated: known.isOutdated };
+}
+
+/** Padding that matches nothing is left out of the search. */
+function listingOf(known: SearchSnapshot, { match, maxRows }: Rules): Listing {
+  const { query } = known;
+  const listing = listMatches(known, match, maxRows);
+  const text = spellingsOf(query.text).at(1);
+  if (text === undefined || listing.count > 0) return listing;
+  const unpadded = listMatches({ ...known, query: { ...query, text } }, match, maxRows);
+  const { stem } = unpadded;
+  return query.text.endsWith(text)
+    ? unpadded
+    : { ...unpadded, stem: stem && { ...stem, suffix: '' } };
+}

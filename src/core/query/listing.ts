@@ -1,0 +1,140 @@
+import { sameItem, type Field, type Item } from '../item.js';
+import { matchNames, type MatchMode, type NameMatch } from './name-matching.js';
+import { compareEntries } from '../index/name-trie.js';
+import { idKey } from '../scheme.js';
+import type { IdSource, SearchSnapshot } from './search.js';
+import { commonPrefix, compareText, fold, headOf } from '../text.js';
+
+export interface Row extends Item {
+  /** Which of the two matched. */
+  readonly field: Field;
+  /** That name or id. */
+  readonly text: string;
+  /** The matched parts of `text`, as start and end. */
+  readonly spans: readonly (readonly [number, number])[];
+}
+
+/** What all prefix matches begin with. */
+export interface Stem {
+  /** As stored. */
+  readonly text: string;
+  /** The part of it that follows the typed text. */
+  readonly suffix: string;
+}
+
+export interface Listing {
+  readonly rows: readonly Row[];
+  /** How many match, listed or not. */
+  readonly count: number;
+  /** Whether `count` is only a lower bound. */
+  readonly hasUncounted: boolean;
+  /** Null when nothing matches by prefix, or when not all matches are known. */
+  readonly stem: Stem | null;
+}
+
+/** Counting further than this costs time on each key and tells the person nothing more. */
+const COUNT_LIMIT = 1000;
+
+/** Merges what each source knows into the best `limit` rows. */
+export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: number): Listing {
+  const { text, offersNames } = known.query;
+  const nameSources = offersNames ? known.nameSources : [];
+  const idSources = known.idSources.filter((source) => source.isOffered);
+  // Sources can overlap, and then only their rows show by how much.
+  const depth = Math.max(limit, nameSources.length > 1 || idSources.length > 1 ? COUNT_LIMIT : 0);
+
+  const found = nameSources.map(({ names }) =>
+    matchNames(names.trie, text, mode, depth, COUNT_LIMIT),
+  );
+  const matches = distinct(found.flatMap((part) => part.matches).sort(compareMatches));
+  const listedIds = new Set(idSources.length > 0 ? matches.map(({ entry }) => entry.id) : []);
+  const idParts = idSources.map((source) => source.ids.find(source.prefix, depth));
+  const ids = mergeIds(idSources, idParts).filter(([id]) => !listedIds.has(id));
+
+  const counts = [
+    ...found.map(({ count, matches }) => ({ count, seen: matches.length })),
+    ...idSources.map(({ ids, prefix }, at) => ({
+      count: ids.count(prefix, Math.max(limit, COUNT_LIMIT) + 1),
+      seen: idParts[at].length,
+    })),
+  ].filter(({ count }) => count > 0);
+  const unseen = Math.max(0, ...counts.map(({ count, seen }) => count - seen));
+  const count = matches.length + ids.length + unseen;
+  const isTruncated = [...nameSources, ...idSources].some((source) => source.isTruncated);
+  const isEstimate = unseen > 0 && (counts.length > 1 || count > COUNT_LIMIT);
+
+  const stems = [
+    ...found.flatMap(({ sharedKey }) =>
+      sharedKey === null ? [] : nameStem(matches[0], sharedKey, text),
+    ),
+    ...idSources.flatMap((source) => idStem(source, text)),
+  ];
+  const isCertain = !isTruncated && !known.awaitsNames && !known.awaitsIds;
+
+  const rows = matches.slice(0, limit).map(nameRow);
+  for (const [id, { prefix }] of ids.slice(0, limit - rows.length)) {
+    rows.push({ id, name: nameOf(known, id), field: 'id', text: id, spans: [[0, prefix.length]] });
+  }
+  return {
+    rows,
+    count: isEstimate && count > COUNT_LIMIT ? Math.max(COUNT_LIMIT, rows.length) : count,
+    hasUncounted: isTruncated || isEstimate,
+    stem: isCertain && stems.length > 0 ? stems.reduce((a, b) => mergeStems(a, b, text)) : null,
+  };
+}
+
+/** A row that is listed by its id stays the same when its name arrives. */
+export function sameRow(a: Row, b: Row): boolean {
+  return b.field === 'id' ? a.text === b.text : sameItem(a, b);
+}
+
+export function nameOf({ labels }: SearchSnapshot, id: string): string | null {
+  return labels.reduce<string | null>((name, names) => name ?? names.firstNameOf(id), null);
+}
+
+function compareMatches(a: NameMatch, b: NameMatch): number {
+  return a.rank - b.rank || b.score - a.score || compareEntries(a.entry, b.entry);
+}
+
+/** Drops repeats, and a name with no id where an object has that name. Both sort just before it. */
+function distinct(sorted: NameMatch[]): NameMatch[] {
+  return sorted.filter(({ entry }, at) => {
+    const next = sorted.at(at + 1)?.entry;
+    return next?.name !== entry.name || (entry.id !== null && entry.id !== next.id);
+  });
+}
+
+function mergeIds(sources: IdSource[], parts: string[][]): (readonly [string, IdSource])[] {
+  const all = sources.flatMap((source, at) => parts[at].map((id) => [id, source] as const));
+  if (sources.length < 2) return all;
+  const byKey = new Map(all.map((pair) => [idKey(pair[1].ids.scheme, pair[0]), pair]));
+  return [...byKey].sort(([a], [b]) => compareText(a, b)).map(([, pair]) => pair);
+}
+
+function nameRow({ entry: { id, name }, spans }: NameMatch): Row {
+  const inName = spans.map(
+    ([start, end]) => [headOf(name, start).length, headOf(name, end).length] as const,
+  );
+  return { id, name, field: 'name', text: name, spans: inName };
+}
+
+function nameStem({ entry }: NameMatch, sharedKey: string, typed: string): Stem {
+  const text = headOf(entry.name, commonPrefix(entry.key, sharedKey).length);
+  const typedLength = fold(typed).length;
+  const covered = headOf(text, typedLength);
+  // The typed text can end inside a stored character, as "stras" does in "Straße".
+  if (fold(covered).length === typedLength) return { text, suffix: text.slice(covered.length) };
+  return { text: fold(text).length > typedLength ? text : typed, suffix: '' };
+}
+
+function idStem({ ids, prefix }: IdSource, typed: string): Stem[] {
+  const text = ids.commonPrefix(prefix);
+  return text === null ? [] : [{ text, suffix: prefix === typed ? text.slice(prefix.length) : '' }];
+}
+
+function mergeStems(a: Stem, b: Stem, typed: string): Stem {
+  const suffix = commonPrefix(a.suffix, b.suffix);
+  const shared = commonPrefix(a.text, b.text);
+  const keepsStoredForm = a.text === b.text || fold(shared) === fold(typed + suffix);
+  return { text: keepsStoredForm ? shared : typed + suffix, suffix };
+}

@@ -1,0 +1,74 @@
+import { toItem, type Field, type Item, type ItemInput } from '../item.js';
+import { ObjectSet } from '../index/object-set.js';
+import type { Scheme } from '../scheme.js';
+
+export interface Request {
+  readonly reply: readonly ItemInput[] | Promise<readonly ItemInput[]>;
+  cancel(): void;
+}
+
+/** Asks for the objects that begin with `prefix`. An answer of `limit` items or more has more. */
+export type Fetch = (prefix: string, limit: number) => Request;
+
+export interface Answer {
+  readonly prefix: string;
+  readonly objects: ObjectSet;
+  readonly isTruncated: boolean;
+  /** A stale answer is shown only until its replacement arrives. */
+  isStale: boolean;
+}
+
+const CACHED_ANSWERS = 64;
+
+/** A source that is asked on demand, and its most recently used answers. */
+export class Provider {
+  /** Changes whenever replies on their way can no longer be trusted. */
+  generation = 0;
+  private readonly answers = new Map<string, Answer>();
+
+  constructor(
+    readonly field: Field,
+    readonly scheme: Scheme,
+    readonly fetch: Fetch,
+  ) {}
+
+  /** The answer that says most about `text`: one that settles it, else the narrowest. */
+  recall(text: string): Answer | undefined {
+    const covering = [...this.answers.values()]
+      .filter((answer) => text.startsWith(answer.prefix))
+      .sort((a, b) => b.prefix.length - a.prefix.length);
+    const best =
+      covering.find((answer) => !answer.isStale && !answer.isTruncated) ??
+      covering.find((answer) => settles(answer, text)) ??
+      covering.at(0);
+    if (best) this.markUsed(best);
+    return best;
+  }
+
+  remember(prefix: string, reply: readonly ItemInput[], limit: number): void {
+    const items: Item[] = reply.map((input) => toItem(input, this.field));
+    const objects = new ObjectSet(this.scheme, items);
+    this.markUsed({ prefix, objects, isTruncated: items.length >= limit, isStale: false });
+    const [oldest] = this.answers.keys();
+    if (this.answers.size > CACHED_ANSWERS) this.answers.delete(oldest);
+  }
+
+  /** Has everything asked for again, after `correct` has mended what is shown meanwhile. */
+  invalidate(correct?: (objects: ObjectSet) => void): void {
+    this.generation++;
+    for (const answer of this.answers.values()) {
+      answer.isStale = true;
+      correct?.(answer.objects);
+    }
+  }
+
+  private markUsed(answer: Answer): void {
+    this.answers.delete(answer.prefix);
+    this.answers.set(answer.prefix, answer);
+  }
+}
+
+/** Whether asking again for `text` would tell nothing new. */
+export function settles(answer: Answer | undefined, text: string): boolean {
+  return answer !== undefined && !answer.isStale && (!answer.isTruncated || answer.prefix === text);
+}

@@ -1,0 +1,107 @@
+import type { Item } from '../item.js';
+import { nameOf } from './listing.js';
+import { hasSameSpelling } from './name-matching.js';
+import type { NameEntry } from '../index/name-trie.js';
+import { idKey } from '../scheme.js';
+import { spellingsOf, type SearchSnapshot } from './search.js';
+import { fold } from '../text.js';
+
+export type Resolution =
+  | {
+      readonly kind: 'resolved';
+      readonly item: Item;
+      /** The name or id that was meant, as stored. */
+      readonly text: string;
+    }
+  | { readonly kind: 'ambiguous' | 'unknown' | 'loading' }
+  | { readonly kind: 'failed'; readonly error: Error };
+
+interface Candidate {
+  readonly item: Item;
+  readonly text: string;
+}
+
+/**
+ * The object with exactly this name or id, else the only one that the text is a prefix of. Padding
+ * counts only where a stored name has it.
+ */
+export function resolve(known: SearchSnapshot, isExactOnly = false): Resolution {
+  const { text } = known.query;
+  if (known.awaitsNames) return { kind: 'loading' };
+  const spellings = spellingsOf(text).filter((spelling) => fold(spelling) !== '');
+  if (spellings.length === 0 && known.idSources.length === 0) return { kind: 'unknown' };
+
+  const sameKey = firstFound(spellings, (spelling) => withKeyOf(known, spelling));
+  const sameSpelling = firstFound(spellings, (spelling) =>
+    sameKey.filter(({ name }) => hasSameSpelling(name, spelling)),
+  );
+  const exactIds = known.idSources
+    .filter(({ ids, prefix }) => ids.has(prefix))
+    .map(({ ids, prefix }) => byId(known, ids.find(prefix, 1)[0]));
+
+  // A reply can only overturn an exact name by bringing an id that is spelled the same.
+  const mayBeId = known.schemes.some((scheme) => spellings.some((each) => scheme.isId(each)));
+  if (known.awaitsIds && (sameKey.length === 0 || mayBeId)) return { kind: 'loading' };
+
+  const exact = [...sameSpelling.map(byName), ...exactIds];
+  if (exact.length > 0) return theOnly(known, exact);
+  if (sameKey.length > 0) return theOnly(known, sameKey.map(byName));
+  if (known.error) return { kind: 'failed', error: known.error };
+  if (isExactOnly) return { kind: 'unknown' };
+
+  const idSources = known.idSources.filter((source) => source.isOffered);
+  if ([...known.nameSources, ...idSources].some((source) => source.isTruncated)) {
+    return { kind: 'ambiguous' };
+  }
+  const ids = idSources.flatMap(({ ids, prefix }) => ids.find(prefix, 2));
+  const names = firstFound(spellings, (spelling) => firstNames(known, fold(spelling)));
+  return theOnly(known, [...names.map(byName), ...ids.map((id) => byId(known, id))]);
+}
+
+/** Whether the text is some object's name or id, in any case and with any padding. */
+export function isUsed(known: SearchSnapshot): boolean {
+  return (
+    spellingsOf(known.query.text).some((spelling) => withKeyOf(known, spelling).length > 0) ||
+    known.idSources.some(({ ids, prefix }) => ids.has(prefix))
+  );
+}
+
+function withKeyOf({ nameSources }: SearchSnapshot, text: string): NameEntry[] {
+  return nameSources.flatMap(({ names }) => names.trie.exact(fold(text)));
+}
+
+function firstFound(spellings: string[], find: (spelling: string) => NameEntry[]): NameEntry[] {
+  return spellings.map(find).find((entries) => entries.length > 0) ?? [];
+}
+
+function byName({ id, name }: NameEntry): Candidate {
+  return { item: { id, name }, text: name };
+}
+
+function byId(known: SearchSnapshot, id: string): Candidate {
+  return { item: { id, name: nameOf(known, id) }, text: id };
+}
+
+/** From each source, the names that begin with `key`, up to the first of a second object. */
+function firstNames(known: SearchSnapshot, key: string): NameEntry[] {
+  return known.nameSources.flatMap(({ names }) => {
+    const entries: NameEntry[] = [];
+    names.trie.walk(key, (entry) => {
+      entries.push(entry);
+      return entries.length === 1 || (entry.id !== null && entry.id === entries[0].id);
+    });
+    return entries;
+  });
+}
+
+function theOnly(known: SearchSnapshot, candidates: Candidate[]): Resolution {
+  const first = candidates.find(({ item }) => item.id !== null) ?? candidates.at(0);
+  if (!first) return { kind: 'unknown' };
+  const { id, name } = first.item;
+  const isSameId = (other: string): boolean =>
+    other === id ||
+    known.schemes.some((scheme) => idKey(scheme, other) === idKey(scheme, id ?? ''));
+  const isSame = ({ item }: Candidate): boolean =>
+    item.id === null ? item.name === name : isSameId(item.id);
+  return candidates.every(isSame) ? { kind: 'resolved', ...first } : { kind: 'ambiguous' };
+}

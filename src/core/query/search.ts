@@ -1,0 +1,150 @@
+import type { LiveCatalog } from './catalog.js';
+import type { IdIndex } from '../index/id-index.js';
+import type { NameTable } from '../index/name-table.js';
+import { ProviderLink } from './provider-link.js';
+import type { Provider } from './provider.js';
+import { idKey, unwrapId, type Scheme } from '../scheme.js';
+import { countCharacters } from '../text.js';
+
+export interface Query {
+  readonly text: string;
+  /** Whether the text is long enough for names to be offered. */
+  readonly offersNames: boolean;
+  /** Overrides each scheme's own minimum. */
+  readonly minIdLength?: number;
+  /** Also asks providers about a text too short to be offered, which may still be exact. */
+  readonly isResolving?: boolean;
+}
+
+export interface NameSource {
+  readonly names: NameTable;
+  readonly isTruncated: boolean;
+}
+
+export interface IdSource {
+  readonly ids: IdIndex;
+  /** The text as the start of one of these ids. */
+  readonly prefix: string;
+  /** False while the prefix is too short: only an exact id counts then. */
+  readonly isOffered: boolean;
+  readonly isTruncated: boolean;
+}
+
+/** Everything that is known, right now, about one query. */
+export interface SearchSnapshot {
+  readonly query: Query;
+  readonly nameSources: NameSource[];
+  readonly idSources: IdSource[];
+  /** Where the name of an id is looked up. */
+  readonly labels: NameTable[];
+  readonly schemes: Scheme[];
+  awaitsNames: boolean;
+  awaitsIds: boolean;
+  isOutdated: boolean;
+  error: Error | null;
+}
+
+export function minIdLength(scheme: Scheme, query: Query): number {
+  return query.minIdLength ?? scheme.minPrefixLength;
+}
+
+/** One asker's questions to a catalog and its providers. */
+export class Search {
+  /** For each provider: a link for the text, and one for that text without its padding. */
+  private readonly links = new Map<Provider, ProviderLink[]>();
+
+  constructor(
+    readonly catalog: LiveCatalog,
+    private readonly limit: number,
+    private readonly onReply: () => void,
+    /** A whole shard of ids also answers the next keys, which a single query does not have. */
+    private readonly fetchesShards = true,
+  ) {}
+
+  /** Collects what is known, and sends the requests for what is not. */
+  gather(query: Query): SearchSnapshot {
+    const { objects, indexes, providers, isLoading, failure } = this.catalog;
+    const allIndexes = objects.ids.count('', 1) > 0 ? [objects.ids, ...indexes] : indexes;
+    const known: SearchSnapshot = {
+      query,
+      nameSources: [{ names: objects.names, isTruncated: false }],
+      idSources: allIndexes.flatMap((ids) => idSource(ids, query, false)),
+      labels: [objects.names],
+      schemes: [...allIndexes, ...providers.filter(({ field }) => field === 'id')].map(
+        ({ scheme }) => scheme,
+      ),
+      awaitsNames: isLoading,
+      awaitsIds: false,
+      isOutdated: false,
+      error: failure,
+    };
+
+    for (const provider of providers) {
+      const texts = textsToAsk(provider, query);
+      this.linksTo(provider).forEach((link, at) => {
+        const text = texts.at(at) ?? null;
+        const answer = link.consult(text, text && this.shardOf(provider, text, query));
+        known.error ??= link.error;
+        known[provider.field === 'id' ? 'awaitsIds' : 'awaitsNames'] ||= link.isPending;
+        if (!answer) return;
+        const { objects, isTruncated } = answer;
+        known.isOutdated ||= answer.isStale;
+        if (provider.field === 'name') {
+          known.nameSources.push({ names: objects.names, isTruncated });
+        } else {
+          known.idSources.push(...idSource(objects.ids, query, isTruncated));
+          known.labels.push(objects.names);
+        }
+      });
+    }
+    return known;
+  }
+
+  /** Lets providers that failed be asked again. */
+  retry(): void {
+    for (const link of [...this.links.values()].flat()) link.error = null;
+  }
+
+  cancel(): void {
+    for (const link of [...this.links.values()].flat()) link.cancel();
+  }
+
+  private linksTo(provider: Provider): ProviderLink[] {
+    const create = (): ProviderLink => new ProviderLink(provider, this.limit, this.onReply);
+    const links = this.links.get(provider) ?? [create(), create()];
+    this.links.set(provider, links);
+    return links;
+  }
+
+  private shardOf({ field, scheme }: Provider, text: string, query: Query): string {
+    if (field === 'name' || !this.fetchesShards) return text;
+    return Array.from(text).slice(0, minIdLength(scheme, query)).join('');
+  }
+}
+
+/** The text as it is and, if it has any, without the spaces and line breaks around it. */
+export function spellingsOf(text: string): string[] {
+  const bare = text.trim();
+  return bare === text || bare === '' ? [text] : [text, bare];
+}
+
+/** The text as the start of an id of `scheme`, or null if it is none. */
+function asIdPrefix(scheme: Scheme, query: Query): { prefix: string; isOffered: boolean } | null {
+  const prefix = unwrapId(scheme, scheme.shape ? query.text.trim() : query.text);
+  if (prefix === '' || !scheme.canBegin(prefix)) return null;
+  return { prefix, isOffered: countCharacters(prefix) >= minIdLength(scheme, query) };
+}
+
+function idSource(ids: IdIndex, query: Query, isTruncated: boolean): IdSource[] {
+  const start = asIdPrefix(ids.scheme, query);
+  return start ? [{ ids, isTruncated, ...start }] : [];
+}
+
+function textsToAsk({ field, scheme }: Provider, query: Query): string[] {
+  if (field === 'name')
+    return query.offersNames || query.isResolving ? spellingsOf(query.text) : [];
+  const start = asIdPrefix(scheme, query);
+  if (!start) return [];
+  const mayBeExact = query.isResolving && scheme.isId(start.prefix);
+  return start.isOffered || mayBeExact ? [idKey(scheme, start.prefix)] : [];
+}

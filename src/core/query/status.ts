@@ -1,0 +1,41 @@
+import type { Item } from '../item.js';
+import type { Listing } from './listing.js';
+import type { NameProblem } from './name-rule.js';
+import type { Resolution } from './resolve.js';
+import { idProblem, startsLikeId, type IdProblem } from '../scheme.js';
+import { minIdLength, type SearchSnapshot } from './search.js';
+import { countCharacters } from '../text.js';
+
+/** What the entry makes of its text. */
+export type Status =
+  | { readonly kind: 'empty' | 'unknown' | 'loading' }
+  | { readonly kind: 'resolved'; readonly item: Item }
+  /** There are matches to choose from; `atLeast` says that `count` is a lower bound. */
+  | { readonly kind: 'ambiguous'; readonly count: number; readonly atLeast: boolean }
+  | { readonly kind: 'malformed'; readonly problem: IdProblem | { readonly reason: NameProblem } }
+  /** Matches will be offered after `missing` more characters. */
+  | { readonly kind: 'incomplete'; readonly missing: number }
+  | { readonly kind: 'failed'; readonly error: Error };
+
+export function statusOf(known: SearchSnapshot, listing: Listing, resolution: Resolution): Status {
+  const { query, schemes, error } = known;
+  const { text } = query;
+  if (resolution.kind === 'loading') return { kind: 'loading' };
+  if (text === '' && !error) return { kind: 'empty' };
+  if (resolution.kind === 'resolved') return { kind: 'resolved', item: resolution.item };
+  if (error) return { kind: 'failed', error };
+  if (listing.count > 0 || listing.hasUncounted) {
+    return { kind: 'ambiguous', count: listing.count, atLeast: listing.hasUncounted };
+  }
+
+  const possible = schemes.filter((scheme) => scheme.canBegin(text));
+  const missing = Math.max(
+    0,
+    ...possible.map((scheme) => minIdLength(scheme, query) - countCharacters(text)),
+  );
+  if (missing > 0) return { kind: 'incomplete', missing };
+
+  const meant = schemes.find((scheme) => startsLikeId(scheme, text));
+  const problem = meant && possible.length === 0 ? idProblem(meant, text) : null;
+  return problem ? { kind: 'malformed', problem } : { kind: 'unknown' };
+}
