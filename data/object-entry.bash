@@ -12,9 +12,10 @@ _object_entry() {
 
   case $option in
     --scheme) words='melt refpersys melt24 uuid hex text' ;;
+    --format) words='lines list csv tsv json sql sqlite refpersys' ;;
     --match) words='prefix words fuzzy' ;;
     --print) words='id name' ;;
-    --complete | --resolve | --limit | --text | --title | --table | --id-column | --name-column)
+    --complete | --resolve | --limit | --encoding | --text | --title | --table | --id-column | --name-column)
       compopt +o default 2>/dev/null
       ;;
     *) [[ $current == -* ]] && words=$("$1" --help | grep -o -- '^ *\(-., \)\?--[a-z-]*' | grep -o -- '--[a-z-]*') ;;

@@ -5,9 +5,10 @@ import System from 'system';
 import { toError } from '../core/query/catalog.js';
 import { DOMAIN } from '../glib/gettext.js';
 import { ignoreSigpipe, onSignal } from '../glib/unix.js';
-import { endAllProcesses } from '../stores/process.js';
+import { endAllProcesses } from '../stores/input/process.js';
 import { StoreSet } from '../stores/store-set.js';
 import { parseCommandLine, type Invocation } from './command/command-line.js';
+import { runDescribe } from './command/describe.js';
 import { COMMAND, EXIT } from './identity.js';
 import { printLine, printMessage } from './command/output.js';
 import { runQuery } from './command/query.js';
@@ -20,6 +21,8 @@ async function run(invocation: Invocation): Promise<number> {
     case 'version':
       printLine(`${COMMAND} ${VERSION}`);
       return EXIT.found;
+    case 'describe':
+      return runDescribe(invocation);
     case 'pick':
       return (await import('./picker/pick.js')).runPicker(invocation);
     case 'window':

@@ -20,6 +20,10 @@ export interface Scheme {
   readonly caseSensitive: boolean;
   /** The characters allowed at each position, where the scheme says. */
   readonly shape?: readonly string[];
+  /** How many of those positions an id has to fill. */
+  readonly shortest?: number;
+  /** Whether its ids may also be typed as UUIDs, with hyphens. */
+  readonly takesUuids?: boolean;
   isId(text: string): boolean;
   canBegin(text: string): boolean;
 }
@@ -51,6 +55,7 @@ function fromTemplate(name: SchemeName, template: string, shortest = template.le
     minPrefixLength: MIN_PREFIX_LENGTH,
     caseSensitive: template.includes('z'),
     shape,
+    shortest,
     isId: (text) => whole.test(text),
     canBegin: (text) => firstMisfit(shape, text) < 0,
   };
@@ -128,5 +133,6 @@ export function idProblem(scheme: Scheme, text: string): IdProblem | null {
 export function unwrapId(scheme: Scheme, text: string): string {
   const bare = text.replace(/^[\s"'`“”‘’«»]+|[\s"'`“”‘’«»]+$/g, '');
   const id = scheme.shape ? bare.replace(/^mo(?=_)/, '') : bare;
+  if (scheme.takesUuids && SCHEMES.uuid.canBegin(id)) return id.replaceAll('-', '');
   return scheme.isId(id) ? id : text;
 }

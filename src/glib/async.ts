@@ -45,3 +45,10 @@ export function idle(): Promise<void> {
     });
   });
 }
+
+/** Runs `steps` to their end at once, where they are known to be few. */
+export function finish<Result>(steps: Steps<Result>): Result {
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}

@@ -38,6 +38,7 @@ export function createCatalog(options: CatalogOptions = {}): Catalog {
     if (typeof source !== 'function') continue;
     catalog.providers.push(new Provider(field, scheme, toFetch(source, options.timeout)));
   }
+  Array.from(catalog.warmUp());
   finishSweep();
   return catalog;
 }

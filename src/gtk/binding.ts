@@ -37,6 +37,7 @@ export class Binding {
   private readonly combo: ComboLink | null;
   // Runs once the current event is handled in full, and before the next one or any painting.
   private readonly soon = new Timer(() => this.sync(), GLib.PRIORITY_HIGH);
+  private readonly idle = new Timer(() => this.state.invalidate(), GLib.PRIORITY_DEFAULT_IDLE);
   /** What GTK has asked for from within its own code, which a pick must not destroy under it. */
   private readonly deferred: (() => void)[] = [];
   private isClicked = false;
@@ -74,6 +75,7 @@ export class Binding {
       picked: (item) => this.onPicked(item),
       confirmed: (item) => this.isAttached && this.onConfirmed?.(item),
       wake: () => this.isAttached && this.soon.start(),
+      wakeWhenIdle: () => this.isAttached && this.idle.start(),
     });
     this.combo =
       combo &&
@@ -150,6 +152,7 @@ export class Binding {
     if (!this.isAttached) return;
     attached.delete(this.entry);
     this.soon.stop();
+    this.idle.stop();
     this.state.dispose();
     this.connections.clear();
     this.mount.disconnect();

@@ -3,7 +3,9 @@ import GLib from 'gi://GLib';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { NameTable } from '../core/index/name-table.js';
+import type { NameTable } from '../core/index/name-table.js';
+import { ObjectSet } from '../core/index/object-set.js';
+import { SCHEMES } from '../core/scheme.js';
 import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
 import { descendants } from './popup.js';
@@ -51,15 +53,14 @@ export class ComboLink {
     if (!this.hasNewItems) return null;
     this.hasNewItems = false;
     const { model, entry_text_column: column } = this.combo;
-    const names = new NameTable();
     this.texts = [];
     (model as Gtk.TreeModel | null)?.foreach((_model, _path, iter) => {
       const text = model.get_value(iter, column) as string | null;
       this.texts.push(text);
-      if (text) names.add(text, null);
       return false;
     });
-    return names;
+    const items = this.texts.flatMap((name) => (name ? { id: null, name } : []));
+    return new ObjectSet(SCHEMES.text, items).names;
   }
 
   /** Makes the combo's active item follow a pick, for hosts that read `active-id`. */

@@ -1,5 +1,4 @@
-import { IdBytes } from '../core/index/id-bytes.js';
-import { IdIndex } from '../core/index/id-index.js';
+import { ObjectSet } from '../core/index/object-set.js';
 import { SCHEMES } from '../core/scheme.js';
 import type { Steps } from '../glib/async.js';
 import type { Fields, SourceContext, Store } from './store.js';
@@ -72,25 +71,27 @@ function writeId(object: number, bytes: Uint8Array, offset: number): void {
 
 /** The heap of an imaginary language, the same on each run. */
 export function* generateDemo({ catalog }: SourceContext): Steps<Store> {
-  const ids = new IdBytes(true, new Uint8Array(OBJECTS * (ID_LENGTH + 1)));
-  const offsets = new Uint32Array(OBJECTS);
+  const objects = new ObjectSet(SCHEMES.melt);
+  const { text, ids } = objects;
+  const stride = ID_LENGTH + 1;
+  text.append(new Uint8Array(OBJECTS * stride));
   for (let object = 0; object < OBJECTS; object++) {
-    offsets[object] = object * (ID_LENGTH + 1);
-    writeId(object, ids.bytes, offsets[object]);
+    writeId(object, text.bytes, object * stride);
+    ids.add(object * stride);
     if (object % 4096 === 0) yield object / OBJECTS;
   }
-  const idOf = (object: number): string => ids.read(object * (ID_LENGTH + 1));
-  NAMES.forEach((name, object) => catalog.objects.names.add(name, idOf(object)));
-  const index = new IdIndex(SCHEMES.melt, ids, offsets);
-  catalog.indexes.push(index);
+  const idOf = (object: number): string => text.readId(object * stride);
+  const named = NAMES.map((name, object) => ({ id: idOf(object), name }));
+  catalog.sets.push(
+    objects,
+    Object.assign(new ObjectSet(SCHEMES.melt, named), { offersIds: false }),
+  );
 
   return {
-    countIds: () => Promise.resolve(OBJECTS),
+    count: () => Promise.resolve({ ids: OBJECTS, names: NAMES.length }),
     fieldsOf: ({ id }) => {
-      const key = ids.keyOf(id ?? '');
-      const offset =
-        id === null ? undefined : offsets.find((candidate) => ids.startsWith(candidate, key));
-      return Promise.resolve(offset === undefined ? [] : describe(offset / (ID_LENGTH + 1), idOf));
+      const offset = ids.offsetsOf(id ?? '').at(0);
+      return Promise.resolve(offset === undefined ? [] : describe(offset / stride, idOf));
     },
   };
 }

@@ -5,10 +5,11 @@ import { LiveCatalog } from '../core/query/catalog.js';
 import type { Item } from '../core/item.js';
 import { idle, runInSlices } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
-import { openCommand } from './command.js';
+import { openProgram } from './program.js';
 import { generateDemo } from './demo.js';
-import { openSource } from './open.js';
-import type { Fields, ReadContext, ReadOptions, Store } from './store.js';
+import { labelOf, openSource } from './open.js';
+import type { ReadOptions } from './layout/layout.js';
+import type { Counts, Fields, ReadListener, Store } from './store.js';
 
 /** What to open. */
 export interface Sources extends ReadOptions {
@@ -16,6 +17,8 @@ export interface Sources extends ReadOptions {
   readonly paths: readonly string[];
   readonly demo?: boolean;
   readonly command?: string;
+  /** The table that the person chose for a source, by the source's label. */
+  readonly tables?: ReadonlyMap<string, string>;
 }
 
 const unclosed = new Set<StoreSet>();
@@ -45,14 +48,19 @@ export class StoreSet {
   }
 
   /** The names of a database may still be loading afterwards; see `LiveCatalog.loaded`. */
-  async open(listener: Pick<ReadContext, 'onWarning' | 'onProgress' | 'keepsName'>): Promise<void> {
+  async open(listener: ReadListener): Promise<void> {
     const { catalog, cancellable, temporaryFiles, sources, stores } = this;
-    const job = { ...listener, catalog, cancellable, temporaryFiles, options: sources };
+    const context = { ...listener, catalog, cancellable, temporaryFiles, options: sources };
     if (sources.demo)
-      stores.push(await runInSlices(generateDemo({ ...job, label: _('Demo Store') }), cancellable));
-    for (const path of new Set(sources.paths)) stores.push(await openSource(path, job));
+      stores.push(
+        await runInSlices(generateDemo({ ...context, label: _('Demo Store') }), cancellable),
+      );
+    for (const path of new Set(sources.paths)) {
+      const table = sources.tables?.get(labelOf(path)) ?? sources.table;
+      stores.push(await openSource(path, { ...context, options: { ...sources, table } }));
+    }
     if (sources.command !== undefined)
-      stores.push(openCommand(sources.command, { ...job, label: sources.command }));
+      stores.push(openProgram(sources.command, { ...context, label: sources.command }));
   }
 
   /** For a window, where searches are to come. */
@@ -62,13 +70,18 @@ export class StoreSet {
   }
 
   async fieldsOf(item: Item, cancellable: Gio.Cancellable): Promise<Fields> {
-    const parts = await Promise.all(this.stores.map((store) => store.fieldsOf(item, cancellable)));
-    return parts.flat();
+    const parts = this.stores.flatMap(({ fieldsOf }) => fieldsOf?.(item, cancellable) ?? []);
+    return (await Promise.all(parts)).flat();
   }
 
-  /** The number of ids in each source, where that can be known. */
-  countIds(): Promise<number[]> {
-    return Promise.all(this.stores.flatMap(({ countIds }) => countIds?.(this.cancellable) ?? []));
+  /** What to call an object that has no name. */
+  labelOf(id: string): string | undefined {
+    return this.stores.map((store) => store.labelOf?.(id)).find(Boolean);
+  }
+
+  /** For each source where that can be known, once the catalog is loaded. */
+  count(): Promise<Counts[]> {
+    return Promise.all(this.stores.flatMap(({ count }) => count?.() ?? []));
   }
 
   /** What is in the catalog by now stays usable. */

@@ -1,27 +1,26 @@
 import type Gio from 'gi://Gio';
 
-import type { LiveCatalog } from '../core/query/catalog.js';
 import type { Item } from '../core/item.js';
-import type { Scheme } from '../core/scheme.js';
+import type { LiveCatalog } from '../core/query/catalog.js';
 import { _ } from '../glib/gettext.js';
+import type { ReadOptions, Reason } from './layout/layout.js';
 
-export interface ReadOptions {
-  readonly scheme?: Scheme;
-  readonly table?: string;
-  readonly idColumn?: string;
-  /** Empty for a table with no names. */
-  readonly nameColumn?: string;
+export interface ReadListener {
+  readonly onWarning: (message: string) => void;
+  readonly onProgress?: (fraction: number) => void;
+  /** Gets each decision about a source. A close call is a warning too. */
+  readonly onReason?: (reason: Reason) => void;
+  /** Gets the tables that could be meant, where a source has several. */
+  readonly onTables?: (source: string, tables: readonly string[]) => void;
+  /** Whether `Store.fieldsOf` will be called, for which a table has to be kept whole. */
+  readonly wantsFields?: boolean;
 }
 
 /** What the readers of one set of sources share. */
-export interface ReadContext {
+export interface ReadContext extends ReadListener {
   readonly catalog: LiveCatalog;
   readonly options: ReadOptions;
   readonly cancellable: Gio.Cancellable;
-  readonly onProgress?: (fraction: number) => void;
-  /** For a single query: whether a name can matter to it. The others are checked but not kept. */
-  readonly keepsName?: (name: string, id: string) => boolean;
-  readonly onWarning: (message: string) => void;
   /** Files to delete when the sources are closed. */
   readonly temporaryFiles: string[];
 }
@@ -35,13 +34,23 @@ export interface SourceContext extends ReadContext {
 /** The other things a source holds about an object, each under the source's own heading. */
 export type Fields = readonly (readonly [heading: string, value: string])[];
 
+export interface Counts {
+  readonly ids: number;
+  readonly names: number;
+  /** Titles and comments. */
+  readonly skippedLines?: number;
+  readonly malformedRows?: number;
+}
+
 /** A source whose names and ids are in a catalog. */
 export interface Store {
   /** The files whose change calls for a reload, beyond the source itself. */
   readonly companions?: readonly string[];
-  fieldsOf(item: Item, cancellable: Gio.Cancellable): Promise<Fields>;
+  readonly fieldsOf?: (item: Item, cancellable: Gio.Cancellable) => Promise<Fields>;
+  /** What to call an object in a link, where that is not one of its names. */
+  readonly labelOf?: (id: string) => string | undefined;
   /** Missing where only the source itself could know. */
-  readonly countIds?: (cancellable: Gio.Cancellable) => Promise<number>;
+  readonly count?: () => Promise<Counts>;
 }
 
 /** A fault in a source, worded for its user. */
@@ -51,6 +60,20 @@ export class SourceError extends Error {
   }
 }
 
+/** The user has to say which table of a source is meant. */
+export class UnchosenTableError extends SourceError {}
+
+export function emptySource(label: string): SourceError {
+  return new SourceError(label, _('the source is empty: it holds no names and no ids'));
+}
+
 export function located(label: string, message: string, line?: number): string {
   return line === undefined ? `${label}: ${message}` : _('%s, line %d: %s', label, line, message);
+}
+
+export function report(context: SourceContext, ...reasons: readonly Reason[]): void {
+  for (const reason of reasons) {
+    context.onReason?.(reason);
+    if (reason.closeCall) context.onWarning(located(context.label, reason.closeCall));
+  }
 }

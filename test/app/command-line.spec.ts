@@ -1,4 +1,4 @@
-import { listFiles, readText, scratchFile, scratchFolder } from '../support/files.js';
+import { listFiles, readText, scratchFile, scratchFolder, writeFile } from '../support/files.js';
 import {
   ALPHA,
   ALPINE,
@@ -49,6 +49,8 @@ describe('The command', () => {
     ['--complete a --limit 0', /--limit/],
     ['--complete a --match exact', /one of prefix, words, fuzzy/],
     ['--complete a --scheme toString', /--scheme/],
+    ['--complete a --header --no-header', /cannot be used together/],
+    ['--complete a --format xml', /--format takes one of lines, list/],
     ['--complete a /nowhere', /\/nowhere: No such file/],
     ['--pick --demo', /cannot open a display/],
     ['--demo', /cannot open a display/],
@@ -79,7 +81,7 @@ describe('The command', () => {
       .match(/--[a-z-]+/g);
     const manual = readText(`${ROOT}/data/object-entry.1.in`).replaceAll('\\-', '-');
     expect([options.length, options.filter((option) => !manual.includes(option))]).toEqual([
-      18,
+      23,
       [],
     ]);
   });
@@ -103,6 +105,48 @@ describe('The command', () => {
         lines(...objects),
       );
     }
+  });
+
+  it('says when an object has no id to print', async () => {
+    expect(await objectEntry(['--resolve', 'w', '--print', 'id'], { input: 'word\n' })).toEqual({
+      status: 0,
+      out: '\n',
+      err: 'object-entry: “word” has no id\n',
+    });
+  });
+
+  it('gives lines back as they were', async () => {
+    const input = '  a\tb \n# 1 Crush\n\x1b[1m"c"\\\n';
+    const { out } = await objectEntry(['--complete=', '--format=lines', '--print=name'], { input });
+    expect(out.split('\n').sort()).toEqual(input.split('\n').sort());
+  });
+
+  it('describes how a source is read', async () => {
+    const input = 'Staff\nstaff_id;name\n1;Ann\n2;Bob\n3;a;b\n';
+    expect(JSON.parse((await objectEntry(['--describe', '--json'], { input })).out)).toEqual(
+      jasmine.objectContaining({
+        ...{ source: 'standard input', format: 'csv', encoding: 'UTF-8', header: 'line 2' },
+        ...{ table: null, id: 'staff_id', name: 'name', scheme: 'text' },
+        ...{ ids: 2, names: 2, skippedLines: 2, malformedRows: 1 },
+      }),
+    );
+    const { out } = await objectEntry(['--describe', '-', scratchFile(meltDump())], { input });
+    expect(out).toMatch(/^ {2}id column +staff_id \(by its heading.*\) +--id-column$/m);
+    expect(out).toMatch(/^ {2}format +sql +--format\n[^]*^ {2}table +t_objects[^]*^ {2}ids +7$/m);
+  });
+
+  it('reads the file that cat would, in a folder entered through a link', async () => {
+    const folder = scratchFolder();
+    writeFile(`${folder}/real/inner/empty`, '');
+    writeFile(`${folder}/real/list`, 'right\n');
+    writeFile(`${folder}/list`, 'wrong\n');
+    const script = 'ln -s real/inner link && cd link && "$0" --complete= ../list "$PWD/../list"';
+    expect((await run(['sh', '-c', script, APP], { cwd: folder })).out).toBe('\tright\n');
+  });
+
+  it('applies the size limit to what comes out of gzip', async () => {
+    const script = `{ echo '[{"id": 1}'; head -c 300M /dev/zero | tr '\\0' ' '; } | gzip -1 | "$0" --complete a`;
+    expect((await run(['sh', '-c', script, APP])).err).toMatch(/larger than the limit of 256 MiB/);
   });
 
   it('lets no name forge a line, a field or a terminal code', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
-import { IdBytes } from '../../src/core/index/id-bytes.js';
-import { IdIndex } from '../../src/core/index/id-index.js';
+import { ObjectBytes } from '../../src/core/index/object-bytes.js';
+import { ObjectSet } from '../../src/core/index/object-set.js';
 import { idKey, SCHEMES, toScheme } from '../../src/core/scheme.js';
 import { commonPrefix } from '../../src/core/text.js';
 import { numbered } from '../support/fixtures.js';
@@ -11,6 +11,11 @@ const edits = fc.array(fc.tuple(fc.constantFrom('add', 'remove'), texts), {
   maxLength: 100,
   size: 'max',
 });
+const setOf = (scheme, ids) =>
+  new ObjectSet(
+    scheme,
+    ids.map((id) => ({ id, name: null })),
+  );
 
 describe('IdIndex', () => {
   for (const caseSensitive of [true, false]) {
@@ -23,13 +28,14 @@ describe('IdIndex', () => {
         edits,
         fc.array(texts),
         (head, tails, changes, probes) => {
-          const index = IdIndex.of(
+          const objects = setOf(
             scheme,
             tails.map((tail) => head + tail),
           );
+          const { ids: index } = objects;
           const keys = new Set(tails.map((tail) => idKey(scheme, head + tail)));
           for (const [change, tail] of changes) {
-            index[change](head + tail);
+            objects[change]({ id: head + tail, name: null });
             keys[change === 'add' ? 'add' : 'delete'](idKey(scheme, head + tail));
           }
 
@@ -56,28 +62,25 @@ describe('IdIndex', () => {
   }
 
   it('splits a shard of ids that begin alike, so that a search looks at few of them', () => {
-    const index = IdIndex.of(SCHEMES.text, numbered('018f3a2b-', 50_000));
-    const reads = spyOn(IdBytes.prototype, 'at').and.callThrough();
-    expect(index.find('018f3a2b-4321', 100).length).toBe(10);
+    const { ids } = setOf(SCHEMES.text, numbered('018f3a2b-', 50_000));
+    Array.from(ids.prepare());
+    const reads = spyOn(ObjectBytes.prototype, 'at').and.callThrough();
+    expect(ids.find('018f3a2b-4321', 100).length).toBe(10);
     expect(reads.calls.count()).toBeLessThan(10_000);
   });
 
-  it('can be searched while it is being prepared', () => {
+  it('can be searched, and added to, while it is being prepared', () => {
     const list = numbered('id', 99_999).reverse();
-    const ids = new IdBytes(true);
-    const index = new IdIndex(
-      SCHEMES.text,
-      ids,
-      Uint32Array.from(list, (id) => ids.write(id)),
-    );
-    const steps = index.prepare();
+    const objects = setOf(SCHEMES.text, list);
+    const steps = objects.ids.prepare();
     for (let step = 0; step < 9; step++) steps.next();
-    expect(index.count('id5')).toBe(10_000);
+    objects.write('id5x', []);
+    expect(objects.ids.count('id5')).toBe(10_001);
     Array.from(steps);
-    expect(index.find('', Infinity).join()).toBe(list.sort().join());
+    expect(objects.ids.find('', Infinity).join()).toBe([...list, 'id5x'].sort().join());
   });
 
   it('refuses an id with a control character', () => {
-    expect(() => IdIndex.of(SCHEMES.text, ['a\nb'])).toThrowError(TypeError, /Not an id/);
+    expect(() => setOf(SCHEMES.text, ['a\nb'])).toThrowError(TypeError, /Not an id/);
   });
 });

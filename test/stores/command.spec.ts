@@ -1,6 +1,6 @@
 import Gio from 'gi://Gio';
 
-import { run } from '../../src/stores/process.js';
+import { run } from '../../src/stores/input/process.js';
 import { exists, readText, scratchFile, script } from '../support/files.js';
 import { ALPHA, ALPINE, lineOf, LIST, shardOf, UNNAMED } from '../support/fixtures.js';
 import { objectEntry } from '../support/process.js';
@@ -37,7 +37,16 @@ describe('--command', () => {
     );
   });
 
+  it('can end a pipeline of its own', async () => {
+    const command = script(`while :; do echo ${ALPHA.id} alpha; done | head -1`);
+    expect((await ask(command)).out).toBe(lineOf(ALPHA));
+  });
+
   const faults = {
+    'prints too long a name': [
+      () => script(`printf '${ALPHA.id} %020000d\\n' 0`),
+      /line 1: a name is longer than the limit/,
+    ],
     fails: [() => script('echo no database >&2; exit 3'), /exited with status 3: no database/],
     'is missing': [() => '/nowhere/program', /cannot run \/nowhere\/program: No such file/],
     floods: [() => 'yes', /printed more than the limit of 32 MiB/],

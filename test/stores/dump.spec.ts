@@ -101,6 +101,10 @@ describe('A SQL dump', () => {
     "ATTACH 'FILE' AS other;",
     "VACUUM INTO 'FILE';",
     "SELECT writefile('FILE', 'x');",
+    "UPDATE sqlite_dbpage SET data = x'00';",
+    `PRAGMA writable_schema = ON; INSERT INTO sqlite_master VALUES ('table', 'x', 'x', 0, 'CREATE VIRTUAL TABLE x USING fs' || 'dir');`,
+    'SELECT 1\ngo\nPRAGMA "writable_schema" = ON;',
+    `INSERT INTO sqlite_schema VALUES('table','x','x',0,'CREATE VIRTUAL TABLE x USING fsdir'); SELECT name FROM x;`,
     'CREATE TABLE stolen AS SELECT * FROM "fsdir"(\'.\');',
   ];
   for (const attempt of attempts) {
@@ -112,6 +116,21 @@ describe('A SQL dump', () => {
       expect(listFiles(folder)).toEqual([]);
     });
   }
+
+  it('of a full-text index can be read through that index', async () => {
+    const sql = `CREATE VIRTUAL TABLE found USING fts5(id,\n name); INSERT INTO found VALUES ('${ALPHA.id}', 'alpha');`;
+    const dump = await succeed(['sqlite3', await createDatabase(sql), '.dump']);
+    await expectObjects(dump, [ALPHA], { table: 'found' });
+  });
+
+  it('has its escapes read, as sqlite3 3.50 writes them', async () => {
+    const dump = `BEGIN;\nCREATE TABLE t(id, name);
+INSERT INTO t VALUES(1, unistr('it''s\\u000a\\\\u0041 \\+01F600')), (2, 'unistr(''\\u0041'')');\nCOMMIT;\n`;
+    await expectObjects(dump, [
+      { id: '1', name: "it's\n\\u0041 😀" },
+      { id: '2', name: "unistr('\\u0041')" },
+    ]);
+  });
 
   it('cannot run for ever', async () => {
     const endless =

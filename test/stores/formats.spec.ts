@@ -2,7 +2,7 @@ import fc from 'fast-check';
 
 import { SourceError } from '../../src/stores/store.js';
 import { readBytes, scratchFile, scratchFolder, utf8, writeFile } from '../support/files.js';
-import { lineOf, meltDump, OBJECTS } from '../support/fixtures.js';
+import { lineOf, meltDump, OBJECTS, sqlText } from '../support/fixtures.js';
 import { createDatabase } from '../support/process.js';
 import { expectToHold } from '../support/property.js';
 import { contentsOf, sorted } from '../support/stores.js';
@@ -66,6 +66,81 @@ const mutations = fc.array(
   ),
   { minLength: 1, maxLength: 4 },
 );
+
+const sqlOf = (headings, rows) =>
+  `CREATE TABLE t (${headings.map(quote)});\n${rows.map((row) => `INSERT INTO t VALUES (${row.map(sqlText)});\n`).join('')}`;
+const cellsOf = (delimiter) => (headings, rows) => {
+  const toCell = (text) => (/[",;|\t\n]/.test(text) ? quote(text) : text);
+  return scratchFile(
+    [headings, ...rows].map((row) => `${row.map(toCell).join(delimiter)}\n`).join(''),
+  );
+};
+const recordsOf = (headings, rows) =>
+  rows.map((row) => Object.fromEntries(headings.map((heading, at) => [heading, row[at]])));
+/** Each writes a table with any headings, and gives its path. */
+const TABLE_WRITERS = {
+  CSV: cellsOf(','),
+  TSV: cellsOf('\t'),
+  JSON: (headings, rows) => scratchFile(JSON.stringify({ t: recordsOf(headings, rows) }, null, 1)),
+  'JSON Lines': (headings, rows) =>
+    scratchFile(
+      recordsOf(headings, rows)
+        .map((record) => `${JSON.stringify(record)}\n`)
+        .join(''),
+    ),
+  SQLite: (headings, rows) => createDatabase(sqlOf(headings, rows)),
+  dump: (headings, rows) => scratchFile(sqlOf(headings, rows)),
+};
+
+describe('The same table', () => {
+  it('gives the same objects in every format', async () => {
+    const awkward = [
+      'id',
+      'name',
+      'ID',
+      '#',
+      '# x',
+      '//',
+      '"',
+      '"a"',
+      "'",
+      'a,b',
+      'é;',
+      '[]',
+      '{"a":',
+    ];
+    const values = fc.oneof(
+      fc.constantFrom(...awkward),
+      fc.nat(99).map(String),
+      fc.stringMatching(/^[A-Z][a-z]{2,5}$/),
+    );
+    const headings = fc.constantFrom(
+      ['id', 'name'],
+      ['Name', 'note', 'ID'],
+      ['customer_id', 'password', 'customer_name'],
+      ['code', 'first_name', 'last_name'],
+    );
+    const rows = fc.uniqueArray(fc.array(values, { minLength: 3, maxLength: 3 }), {
+      minLength: 1,
+      maxLength: 8,
+      selector: ([first]) => first,
+    });
+    const property = fc.asyncProperty(headings, rows, async (header, wide) => {
+      const table = wide.map((row) => row.slice(0, header.length));
+      const [idAt, ...nameAt] = { id: [0, 1], Name: [2, 0], customer_id: [0, 2], code: [0, 1, 2] }[
+        header[0]
+      ];
+      const expected = sorted(
+        table.map((row) => ({ id: row[idAt], name: nameAt.map((at) => row[at]).join(' ') })),
+      );
+      for (const [format, write] of Object.entries(TABLE_WRITERS)) {
+        const { objects } = await contentsOf(await write(header, table), []);
+        if (objects.join() !== expected.join()) throw new Error(`${format}: ${objects}`);
+      }
+    });
+    await expectToHold(property, { seed: 10, numRuns: 120 });
+  });
+});
 
 describe('Each format', () => {
   for (const [format, write] of Object.entries(WRITERS)) {

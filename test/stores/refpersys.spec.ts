@@ -53,6 +53,23 @@ describe('A RefPerSys store', () => {
     ]);
   });
 
+  it('names an object by its name attribute, unless a symbol has that name', async () => {
+    const withName = (id, name) =>
+      `{"oid": "${id}", "attrs": [{"at": "${SYMBOL}", "va": "${name}"}]}`;
+    const space = [
+      `{${FORMAT}, "spaceid": "${SPACE}"}`,
+      withName(SPACE, 'web_service'),
+      `{"oid": "${SYMBOL}", "symb_name": "name"}`,
+      withName('_4ddddddddddddddddd', 'a_global'),
+    ];
+    const { complete, stores } = await open(createStore(space.join('\n')));
+    expect([...(await complete('web')), ...(await complete('a_'))]).toEqual([
+      { id: SPACE, name: 'web_service' },
+      { id: GLOBAL, name: 'a_global' },
+    ]);
+    expect(stores.labelOf('_4ddddddddddddddddd')).toBe('a_global');
+  });
+
   const refusals = {
     'a missing space': [[null], `${SPACE_FILE}: No such file`],
     'a space cut between objects': [[SPACE_TEXT.replace(BODY, '')], 'holds 2 of its 3 objects'],

@@ -2,8 +2,8 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { SCHEMES } from '../../src/core/scheme.js';
-import { quoteName } from '../../src/stores/sqlite-client.js';
-import { rangesOf } from '../../src/stores/sqlite-ranges.js';
+import { quoteName } from '../../src/stores/sqlite/client.js';
+import { rangesOf } from '../../src/stores/sqlite/ranges.js';
 import {
   listFiles,
   readBytes,
@@ -76,6 +76,12 @@ describe('A SQLite database', () => {
 
   const kinds = {
     integers: ['INTEGER', '(1), (12), (129), (2), (1200), (13)', '12', ['12', '1200', '129']],
+    'integers, text and blobs at once': [
+      'NUMERIC',
+      "(12), ('12x'), (x'12ab'), (13), ('13x')",
+      '12',
+      ['12', '12ab', '12x'],
+    ],
     blobs: ['BLOB', "(x'abcd12'), (x'abcd1f'), (x'abcd20')", 'ABCD1', ['abcd12', 'abcd1f']],
     'hex of either case': [
       'TEXT',
@@ -100,7 +106,7 @@ describe('A SQLite database', () => {
     it(`is searched along its ${collation} index`, async () => {
       const path = await createDatabase(table(`id TEXT PRIMARY KEY COLLATE ${collation}, name`));
       const [{ where, order }] = rangesOf(
-        { name: 'id', storage: 'text', collations: [collation], scheme: SCHEMES.melt },
+        { name: 'id', collations: [collation], scheme: SCHEMES.melt },
         '_5Hf',
       );
       expect(
@@ -120,7 +126,7 @@ describe('A SQLite database', () => {
       ['ob_jsoncont', 'about alpine'],
       ['ob_classid', ALPHA.id],
     ]);
-    expect(await stores.countIds()).toEqual([OBJECTS.length]);
+    expect((await stores.count()).map(({ ids }) => ids)).toEqual([OBJECTS.length]);
   });
 
   it('in WAL mode is left exactly as it was', async () => {
@@ -139,6 +145,28 @@ describe('A SQLite database', () => {
     const added = UNNAMED.id.replace('3', '4');
     await holdOpen(path, `INSERT INTO t VALUES ('${added}', NULL); BEGIN; DELETE FROM t;`);
     expect((await complete('_7Zz')).map(({ id }) => id)).toEqual([UNNAMED.id, added]);
+  });
+
+  it('that keeps changing while it is read is not read without end', async () => {
+    const path = await createDatabase(`PRAGMA journal_mode = WAL; ${PLAIN}`);
+    // A writer comes and goes during each query.
+    const real = GLib.find_program_in_path('sqlite3');
+    const spy = scratchFile(
+      `#!/bin/sh\n${real} '${path}' "PRAGMA user_version = $$" </dev/null\nexec ${real} "$@"\n`,
+      'sqlite3',
+      0o755,
+    );
+    const env = { PATH: GLib.path_get_dirname(spy) };
+    expect((await objectEntry(['--resolve', 'alpha', path], { env })).out).toBe(lineOf(ALPHA));
+  });
+
+  it('resolves a whole id without reading all its names, unless one is spelled like it', async () => {
+    const tooLong = `INSERT INTO t VALUES ('_9Zz3ddddddddddddd', printf('%.20000c', 'x'));`;
+    const resolve = async (sql) =>
+      objectEntry(['--resolve', ALPHA.id, await createDatabase(PLAIN + sql)]);
+    expect((await resolve(tooLong)).out).toBe(lineOf(ALPHA));
+    const namesake = `UPDATE t SET name = '${ALPHA.id}' WHERE name = 'beta';`;
+    expect((await resolve(namesake)).err).toMatch(/Ambiguous/);
   });
 
   it('that stays locked says so', async () => {
@@ -166,13 +194,9 @@ describe('A SQLite database', () => {
 
   const refusals = {
     'two likely tables': [PLAIN + table('id, name', 'u'), /--table among the tables: t, u/],
-    'two likely name columns': [
-      "CREATE TABLE t (id, a, b); INSERT INTO t VALUES (1, 'x', 'y');",
-      /table t: choose with --name-column among the columns: a, b/,
-    ],
-    'no likely id column': [
-      "CREATE TABLE t (a, b); INSERT INTO t VALUES ('x', 'y');",
-      /--id-column.*: a, b/,
+    'no likely column': [
+      'CREATE TABLE t (a, b, c); INSERT INTO t VALUES (0.5, 1.5, 2.5);',
+      /--id-column.*: a, b, c/,
     ],
     'an unknown table': [PLAIN, /no table “u”; the tables are: t/, { table: 'u' }],
     'no rows': ['CREATE TABLE t (id);', /the source is empty/],

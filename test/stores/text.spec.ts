@@ -175,7 +175,7 @@ describe('Text sources', () => {
     ]) {
       const { stores } = await open(scratchFile(text));
       expect(await stores.fieldsOf(ALPHA, new Gio.Cancellable())).toEqual([['size', '12']]);
-      expect(await stores.countIds()).toEqual([1]);
+      expect((await stores.count()).map(({ ids }) => ids)).toEqual([1]);
     }
   });
 

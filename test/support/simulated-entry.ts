@@ -54,6 +54,7 @@ export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings
     take: (index) => setText(state.list.rows[index].text),
     picked: (item) => events.push(item),
     confirmed: (item) => (confirmed = item),
+    wakeWhenIdle: () => undefined,
     wake: () => Promise.resolve().then(() => refresh()),
   });
   const { list } = state;

@@ -11,7 +11,7 @@ afterEach(() => StoreSet.closeAll());
 export async function open(paths, options = {}) {
   const stores = new StoreSet({ paths: [paths].flat(), ...options });
   const warnings = [];
-  await stores.open({ onWarning: (warning) => warnings.push(warning) });
+  await stores.open({ onWarning: (warning) => warnings.push(warning), wantsFields: true });
   await stores.catalog.loaded();
   const complete = async (text, limit = Infinity) => {
     const known = await lookUp(stores.catalog, text, limit);

@@ -50,7 +50,7 @@ export class Browser {
     const item = this.history.current;
     if (!item?.id || !this.stores) return item;
     const { catalog } = this.stores;
-    const keepsName = catalog.objects.names.ofId(item.id).some(({ name }) => name === item.name);
+    const keepsName = item.name !== null && catalog.sets.some((objects) => objects.has(item));
     const renamed = itemOf(catalog, item.id);
     return keepsName || renamed.name === null ? item : renamed;
   }

@@ -1,8 +1,10 @@
 import type { LiveCatalog } from '../../core/query/catalog.js';
 import type { Item } from '../../core/item.js';
+import { nameOf } from '../../core/query/listing.js';
 import { idKey, unwrapId } from '../../core/scheme.js';
 import { printable } from '../../glib/printable.js';
 import { escapeMarkup } from '../../gtk/markup.js';
+import type { StoreSet } from '../../stores/store-set.js';
 
 /** A label slows down with each link. */
 const MAX_LINKS = 500;
@@ -10,7 +12,7 @@ const MAX_LINKS = 500;
 const MIN_LINK_LENGTH = 6;
 
 export function itemOf(catalog: LiveCatalog, id: string): Item {
-  return { id, name: catalog.objects.names.firstNameOf(id) };
+  return { id, name: nameOf({ labels: catalog.sets }, id) };
 }
 
 /** The id that a word is. Ids that stay in their source can be told by their form alone. */
@@ -23,20 +25,21 @@ function idIn(catalog: LiveCatalog, word: string): string | undefined {
   for (const { scheme } of catalog.providers) {
     const id = idKey(scheme, unwrapId(scheme, word));
     const hasForm = scheme.shape && id.length >= 16 && scheme.isId(id);
-    if (hasForm || catalog.objects.names.ofId(id).length > 0) return id;
+    if (hasForm || itemOf(catalog, id).name !== null) return id;
   }
   return undefined;
 }
 
 /** Markup for a text in which each id, but `ownId`, is a link labelled with its object's name. */
-export function linkIds(text: string, catalog: LiveCatalog, ownId: string | null): string {
+export function linkIds(text: string, stores: StoreSet, ownId: string | null): string {
+  const { catalog } = stores;
   let links = 0;
   const parts = text.replaceAll('\r\n', '\n').split(/([\w-]+)/);
   const toMarkup = (part: string, at: number): string => {
     const id = at % 2 === 1 && links < MAX_LINKS ? idIn(catalog, part) : undefined;
     if (id === undefined || id === ownId) return escapeMarkup(part.replace(/[^\n\t]+/g, printable));
     links++;
-    const label = escapeMarkup(printable(itemOf(catalog, id).name ?? id));
+    const label = escapeMarkup(printable(itemOf(catalog, id).name ?? stores.labelOf(id) ?? id));
     // The isolates keep a right-to-left name from reordering the text around it.
     return `\u2068<a href="${escapeMarkup(id)}" title="${escapeMarkup(id)}">${label}</a>\u2069`;
   };

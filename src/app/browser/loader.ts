@@ -1,11 +1,17 @@
 import { toError } from '../../core/query/catalog.js';
+import { Timer } from '../../glib/timer.js';
 import { StoreSet, type Sources } from '../../stores/store-set.js';
 import { canReread, SourceWatch } from './source-watch.js';
+
+/** A source that keeps changing is left alone for this many times as long as it took to load. */
+const REST = 4;
 
 export interface LoadListener {
   onStart(isReload: boolean): void;
   onProgress(fraction: number): void;
   onWarning(message: string): void;
+  /** A source has several tables; `choose` opens the sources again with one of them. */
+  onTables(source: string, tables: readonly string[], choose: (table: string) => void): void;
   onOpened(stores: StoreSet, isReload: boolean): void;
   /** The load is over: done, cancelled, or failed with `error`. */
   onEnd(error?: Error): void;
@@ -17,6 +23,8 @@ export class Loader {
   private loading: StoreSet | null = null;
   private watch: SourceWatch | null = null;
   private isOutdated = false;
+  private restsUntil = 0;
+  private readonly rest = new Timer(() => this.reload());
 
   constructor(private readonly listener: LoadListener) {}
 
@@ -28,10 +36,12 @@ export class Loader {
     const { listener } = this;
     if (this.loading !== this.current) this.loading?.close();
     const stores = (this.loading = new StoreSet(sources));
+    const startedAt = Date.now();
     this.isOutdated = false;
+    this.rest.stop();
     listener.onStart(isReload);
     // Watching starts before reading, so that no change falls in between.
-    const watch = sources.paths.every(canReread) ? new SourceWatch(() => this.reload()) : null;
+    const watch = sources.paths.every(canReread) ? new SourceWatch(() => this.reloadSoon()) : null;
 
     let error: Error | undefined;
     try {
@@ -39,6 +49,14 @@ export class Loader {
       await stores.open({
         onProgress: (fraction) => listener.onProgress(fraction),
         onWarning: (message) => listener.onWarning(message),
+        onTables: (source, tables) => {
+          const withTable = (table: string): Sources => ({
+            ...sources,
+            tables: new Map(sources.tables).set(source, table),
+          });
+          if (watch) listener.onTables(source, tables, (table) => void this.open(withTable(table)));
+        },
+        wantsFields: true,
       });
       if (isReload) await stores.catalog.loaded();
       if (!stores.isStopped) this.adopt(stores, watch, isReload);
@@ -54,7 +72,8 @@ export class Loader {
     if (this.loading !== stores) return;
     this.loading = null;
     listener.onEnd(error);
-    if (this.isOutdated as boolean) this.reload();
+    this.restsUntil = Date.now() + REST * (Date.now() - startedAt);
+    if (this.isOutdated as boolean) this.reloadSoon();
   }
 
   reload(): void {
@@ -70,10 +89,15 @@ export class Loader {
   }
 
   close(): void {
+    this.rest.stop();
     this.watch?.stop();
     this.loading?.close();
     this.current?.close();
     this.loading = this.current = null;
+  }
+
+  private reloadSoon(): void {
+    this.rest.start(Math.max(0, this.restsUntil - Date.now()));
   }
 
   private adopt(stores: StoreSet, watch: SourceWatch | null, isReload: boolean): void {

@@ -47,7 +47,7 @@ export class ObjectPage {
     name.get_style_context()[item.name === null ? 'add_class' : 'remove_class']('dim-label');
     this.part('id', Gtk.Label).set_markup(unhyphenated(escapeMarkup(item.id ?? _('No id'))));
     if (!isSameObject) {
-      this.showFields([], stores.catalog, item);
+      this.showFields([], stores, item);
       this.widget.vadjustment.value = 0;
     }
 
@@ -55,14 +55,14 @@ export class ObjectPage {
       const fields = await stores.fieldsOf(item, cancellable);
       const isGone = fields.length === 0 && !(await exists(item, stores.catalog));
       if (cancellable.is_cancelled()) return;
-      this.showFields(fields, stores.catalog, item);
+      this.showFields(fields, stores, item);
       if (isGone) this.showNotice(_('This object is not in the store.'));
     } catch (error) {
       if (!cancellable.is_cancelled()) this.showNotice(printable(toError(error).message));
     }
   }
 
-  private showFields(all: Fields, catalog: LiveCatalog, item: Item): void {
+  private showFields(all: Fields, stores: StoreSet, item: Item): void {
     const filled = all.filter(([, value]) => value.trim() !== '');
     const content = filled.find(([heading]) => CONTENT.test(heading));
     const rank = ([heading]: Fields[number]): number =>
@@ -74,7 +74,7 @@ export class ObjectPage {
           .slice(0, LIMITS.valueLength)
           .replace(/^\s*\n/, '')
           .trimEnd(),
-        catalog,
+        stores,
         item.id,
       ) + (value.length > LIMITS.valueLength ? '…' : '');
 
@@ -159,7 +159,7 @@ function unhyphenated(markup: string): string {
 }
 
 async function exists({ id, name }: Item, catalog: LiveCatalog): Promise<boolean> {
-  if (id === null) return catalog.objects.names.named(name ?? '').length > 0;
+  if (id === null) return catalog.sets.some((objects) => objects.has({ id, name }));
   const known = await lookUp(catalog, id, 2);
   return known.idSources.some(({ ids }) => ids.has(id));
 }

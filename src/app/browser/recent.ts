@@ -1,15 +1,15 @@
-import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import { printable } from '../../glib/printable.js';
+import { fileAt } from '../../stores/input/paths.js';
 
 const MAX_ITEMS = 8;
 
 export function addRecent(path: string): void {
   // GTK warns if it has no folder to keep its list in.
   if (GLib.mkdir_with_parents(GLib.get_user_data_dir(), 0o700) !== 0) return;
-  Gtk.RecentManager.get_default().add_item(Gio.File.new_for_path(path).get_uri());
+  Gtk.RecentManager.get_default().add_item(fileAt(path).get_uri());
 }
 
 /** Keeps a box filled with the files that this program has opened, newest first. */

@@ -2,7 +2,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { Timer } from '../../glib/timer.js';
-import { CONTENT_STAMP, followLinks, stampOf } from '../../stores/input.js';
+import { CONTENT_STAMP, fileAt, followLinks, stampOf } from '../../stores/input/paths.js';
 
 /** Lets a writer finish, and spares a busy database a reload for each transaction. */
 const SETTLE_MILLISECONDS = 400;
@@ -25,7 +25,7 @@ export class SourceWatch {
     for (const path of paths.flatMap((given) => [given, followLinks(given)])) {
       if (this.stamps.has(path)) continue;
       this.stamps.set(path, stampOf(path, CONTENT_STAMP));
-      const monitor = Gio.File.new_for_path(path).monitor_file(Gio.FileMonitorFlags.NONE, null);
+      const monitor = fileAt(path).monitor_file(Gio.FileMonitorFlags.NONE, null);
       monitor.connect('changed', () => this.timer.start(SETTLE_MILLISECONDS));
       this.monitors.push(monitor);
     }

@@ -4,15 +4,14 @@ import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import { _ } from '../../glib/gettext.js';
-import { printable } from '../../glib/printable.js';
 import type { StoreSet } from '../../stores/store-set.js';
+import { Banner } from './banner.js';
 import { Browser } from './browser.js';
 import { build } from './builder.js';
 import type { Invocation } from '../command/command-line.js';
 import { appIcon, chooseFiles, showAbout, showShortcuts } from './dialogs.js';
 import { Loader } from './loader.js';
 import { LoadingBar } from '../loading-bar.js';
-import { printMessage } from '../command/output.js';
 import { addRecent, showRecentIn } from './recent.js';
 import { canReread } from './source-watch.js';
 import { describeCounts, titleOf } from './store-title.js';
@@ -24,7 +23,7 @@ export class MainWindow {
   private readonly part = build(xml);
   private readonly window = this.part('window', Gtk.ApplicationWindow);
   private readonly header = this.part('header', Gtk.HeaderBar);
-  private readonly banner = this.part('banner', Gtk.InfoBar);
+  private readonly banner = new Banner(this.part);
   private readonly loadingBar = new LoadingBar(
     this.part('progress', Gtk.ProgressBar),
     this.part('loading', Gtk.Box),
@@ -33,7 +32,8 @@ export class MainWindow {
   private readonly loader = new Loader({
     onStart: (isReload) => this.onLoadStart(isReload),
     onProgress: this.loadingBar.report,
-    onWarning: (message) => this.showMessage(message, Gtk.MessageType.WARNING),
+    onWarning: (message) => this.banner.warn(message),
+    onTables: (source, tables, choose) => this.banner.offerTables(source, tables, choose),
     onOpened: (stores, isReload) => this.onOpened(stores, isReload),
     onEnd: (error) => this.onLoadEnd(error),
   });
@@ -49,7 +49,6 @@ export class MainWindow {
     this.addActions();
     this.acceptDrops();
     part('logo', Gtk.Image).gicon = appIcon();
-    this.banner.connect('response', () => this.banner.hide());
     showRecentIn(part('recent', Gtk.Box), 'win.open-recent');
     this.closed = new Promise((resolve) => {
       window.connect('destroy', () => {
@@ -126,10 +125,7 @@ export class MainWindow {
   private openFiles(files: Gio.File[]): void {
     const remote = files.find((file) => file.get_path() === null);
     if (remote)
-      this.showMessage(
-        _('%s: only local files can be opened', remote.get_uri()),
-        Gtk.MessageType.ERROR,
-      );
+      this.banner.fail(new Error(_('%s: only local files can be opened', remote.get_uri())));
     else if (files.length > 0)
       void this.loader.open({ paths: files.map((file) => file.get_path() ?? '') });
   }
@@ -154,35 +150,22 @@ export class MainWindow {
   }
 
   private async showCounts(stores: StoreSet): Promise<void> {
-    const show = (idCounts: number[]): void => {
-      if (stores === this.loader.current)
-        this.header.subtitle = describeCounts(stores.catalog.objects.names.trie.size, idCounts);
-    };
     await stores.catalog.loaded();
-    if (stores === this.loader.current && !this.header.subtitle) show([]);
     await stores.warmUp();
-    show(await stores.countIds());
+    const counts = await stores.count();
+    if (stores === this.loader.current) this.header.subtitle = describeCounts(counts);
   }
 
   private onLoadEnd(error?: Error): void {
     this.loadingBar.stop();
     this.browser.stopAwaiting();
     if (!this.loader.current) this.showWelcome();
-    if (error) this.showMessage(error.message, Gtk.MessageType.ERROR);
+    if (error) this.banner.fail(error);
   }
 
   private showWelcome(): void {
     this.part('pages', Gtk.Stack).visible_child_name = 'welcome';
     this.part('welcome_open', Gtk.Button).grab_focus();
-  }
-
-  private showMessage(message: string, type: Gtk.MessageType): void {
-    const label = this.part('banner_text', Gtk.Label);
-    const isMore =
-      this.banner.visible && type === Gtk.MessageType.WARNING && label.label.split('\n').length < 4;
-    label.label = (isMore ? `${label.label}\n` : '') + printable(message);
-    this.banner.set({ message_type: type, visible: true });
-    printMessage(message);
   }
 
   private setTitle(title: string): void {

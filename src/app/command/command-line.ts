@@ -5,12 +5,13 @@ import { MATCH_MODES } from '../../core/query/name-matching.js';
 import { isSchemeName, SCHEMES } from '../../core/scheme.js';
 import { fromUtf8 } from '../../core/text.js';
 import { _ } from '../../glib/gettext.js';
+import { FORMATS } from '../../stores/layout/layout.js';
 import type { Sources } from '../../stores/store-set.js';
 import { COMMAND } from '../identity.js';
 import type { Format } from './output.js';
 
 export interface Invocation {
-  readonly mode: 'window' | 'pick' | 'complete' | 'resolve' | 'version';
+  readonly mode: 'window' | 'pick' | 'complete' | 'resolve' | 'describe' | 'version';
   readonly sources: Sources;
   /** What to complete or resolve, or what the entry starts with. */
   readonly text: string;
@@ -28,8 +29,13 @@ function optionTable(): Option[] {
     ['pick', null, _('Ask for an object in a dialog, and print it')],
     ['complete', _('TEXT'), _('Print every match of TEXT')],
     ['resolve', _('TEXT'), _('Print the one object that TEXT means')],
+    ['describe', null, _('Print how each source is read, and why')],
     ['demo', null, _('Use the built-in demo store')],
     ['command', _('PROGRAM'), _('Ask PROGRAM for ids, with the prefix as last argument')],
+    ['format', _('NAME'), _('The format of the sources: %s', FORMATS.join(', '))],
+    ['encoding', _('NAME'), _('The character encoding of the sources')],
+    ['header', null, _('Take the first row for a header')],
+    ['no-header', null, _('Take every row for data')],
     ['scheme', _('NAME'), _('The id scheme: %s', Object.keys(SCHEMES).join(', '))],
     ['table', _('NAME'), _('The table that holds the objects')],
     ['id-column', _('NAME'), _('The column that holds the ids')],
@@ -114,12 +120,17 @@ function toInvocation(options: Record<string, unknown>): Invocation {
   };
 
   const mode =
-    'version' in options ? 'version' : (atMostOne('pick', 'complete', 'resolve') ?? 'window');
+    'version' in options
+      ? 'version'
+      : (atMostOne('pick', 'complete', 'resolve', 'describe') ?? 'window');
   const limit = value('limit');
   if (limit !== undefined && !/^0*[1-9]\d{0,14}$/.test(limit)) {
     throw new Error(_('--limit takes a whole number from 1, not “%s”', limit));
   }
   const scheme = oneOf('scheme', Object.keys(SCHEMES).filter(isSchemeName));
+  const format = oneOf('format', FORMATS);
+  const header = atMostOne('header', 'no-header');
+  const output = atMostOne('json', 'print') === 'json' ? 'json' : oneOf('print', ['id', 'name']);
   const paths = ((options[GLib.OPTION_REMAINING] ?? []) as unknown[]).map(toText);
   if (paths.includes('')) throw new Error(_('a SOURCE cannot be empty'));
   const hasSource = paths.length > 0 || 'demo' in options || 'command' in options;
@@ -130,6 +141,9 @@ function toInvocation(options: Record<string, unknown>): Invocation {
       paths: hasSource || mode === 'window' ? paths : ['-'],
       demo: 'demo' in options,
       command: value('command'),
+      format,
+      encoding: value('encoding'),
+      header: header && header === 'header',
       scheme: scheme && SCHEMES[scheme],
       table: value('table'),
       idColumn: value('id-column'),
@@ -137,8 +151,7 @@ function toInvocation(options: Record<string, unknown>): Invocation {
     },
     text: value('complete') ?? value('resolve') ?? value('text') ?? '',
     title: value('title'),
-    format:
-      atMostOne('json', 'print') === 'json' ? 'json' : (oneOf('print', ['id', 'name']) ?? 'both'),
+    format: output === 'name' && format === 'lines' ? 'line' : (output ?? 'both'),
     limit: limit === undefined ? undefined : Number(limit),
     match: oneOf('match', MATCH_MODES) ?? 'words',
     allowNew: 'allow-new' in options,

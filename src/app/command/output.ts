@@ -3,19 +3,24 @@ import GLib from 'gi://GLib';
 
 import type { Picked } from '../../core/item.js';
 import { toUtf8 } from '../../core/text.js';
+import { _, ngettext } from '../../glib/gettext.js';
 import { printable } from '../../glib/printable.js';
 import { outputStream } from '../../glib/unix.js';
 import { COMMAND } from '../identity.js';
 
-export type Format = 'both' | 'id' | 'name' | 'json';
+/** `line` is a name that came from a line, and goes back as that line was. */
+export type Format = 'both' | 'id' | 'name' | 'line' | 'json';
 
 const LINES_PER_WRITE = 4096;
 
 function formatItem({ id, name, isNew }: Picked, format: Format): string {
   // JSON leaves some control characters as they are, and `printable` writes those as JSON would.
   if (format === 'json') return printable(JSON.stringify({ id, name, isNew }));
+  if (format === 'line' && name?.includes('\n') === false) return name;
   const fields = { id: printable(id ?? ''), name: printable(name ?? '') };
-  return format === 'both' ? `${fields.id}\t${fields.name}` : fields[format];
+  return format === 'both'
+    ? `${fields.id}\t${fields.name}`
+    : fields[format === 'id' ? 'id' : 'name'];
 }
 
 /** Returns false if the reader has gone, which is no error. */
@@ -35,6 +40,15 @@ export function printLine(line: string): void {
 }
 
 export function printItems(items: readonly Picked[], format: Format): void {
+  const withoutId = format === 'id' ? items.filter(({ id }) => id === null) : [];
+  if (withoutId.length > 0) {
+    const { length, 0: first } = withoutId;
+    printMessage(
+      length === 1
+        ? _('“%s” has no id', first.name ?? '')
+        : ngettext('%d match has no id', '%d matches have no id', length),
+    );
+  }
   for (let start = 0; start < items.length; start += LINES_PER_WRITE) {
     const lines = items
       .slice(start, start + LINES_PER_WRITE)

@@ -2,7 +2,6 @@ import { listMatches } from '../../core/query/listing.js';
 import { lookUp } from '../../core/query/look-up.js';
 import { resolve } from '../../core/query/resolve.js';
 import { statusOf } from '../../core/query/status.js';
-import { fold } from '../../core/text.js';
 import { _ } from '../../glib/gettext.js';
 import { describeStatus } from '../../glib/status-text.js';
 import { StoreSet } from '../../stores/store-set.js';
@@ -12,17 +11,6 @@ import { printItems, printMessage } from './output.js';
 
 /** Enough to say how ambiguous a text is. */
 const RESOLVE_LIMIT = 1000;
-
-/** A name matters if it holds the text, or if it labels an id that the text begins or wraps. */
-function mattersTo(text: string): (name: string, id: string) => boolean {
-  const key = fold(text.trim());
-  return (name, id) => {
-    const foldedId = fold(id);
-    return (
-      fold(name).includes(key) || foldedId.startsWith(key) || (id !== '' && key.includes(foldedId))
-    );
-  };
-}
 
 /** `--complete` and `--resolve`. */
 export async function runQuery({
@@ -34,12 +22,14 @@ export async function runQuery({
   format,
 }: Invocation): Promise<number> {
   const stores = new StoreSet(sources);
-  await stores.open({
-    onWarning: printMessage,
-    keepsName: match === 'fuzzy' ? undefined : mattersTo(text),
-  });
+  await stores.open({ onWarning: printMessage });
   const most = mode === 'resolve' ? RESOLVE_LIMIT : (limit ?? Infinity);
-  const known = await lookUp(stores.catalog, text, Math.max(most, RESOLVE_LIMIT));
+  const known = await lookUp(
+    stores.catalog,
+    text,
+    Math.max(most, RESOLVE_LIMIT),
+    mode === 'resolve' ? mode : 'list',
+  );
   if (known.error) throw known.error;
 
   const resolution = mode === 'resolve' ? resolve(known) : null;

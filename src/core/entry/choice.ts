@@ -20,8 +20,10 @@ export function recheck(choice: Choice, known: SearchSnapshot): Choice | null {
 }
 
 function currentItem({ item, text }: Choice, known: SearchSnapshot): Picked | null {
-  const namesakes = known.nameSources.flatMap(({ names }) => names.named(text));
-  if (item.isNew ? !isUsed(known) : namesakes.some(({ id }) => id === item.id)) return item;
+  const isListed = known.nameSources.some(({ names }) =>
+    names.named(text).some((row) => names.rows.idOf(row) === item.id),
+  );
+  if (item.isNew ? !isUsed(known) : isListed) return item;
 
   // An id may have gained a name since, and a name an id.
   const resolution = resolve(known);

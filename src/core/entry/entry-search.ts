@@ -1,6 +1,7 @@
 import type { LiveCatalog } from '../query/catalog.js';
 import { sameItem, type Item } from '../item.js';
-import { NameTable } from '../index/name-table.js';
+import type { NameTable } from '../index/name-table.js';
+import type { ResumableScans } from '../query/name-search.js';
 import { resultOf, type CompletionResult, type Rules } from '../query/completion-result.js';
 import { Search, type SearchSnapshot } from '../query/search.js';
 import { countCharacters } from '../text.js';
@@ -18,7 +19,8 @@ export interface Question {
 /** One entry's questions to a catalog. */
 export class EntrySearch {
   /** Names that belong to this entry alone. */
-  ownNames = new NameTable();
+  ownNames: NameTable | null = null;
+  private readonly scans: ResumableScans = new WeakMap();
   private readonly forText: Search;
   private readonly forAll: Search;
 
@@ -35,10 +37,8 @@ export class EntrySearch {
     const { minNameLength, minIdLength } = this.rules();
     const offersNames = isAsked === true || countCharacters(text) >= minNameLength;
     const known = search.gather({ text, offersNames, minIdLength, isResolving });
-    if (this.ownNames.trie.size > 0) {
-      known.nameSources.push({ names: this.ownNames, isTruncated: false });
-    }
-    return known;
+    if (this.ownNames) known.nameSources.push({ names: this.ownNames, isTruncated: false });
+    return { ...known, scans: this.scans };
   }
 
   look(question: Question): CompletionResult {

@@ -277,6 +277,7 @@ export class EntryState {
     const { list, text } = this;
     this.peeked = null;
     list.show(this.look());
+    if (list.result.listing.isUnfinished) this.widget.wakeWhenIdle();
     if (!list.hasHighlight) text.endPreview();
     text.offerSuffix(list.result.listing.stem?.suffix ?? '');
   }

@@ -37,4 +37,6 @@ export interface Widget {
   confirmed(item: Picked): void;
   /** Asks for `refresh()` to be called soon. */
   wake(): void;
+  /** Asks for `invalidate()` to be called once keys are handled and rows painted. */
+  wakeWhenIdle(): void;
 }

@@ -1,73 +1,59 @@
-import { IdBytes } from './id-bytes.js';
-import { Shard } from './id-shard.js';
-import { idKey, SCHEMES, type Scheme } from '../scheme.js';
+import { idKey, type Scheme } from '../scheme.js';
 import { commonPrefix } from '../text.js';
+import { withRoom } from './growth.js';
+import type { ObjectBytes } from './object-bytes.js';
+import { Trie } from './trie.js';
 
-/** A shard up to this size splits in well under a millisecond, so it can wait for its first use. */
-const SPLIT_ON_DEMAND = 1 << 12;
-
-/** A set of ids in byte order, kept as bytes and sharded by their leading characters. */
+/** A set of ids in byte order, kept as offsets and sharded by their leading characters. */
 export class IdIndex {
-  private readonly root: Shard;
+  /** How many offsets were ever added, repeats included. */
+  added = 0;
+  /** The offsets that the shards have yet to get. */
+  private fresh: Uint32Array = new Uint32Array(0);
+  private freshCount = 0;
+  private readonly trie: Trie;
 
-  /** `offsets` point into `ids`, in any order and with any repeats. */
   constructor(
-    readonly scheme: Scheme,
-    private readonly ids = new IdBytes(scheme.caseSensitive),
-    offsets: Uint32Array = new Uint32Array(0),
+    public scheme: Scheme,
+    private readonly text: ObjectBytes,
   ) {
-    this.root = new Shard(offsets);
+    this.trie = new Trie(text);
   }
 
-  static of(scheme: Scheme, list: readonly string[]): IdIndex {
-    const ids = new IdBytes(scheme.caseSensitive);
-    const offsets = new Uint32Array(list.length);
-    list.forEach((id, at) => (offsets[at] = ids.write(checked(id))));
-    const index = new IdIndex(scheme, ids, offsets);
-    Array.from(index.prepare());
-    return index;
+  /** Makes room for `count` more ids at once. */
+  reserve(count: number): void {
+    this.fresh = withRoom(this.fresh, this.freshCount, this.freshCount + count);
   }
 
-  /** Splits the shards larger than `largest` now, in small steps, so that no key press has to. */
-  *prepare(largest = SPLIT_ON_DEMAND): Generator<void> {
-    const pending = [this.root];
-    for (let shard = pending.pop(); shard; shard = pending.pop()) {
-      if (shard.offsets.length > largest && shard.byte !== 0) yield* shard.split(this.ids);
-      pending.push(...(shard.children ?? []));
-    }
-  }
-
-  add(id: string): void {
-    if (this.has(checked(id))) return;
-    const key = this.ids.keyOf(id);
-    let shard = this.descend(key, key.length + 1);
-    if (shard.children) {
-      const { children, depth } = shard;
-      shard = new Shard(new Uint32Array(0), depth + 1, key.at(depth) ?? 0);
-      children.push(shard);
-      children.sort((a, b) => a.byte - b.byte);
-    }
-    shard.insert(this.ids.write(id));
+  add(offset: number): void {
+    if (this.freshCount === this.fresh.length) this.reserve(1);
+    this.fresh[this.freshCount++] = offset;
+    this.added++;
   }
 
   remove(id: string): void {
-    const key = this.ids.keyOf(id);
-    const shard = this.descend(key, key.length + 1);
-    shard.offsets = shard.offsets.filter((offset) => !this.equals(offset, key));
+    this.shards.remove(this.text.keyOf(id));
+  }
+
+  prepare(): Generator<void> {
+    return this.shards.prepare();
+  }
+
+  /** Each place where this id stands. */
+  offsetsOf(id: string): Uint32Array {
+    return this.shards.exact(this.text.keyOf(id));
   }
 
   has(id: string): boolean {
-    const key = this.ids.keyOf(id);
-    return this.descend(key, key.length + 1).offsets.some((offset) => this.equals(offset, key));
+    return this.offsetsOf(id).length > 0;
   }
 
   /** The first `limit` ids that begin with `prefix`. */
   find(prefix: string, limit: number): string[] {
     const found: string[] = [];
     for (const run of this.runs(prefix)) {
-      for (let at = 0; at < run.length && found.length < limit; at++) {
-        found.push(this.ids.read(run[at]));
-      }
+      for (const offset of run.subarray(0, limit - found.length))
+        found.push(this.text.readId(offset));
       if (found.length >= limit) break;
     }
     return found;
@@ -85,53 +71,26 @@ export class IdIndex {
 
   /** What all the ids that begin with `prefix` share, or null if there are none. */
   commonPrefix(prefix: string): string | null {
-    for (const head of this.runs(prefix)) {
-      const [tail] = this.runs(prefix, true);
-      const [first, last] = [head[0], tail[tail.length - 1]].map((at) => this.ids.read(at));
-      return first.slice(
-        0,
-        commonPrefix(idKey(this.scheme, first), idKey(this.scheme, last)).length,
-      );
-    }
-    return null;
+    const bounds = this.shards.bounds(this.text.keyOf(prefix));
+    if (!bounds) return null;
+    const [first, last] = bounds.map((offset) => this.text.readId(offset));
+    const shared = commonPrefix(idKey(this.scheme, first), idKey(this.scheme, last));
+    return first.slice(0, shared.length);
   }
 
-  /** The offsets of the ids that begin with `prefix`, in order, a shard at a time. */
-  *runs(prefix: string, backwards = false): Generator<Uint32Array> {
-    const key = this.ids.keyOf(prefix);
-    const top = this.descend(key, key.length);
-    if (top.depth < key.length) {
-      const run = top.offsets.filter((offset) => this.ids.startsWith(offset, key));
-      if (run.length > 0) yield run;
-      return;
-    }
-    const pending = [top];
-    for (let shard = pending.pop(); shard; shard = pending.pop()) {
-      shard.open(this.ids);
-      if (shard.children)
-        pending.push(...(backwards ? shard.children : [...shard.children].reverse()));
-      else if (shard.offsets.length > 0) yield shard.offsets;
-    }
+  /** One offset for each id that begins with `prefix`, in order, a shard at a time. */
+  *runs(prefix: string): Generator<Uint32Array> {
+    const { text } = this;
+    for (const run of this.shards.runs(text.keyOf(prefix)))
+      yield run.filter((offset, at) => at === 0 || text.compare(run[at - 1], offset, 0) !== 0);
   }
 
-  /** The deepest shard, down to `maxDepth`, on the way to `key`. */
-  private descend(key: Uint8Array, maxDepth: number): Shard {
-    let shard = this.root;
-    for (;;) {
-      shard.open(this.ids);
-      const byte = key.at(shard.depth) ?? 0;
-      const child = shard.children?.find((candidate) => candidate.byte === byte);
-      if (!child || child.depth > maxDepth) return shard;
-      shard = child;
+  private get shards(): Trie {
+    if (this.freshCount > 0) {
+      this.trie.add(this.fresh.subarray(0, this.freshCount));
+      this.fresh = this.fresh.subarray(this.freshCount);
+      this.freshCount = 0;
     }
+    return this.trie;
   }
-
-  private equals(offset: number, key: Uint8Array): boolean {
-    return this.ids.startsWith(offset, key) && this.ids.at(offset + key.length) === 0;
-  }
-}
-
-function checked(id: string): string {
-  if (!SCHEMES.text.isId(id)) throw new TypeError(`Not an id: ${JSON.stringify(id)}`);
-  return id;
 }

@@ -1,53 +1,121 @@
-import { NameTrie, type NameEntry } from './name-trie.js';
-import { idKey, SCHEMES, type Scheme } from '../scheme.js';
-import { compareText, fold } from '../text.js';
+import type { Item } from '../item.js';
+import { commonPrefix, compareText, fold } from '../text.js';
+import { encodeKey } from './folded-keys.js';
+import { NameRows } from './name-rows.js';
+import type { ObjectBytes } from './object-bytes.js';
+import { Trie } from './trie.js';
+import { WordSieve } from './word-sieve.js';
 
-/** Names, each once for each object, to be found by prefix or by the object's id. */
+/** A row as strings, which are made only for the rows that are wanted. */
+export interface NameEntry extends Item {
+  /** The folded name. */
+  readonly key: string;
+  readonly name: string;
+}
+
+export function compareEntries(a: NameEntry, b: NameEntry): number {
+  return (
+    compareText(a.key, b.key) || compareText(a.name, b.name) || compareText(a.id ?? '', b.id ?? '')
+  );
+}
+
+/** With more candidates than this share of the rows, the first matches are soon met in the trie. */
+const DENSE = 1 / 8;
+const ALL = new Uint8Array(0);
+
+/** Names, each once for each object, to be found by their start or by that of a later word. */
 export class NameTable {
-  readonly trie = new NameTrie();
-  /**
-   * The same names, keyed by id. Not a Map, which interns its keys and so lengthens every sweep of
-   * the collector; see glib/sweep.ts.
-   */
-  private readonly byId = new NameTrie();
+  readonly rows: NameRows;
+  /** Changes whenever a name is removed. */
+  version = 0;
+  private readonly sieve: WordSieve;
+  private readonly ownTrie: Trie;
+  /** The rows from here on are not in the trie yet. */
+  private indexed = 0;
+  private wordSearches = 0;
 
-  constructor(private readonly scheme: Scheme = SCHEMES.text) {}
-
-  /** A name with no id counts only while no object has that name. */
-  add(name: string, id: string | null): void {
-    const key = fold(name);
-    const hasName = (entry: NameEntry): boolean => entry.name === name;
-    if (id === null) {
-      if (this.trie.exact(key).some(hasName)) return;
-    } else {
-      if (this.ofId(id).some(hasName)) return;
-      const unbound =
-        this.trie.size > this.byId.size && this.named(name).find((entry) => entry.id === null);
-      if (unbound) this.trie.remove(unbound);
-      this.byId.insert({ key: idKey(this.scheme, id), name, id });
-    }
-    // Most names are their own key, and then one string does for both.
-    this.trie.insert({ key: key === name ? name : key, name, id });
+  constructor(text: ObjectBytes) {
+    this.rows = new NameRows(text);
+    this.sieve = new WordSieve(this.rows);
+    this.ownTrie = new Trie(this.rows);
   }
 
-  remove(name: string, id: string | null): void {
-    for (const entry of this.named(name)) if (entry.id === id) this.trie.remove(entry);
-    for (const entry of id === null ? [] : this.ofId(id))
-      if (entry.name === name) this.byId.remove(entry);
+  entryAt(row: number): NameEntry {
+    const name = this.rows.nameOf(row);
+    return { key: fold(name), name, id: this.rows.idOf(row) };
   }
 
-  named(name: string): NameEntry[] {
-    return this.trie.exact(fold(name)).filter((entry) => entry.name === name);
+  *prepare(): Generator<void> {
+    yield* this.trie.prepare();
+    yield* this.sieve.prepare();
   }
 
-  /** In no order. */
-  ofId(id: string): NameEntry[] {
-    return this.byId.exact(idKey(this.scheme, id));
+  /** The rows whose key begins with `prefix`, in order, some at a time. */
+  runs(prefix: string, filter?: (row: number) => boolean): Generator<Uint32Array> {
+    return this.trie.runs(encodeKey(prefix), { filter });
   }
 
-  /** The alphabetically first name of an object. */
-  firstNameOf(id: string): string | null {
-    const names = this.ofId(id).map(({ name }) => name);
-    return names.sort((a, b) => compareText(fold(a), fold(b)) || compareText(a, b)).at(0) ?? null;
+  /** The same for the rows in which a later word begins with `key`, and the name does not. */
+  wordRuns(key: string): Generator<Uint32Array> {
+    const { rows, sieve } = this;
+    // A single query is better off without the sieve.
+    if (this.wordSearches++ > 0) Array.from(sieve.prepare());
+    const bytes = encodeKey(key);
+    const needed = WordSieve.needs(bytes);
+    const isMatch = (row: number): boolean =>
+      sieve.passes(row, needed) && this.wordAt(row, bytes) > 0 && !rows.keyHas(row, bytes, 0);
+
+    const isSieved = this.wordSearches > 1;
+    const most = isSieved ? Math.ceil(rows.count * DENSE) : rows.count;
+    const candidates: number[] = [];
+    for (let row = 0; row < rows.count && candidates.length <= most; row++)
+      if (isSieved ? sieve.passes(row, needed) : isMatch(row)) candidates.push(row);
+    const trie =
+      candidates.length > most ? this.trie : new Trie(rows).add(new Uint32Array(candidates));
+    return trie.runs(ALL, { filter: isMatch });
+  }
+
+  /** Where in a row's key the first later word that begins with `key` starts, in bytes, or -1. */
+  wordAt(row: number, key: Uint8Array): number {
+    const { rows } = this;
+    let word = rows.nextWord(row, 0);
+    while (word > 0 && !rows.keyHas(row, key, word)) word = rows.nextWord(row, word);
+    return word;
+  }
+
+  /** The entries with this key; of each spelling the first two, which show that it is ambiguous. */
+  exact(key: string): NameEntry[] {
+    const run = this.trie.exact(encodeKey(key));
+    const some = run.filter((row, at) => at < 2 || this.rows.compareNames(run[at - 2], row) !== 0);
+    return Array.from(some, (row) => this.entryAt(row));
+  }
+
+  /** The rows of exactly this name. */
+  named(name: string): number[] {
+    const run = Array.from(this.trie.exact(encodeKey(fold(name))));
+    return run.filter((row) => this.rows.nameOf(row) === name);
+  }
+
+  remove(row: number): void {
+    const key = encodeKey(this.entryAt(row).key);
+    // Sorting the row's shard removes any repeat of it.
+    this.trie.exact(key);
+    this.trie.remove(key, (other) => other === row);
+    this.rows.remove(row);
+    this.version++;
+  }
+
+  /** What all the keys that begin with `prefix` share, or null if there are none. */
+  commonPrefix(prefix: string): string | null {
+    const bounds = this.trie.bounds(encodeKey(prefix));
+    return bounds && commonPrefix(this.entryAt(bounds[0]).key, this.entryAt(bounds[1]).key);
+  }
+
+  private get trie(): Trie {
+    const { indexed } = this;
+    const fresh = new Uint32Array(this.rows.count - indexed);
+    for (let at = 0; at < fresh.length; at++) fresh[at] = indexed + at;
+    this.indexed = this.rows.count;
+    return this.ownTrie.add(fresh);
   }
 }

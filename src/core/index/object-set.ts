@@ -1,45 +1,89 @@
-import { IdIndex } from './id-index.js';
 import type { Item } from '../item.js';
-import { NameTable } from './name-table.js';
-import type { NameEntry } from './name-trie.js';
-import type { Scheme } from '../scheme.js';
+import { SCHEMES, type Scheme } from '../scheme.js';
+import { isAscii } from '../text.js';
+import { IdIndex } from './id-index.js';
+import { NO_ID } from './name-rows.js';
+import { compareEntries, NameTable, type NameEntry } from './name-table.js';
+import { ObjectBytes } from './object-bytes.js';
 
-/** Objects held in memory: those a catalog was given, or one answer of a provider. */
+/** Objects held in memory: those of a catalog, of a source, or of one answer of a provider. */
 export class ObjectSet {
-  readonly names: NameTable;
+  readonly text = new ObjectBytes();
+  readonly names = new NameTable(this.text);
   readonly ids: IdIndex;
+  /** False where a provider has the ids, and these serve only to find names by. */
+  offersIds = true;
 
-  constructor(scheme: Scheme, items: readonly Item[] = []) {
-    this.names = new NameTable(scheme);
-    const ids: string[] = [];
-    for (const { id, name } of items) {
-      if (name !== null) this.names.add(name, id);
-      if (id !== null) ids.push(id);
+  constructor(scheme: Scheme, items: Iterable<Item> = []) {
+    this.ids = new IdIndex(scheme, this.text);
+    this.useScheme(scheme);
+    for (const { id, name } of items) this.write(checked(id), name === null ? [] : [name]);
+  }
+
+  /** The case of ids can be changed only before the first of them. */
+  useScheme(scheme: Scheme): void {
+    this.ids.scheme = scheme;
+    this.text.ignoresIdCase = !scheme.caseSensitive;
+  }
+
+  /** Writes an object into the text from `start` on, over what is there. */
+  write(id: string | null, names: readonly string[], start = this.text.length): void {
+    const { text } = this;
+    let end = id === null ? start : text.write('\n', text.write(id, start));
+    if (id !== null) this.ids.add(start);
+    for (const name of names) {
+      const nameStart = end;
+      end = text.write(name, nameStart);
+      this.names.rows.add(id === null ? NO_ID : start, nameStart, end, isAscii(name));
     }
-    this.ids = IdIndex.of(scheme, ids);
   }
 
   add({ id, name }: Item): void {
-    if (id !== null) this.ids.add(id);
-    if (name !== null) this.names.add(name, id);
+    if (!this.has({ id: checked(id), name })) this.write(id, name === null ? [] : [name]);
+  }
+
+  has({ id, name }: Item): boolean {
+    if (name === null) return id !== null && this.ids.has(id);
+    return this.rowsOf({ id, name }).length > 0;
   }
 
   /** An id alone removes the object; with a name, only that name goes. */
   remove({ id, name }: Item): void {
+    for (const row of this.rowsOf({ id, name })) this.names.remove(row);
     if (name === null && id !== null) this.ids.remove(id);
-    for (const entry of this.namesOf({ id, name })) this.names.remove(entry.name, entry.id);
   }
 
   /** Replaces the names that `item` stands for. An object with no name gains one. */
   rename(item: Item, newName: string): void {
-    const old = this.namesOf(item);
-    for (const entry of old) this.names.remove(entry.name, entry.id);
-    for (const entry of old) this.names.add(newName, entry.id);
+    const rows = this.rowsOf(item);
+    const ids = rows.map((row) => this.names.rows.idOf(row));
+    for (const row of rows) this.names.remove(row);
+    for (const id of ids) this.add({ id, name: newName });
     if (item.name === null && item.id !== null) this.add({ id: item.id, name: newName });
   }
 
-  private namesOf({ id, name }: Item): NameEntry[] {
-    if (id === null) return name === null ? [] : this.names.named(name);
-    return this.names.ofId(id).filter((entry) => name === null || entry.name === name);
+  /** In alphabetical order. */
+  namesOf(id: string): NameEntry[] {
+    const entries = this.rowsOf({ id, name: null }).map((row) => this.names.entryAt(row));
+    return entries.sort(compareEntries);
   }
+
+  *prepare(): Generator<void> {
+    yield* this.ids.prepare();
+    yield* this.names.prepare();
+  }
+
+  private rowsOf({ id, name }: Item): number[] {
+    const { names } = this;
+    if (id === null) return name === null ? [] : names.named(name);
+    if (names.rows.count === 0) return [];
+    const rows = Array.from(this.ids.offsetsOf(id)).flatMap((at) => names.rows.rowsAt(at));
+    return name === null ? rows : rows.filter((row) => names.rows.nameOf(row) === name);
+  }
+}
+
+function checked(id: string | null): string | null {
+  if (id !== null && !SCHEMES.text.isId(id))
+    throw new TypeError(`Not an id: ${JSON.stringify(id)}`);
+  return id;
 }

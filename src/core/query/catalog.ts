@@ -16,22 +16,37 @@ export interface Catalog {
   invalidate(): void;
 }
 
+/** Names or ids that are not in the catalog yet. */
+export interface NameLoad {
+  /** Starts the load if need be, and settles at its end. */
+  readonly finish: () => Promise<void>;
+  /** Given a whole id, finds the names that it has and those that are spelled like it. */
+  readonly namesakes?: Provider;
+}
+
 export class LiveCatalog implements Catalog {
-  /** Further ids, each index with its own scheme. Their names are in `objects`. */
-  readonly indexes: IdIndex[] = [];
+  /** The first holds what `add` adds; each of the others comes from a source. */
+  readonly sets: ObjectSet[];
   readonly providers: Provider[] = [];
   /** Why the catalog will stay incomplete. */
   failure: Error | null = null;
-  private readonly loads = new Set<Promise<void>>();
+  readonly loads = new Set<NameLoad>();
   private readonly listeners = new Set<() => void>();
 
-  constructor(readonly objects = new ObjectSet(SCHEMES.text)) {}
+  constructor(private readonly objects = new ObjectSet(SCHEMES.text)) {
+    this.sets = [objects];
+  }
 
   /** Stands in for a catalog that is being read. */
   static pending(): LiveCatalog {
     const catalog = new LiveCatalog();
-    catalog.waitFor(new Promise(() => undefined));
+    catalog.addLoad(() => new Promise(() => undefined));
     return catalog;
+  }
+
+  /** The ids that are in memory, each index with its own scheme. */
+  get indexes(): IdIndex[] {
+    return this.sets.flatMap(({ ids, offersIds }) => (offersIds && ids.added > 0 ? ids : []));
   }
 
   /** Whether names or ids are still on their way in. */
@@ -39,27 +54,27 @@ export class LiveCatalog implements Catalog {
     return this.loads.size > 0;
   }
 
-  /** Makes entries hold their conclusions back until `load` settles. */
-  waitFor(load: Promise<unknown>): void {
-    const tracked: Promise<void> = load
-      .catch((error: unknown) => (this.failure = toError(error)))
-      .then(() => {
-        this.loads.delete(tracked);
-        this.notify();
-      });
-    this.loads.add(tracked);
+  /** Makes entries hold their conclusions back until a load, which `loaded()` starts, is over. */
+  addLoad(start: () => Promise<unknown>, namesakes?: Provider): void {
+    let running: Promise<void> | undefined;
+    const run = async (): Promise<void> => {
+      await start().catch((error: unknown) => (this.failure = toError(error)));
+      this.loads.delete(load);
+      this.notify();
+    };
+    const load = { finish: () => (running ??= run()), namesakes };
+    this.loads.add(load);
   }
 
-  /** Rejects if a load has failed. */
+  /** Starts the loads. Rejects if a load has failed. */
   async loaded(): Promise<void> {
-    await Promise.all(this.loads);
+    await Promise.all(Array.from(this.loads, (load) => load.finish()));
     if (this.failure) throw this.failure;
   }
 
   /** Does ahead of time, in small steps, what the first searches would otherwise have to. */
   *warmUp(): Generator {
-    for (const index of this.indexes) yield* index.prepare();
-    yield* this.objects.names.trie.wordBlocks();
+    for (const objects of this.sets) yield* objects.prepare();
   }
 
   /** Returns the function that unsubscribes. */

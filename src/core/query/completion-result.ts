@@ -30,7 +30,13 @@ export interface CompletionResult {
   readonly isOutdated: boolean;
 }
 
-const NO_MATCHES: Listing = { rows: [], count: 0, hasUncounted: false, stem: null };
+const NO_MATCHES: Listing = {
+  rows: [],
+  count: 0,
+  hasUncounted: false,
+  stem: null,
+  isUnfinished: false,
+};
 
 export const NO_RESULT: CompletionResult = {
   listing: NO_MATCHES,
@@ -45,7 +51,9 @@ export function resultOf(known: SearchSnapshot, rules: Rules): CompletionResult 
   const { text, offersNames } = known.query;
   const listing = rules.isEditable ? listingOf(known, rules) : NO_MATCHES;
   const resolution = resolve(known, !rules.isEditable);
-  const isPending = known.awaitsNames || known.awaitsIds;
+  // Keys wait for a fuzzy scan only until it has found something to choose from.
+  const isPending =
+    known.awaitsNames || known.awaitsIds || (listing.isUnfinished && listing.count < 2);
   const mayCreate = rules.allowNew && text !== '' && !isPending && !known.error && !isUsed(known);
   const problem = mayCreate ? nameProblem(text, rules.nameRule) : null;
 

@@ -1,6 +1,13 @@
 import { sameItem, type Field, type Item } from '../item.js';
-import { matchNames, type MatchMode, type NameMatch } from './name-matching.js';
-import { compareEntries } from '../index/name-trie.js';
+import {
+  compareMatches,
+  COUNT_LIMIT,
+  distinct,
+  type MatchMode,
+  type NameMatch,
+} from './name-matching.js';
+import { findNames } from './name-search.js';
+import { compareEntries } from '../index/name-table.js';
 import { idKey } from '../scheme.js';
 import type { IdSource, SearchSnapshot } from './search.js';
 import { commonPrefix, compareText, fold, headOf } from '../text.js';
@@ -30,10 +37,9 @@ export interface Listing {
   readonly hasUncounted: boolean;
   /** Null when nothing matches by prefix, or when not all matches are known. */
   readonly stem: Stem | null;
+  /** Whether listing again would go on with a fuzzy scan. */
+  readonly isUnfinished: boolean;
 }
-
-/** Counting further than this costs time on each key and tells the person nothing more. */
-const COUNT_LIMIT = 1000;
 
 /** Merges what each source knows into the best `limit` rows. */
 export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: number): Listing {
@@ -43,9 +49,7 @@ export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: numbe
   // Sources can overlap, and then only their rows show by how much.
   const depth = Math.max(limit, nameSources.length > 1 || idSources.length > 1 ? COUNT_LIMIT : 0);
 
-  const found = nameSources.map(({ names }) =>
-    matchNames(names.trie, text, mode, depth, COUNT_LIMIT),
-  );
+  const found = nameSources.map(({ names }) => findNames(names, text, mode, depth, known.scans));
   const matches = distinct(found.flatMap((part) => part.matches).sort(compareMatches));
   const listedIds = new Set(idSources.length > 0 ? matches.map(({ entry }) => entry.id) : []);
   const idParts = idSources.map((source) => source.ids.find(source.prefix, depth));
@@ -61,6 +65,7 @@ export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: numbe
   const unseen = Math.max(0, ...counts.map(({ count, seen }) => count - seen));
   const count = matches.length + ids.length + unseen;
   const isTruncated = [...nameSources, ...idSources].some((source) => source.isTruncated);
+  const isUnfinished = found.some((part) => part.isUnfinished);
   const isEstimate = unseen > 0 && (counts.length > 1 || count > COUNT_LIMIT);
 
   const stems = [
@@ -78,7 +83,8 @@ export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: numbe
   return {
     rows,
     count: isEstimate && count > COUNT_LIMIT ? Math.max(COUNT_LIMIT, rows.length) : count,
-    hasUncounted: isTruncated || isEstimate,
+    hasUncounted: isTruncated || isEstimate || isUnfinished,
+    isUnfinished,
     stem: isCertain && stems.length > 0 ? stems.reduce((a, b) => mergeStems(a, b, text)) : null,
   };
 }
@@ -88,20 +94,14 @@ export function sameRow(a: Row, b: Row): boolean {
   return b.field === 'id' ? a.text === b.text : sameItem(a, b);
 }
 
-export function nameOf({ labels }: SearchSnapshot, id: string): string | null {
-  return labels.reduce<string | null>((name, names) => name ?? names.firstNameOf(id), null);
-}
-
-function compareMatches(a: NameMatch, b: NameMatch): number {
-  return a.rank - b.rank || b.score - a.score || compareEntries(a.entry, b.entry);
-}
-
-/** Drops repeats, and a name with no id where an object has that name. Both sort just before it. */
-function distinct(sorted: NameMatch[]): NameMatch[] {
-  return sorted.filter(({ entry }, at) => {
-    const next = sorted.at(at + 1)?.entry;
-    return next?.name !== entry.name || (entry.id !== null && entry.id !== next.id);
-  });
+/** The alphabetically first name of an object. */
+export function nameOf({ labels }: Pick<SearchSnapshot, 'labels'>, id: string): string | null {
+  return (
+    labels
+      .flatMap((objects) => objects.namesOf(id).slice(0, 1))
+      .sort(compareEntries)
+      .at(0)?.name ?? null
+  );
 }
 
 function mergeIds(sources: IdSource[], parts: string[][]): (readonly [string, IdSource])[] {

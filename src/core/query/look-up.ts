@@ -6,15 +6,20 @@ export async function lookUp(
   catalog: LiveCatalog,
   text: string,
   limit: number,
+  purpose: 'list' | 'resolve' = 'list',
 ): Promise<SearchSnapshot> {
   let onReply = (): void => undefined;
   const search = new Search(catalog, limit, () => onReply(), false);
   const query = { text, offersNames: true, isResolving: true };
-  search.gather(query);
+  const answered = async (): Promise<SearchSnapshot> => {
+    for (;;) {
+      const known = search.gather(query);
+      if (!search.isPending) return known;
+      await new Promise<void>((resolve) => (onReply = resolve));
+    }
+  };
+  const early = purpose === 'resolve' ? await answered() : null;
+  if (early && (early.isSettledId || !catalog.isLoading)) return early;
   await catalog.loaded();
-  for (;;) {
-    const known = search.gather(query);
-    if (!known.awaitsIds && !known.awaitsNames) return known;
-    await new Promise<void>((resolve) => (onReply = resolve));
-  }
+  return answered();
 }

@@ -1,8 +1,7 @@
-import fuzzysort from 'fuzzysort';
-
-import { NameTrie, type NameEntry } from '../index/name-trie.js';
-import { fold } from '../text.js';
-import { canBeginWord } from '../index/word-block.js';
+import { encodeKey } from '../index/folded-keys.js';
+import { compareEntries, type NameEntry, type NameTable } from '../index/name-table.js';
+import { canBeginWord } from '../index/word-starts.js';
+import { commonPrefix, fold, toUtf8 } from '../text.js';
 
 export const MATCH_MODES = ['prefix', 'words', 'fuzzy'] as const;
 
@@ -10,7 +9,10 @@ export const MATCH_MODES = ['prefix', 'words', 'fuzzy'] as const;
 export type MatchMode = (typeof MATCH_MODES)[number] | ((name: string, text: string) => boolean);
 
 /** The groups that rows are listed in, best first. */
-const RANK = { exact: 0, sameKey: 1, sameCase: 2, prefix: 3, word: 4, loose: 5 } as const;
+export const RANK = { exact: 0, sameKey: 1, sameCase: 2, prefix: 3, word: 4, loose: 5 } as const;
+
+/** Counting further than this costs time on each key and tells the person nothing more. */
+export const COUNT_LIMIT = 1000;
 
 export interface NameMatch {
   readonly entry: NameEntry;
@@ -24,99 +26,132 @@ export interface NameMatch {
 export interface NameMatches {
   /** At least the best `limit`, in no order. */
   readonly matches: NameMatch[];
-  /** How many match; a lower bound once it passes `countLimit`. */
+  /** How many match; a lower bound once it passes `COUNT_LIMIT`. */
   readonly count: number;
-  /** The key that all prefix matches begin with. */
-  readonly sharedKey: string | null;
+}
+
+export interface NameQuery {
+  readonly text: string;
+  readonly key: string;
+  readonly limit: number;
+  /** Which rows a host's match function lets through. */
+  readonly filter?: (row: number) => boolean;
 }
 
 export function hasSameSpelling(name: string, text: string): boolean {
   return name === text || name.normalize() === text.normalize();
 }
 
-export function matchNames(
-  names: NameTrie,
+export function compareMatches(a: NameMatch, b: NameMatch): number {
+  return a.rank - b.rank || b.score - a.score || compareEntries(a.entry, b.entry);
+}
+
+/** Drops repeats, and a name with no id where an object has that name. Both sort just before it. */
+export function distinct(sorted: NameMatch[]): NameMatch[] {
+  return sorted.filter(({ entry }, at) => {
+    const next = sorted.at(at + 1)?.entry;
+    return next?.name !== entry.name || (entry.id !== null && entry.id !== next.id);
+  });
+}
+
+/** The first `count` rows of some runs. */
+export function firstRows(runs: Iterable<Uint32Array>, count: number): number[] {
+  const rows: number[] = [];
+  for (const run of count > 0 ? runs : []) {
+    for (let at = 0; at < run.length && rows.length < count; at++) rows.push(run[at]);
+    if (rows.length === count) break;
+  }
+  return rows;
+}
+
+export function prefixMatches(names: NameTable, query: NameQuery): NameMatches {
+  const { text, key, limit, filter } = query;
+  const { rows } = names;
+  const [composed, decomposed] = ['NFC', 'NFD'].map((form) => toUtf8(text.normalize(form)));
+  const keyLength = encodeKey(key).length;
+  const isSameCase = (row: number): boolean =>
+    rows.nameBegins(row, composed) || rows.nameBegins(row, decomposed);
+  const rankOf = (row: number): number => {
+    if (rows.byteAt(row, keyLength) !== 0) return isSameCase(row) ? RANK.sameCase : RANK.prefix;
+    return hasSameSpelling(rows.nameOf(row), text) ? RANK.exact : RANK.sameKey;
+  };
+
+  const most = Math.max(limit, COUNT_LIMIT) + 1;
+  let found = firstRows(names.runs(key, filter), most);
+  const count = found.length;
+  if (count === most && found.filter(isSameCase).length < limit) {
+    // Names in the typed case go first, however late they come in the alphabet.
+    const runs = names.runs(key, (row) => isSameCase(row) && filter?.(row) !== false);
+    found = [...new Set([...found, ...firstRows(runs, limit)])];
+  }
+  const ranks: number[][] = [[], [], [], []];
+  for (const row of found) ranks[rankOf(row)].push(row);
+  const spans = [[0, key.length]] as const;
+  const matches: NameMatch[] = [];
+  ranks.forEach((ranked, rank) => {
+    for (const row of ranked.slice(0, limit - matches.length))
+      matches.push({ entry: names.entryAt(row), rank, score: 0, spans });
+  });
+  return { matches, count };
+}
+
+/** The key that all prefix matches begin with. */
+export function sharedKey(names: NameTable, { key, filter }: NameQuery): string | null {
+  if (!filter) return names.commonPrefix(key);
+  const rows = firstRows(names.runs(key, filter), Infinity);
+  if (rows.length === 0) return null;
+  return commonPrefix(names.entryAt(rows[0]).key, names.entryAt(rows[rows.length - 1]).key);
+}
+
+/** The names in which a later word begins with the key; `before` better matches were found. */
+export function wordMatches(names: NameTable, query: NameQuery, before: number): NameMatches {
+  const { key, limit, filter } = query;
+  if (!canBeginWord(key)) return { matches: [], count: 0 };
+  const wanted = filter ? Infinity : Math.max(limit, COUNT_LIMIT) + 1 - before;
+  const rows = firstRows(names.wordRuns(key), wanted).filter(filter ?? (() => true));
+  const bytes = encodeKey(key);
+  const matches = rows.slice(0, Math.max(0, limit - before)).map((row) => {
+    // The key is a string here, where a character of several bytes counts once.
+    let start = 0;
+    for (let at = names.wordAt(row, bytes) - 1; at >= 0; at--)
+      if (names.rows.byteAt(row, at) >> 6 !== 2) start++;
+    const spans = [[start, start + key.length]] as const;
+    return { entry: names.entryAt(row), rank: RANK.word, score: 0, spans };
+  });
+  return { matches, count: rows.length };
+}
+
+/** Whether a row is neither a prefix match nor a word match of `key`. */
+export function looseTest(names: NameTable, key: string): (row: number) => boolean {
+  const bytes = encodeKey(key);
+  const hasWords = canBeginWord(key);
+  return (row) => !names.rows.keyHas(row, bytes, 0) && !(hasWords && names.wordAt(row, bytes) > 0);
+}
+
+/** The other names that a host's match function lets through. */
+export function hostMatches(names: NameTable, { key, limit, filter }: NameQuery): NameMatches {
+  const isLoose = looseTest(names, key);
+  const runs = names.runs('', (row) => isLoose(row) && filter?.(row) === true);
+  const rows = firstRows(runs, Math.max(limit, COUNT_LIMIT) + 1);
+  const toMatch = (row: number): NameMatch => ({
+    entry: names.entryAt(row),
+    rank: RANK.loose,
+    score: 0,
+    spans: [],
+  });
+  return { matches: rows.slice(0, limit).map(toMatch), count: rows.length };
+}
+
+export function toNameQuery(
+  names: NameTable,
   text: string,
   mode: MatchMode,
   limit: number,
-  countLimit: number,
-): NameMatches {
-  const key = fold(text);
-  if (key === '' && text !== '') return { matches: [], count: 0, sharedKey: null };
-  const trie = typeof mode === 'function' ? filter(names, (name) => mode(name, text)) : names;
-  const matches = prefixMatches(trie, text, key, limit);
-  let count = trie.count(key);
-  const sharedKey = trie.commonPrefix(key);
-  if (mode === 'prefix' || count === trie.size) return { matches, count, sharedKey };
-
-  const byWord = new Set<NameEntry>();
-  const isEnough = (): boolean => count > countLimit && count >= limit;
-  for (const block of canBeginWord(key) ? trie.wordBlocks() : []) {
-    if (isEnough()) break;
-    block.find(key, (entry, at) => {
-      if (byWord.has(entry) || entry.key.startsWith(key)) return;
-      byWord.add(entry);
-      if (count++ < limit)
-        matches.push({ entry, rank: RANK.word, score: 0, spans: [[at, at + key.length]] });
-    });
-  }
-
-  if (mode !== 'words' && !isEnough()) {
-    trie.walk('', (entry) => {
-      const match = looseMatch(entry, key, mode);
-      if (match && !byWord.has(entry) && !entry.key.startsWith(key)) {
-        count++;
-        matches.push(match);
-      }
-      return true;
-    });
-  }
-  return { matches, count, sharedKey };
-}
-
-function filter(names: NameTrie, keep: (name: string) => boolean): NameTrie {
-  const kept = new NameTrie();
-  names.walk('', (entry) => {
-    if (keep(entry.name)) kept.insert(entry);
-    return true;
-  });
-  return kept;
-}
-
-function prefixMatches(trie: NameTrie, text: string, key: string, limit: number): NameMatch[] {
-  const [composed, decomposed] = [text.normalize('NFC'), text.normalize('NFD')];
-  const rankOf = ({ name, key: nameKey }: NameEntry): number => {
-    if (nameKey === key) return hasSameSpelling(name, text) ? RANK.exact : RANK.sameKey;
-    return name.startsWith(composed) || name.startsWith(decomposed) ? RANK.sameCase : RANK.prefix;
-  };
-
-  const matches: NameMatch[] = [];
-  const counts = [0, 0, 0, 0];
-  trie.walk(key, (entry) => {
-    const rank = rankOf(entry);
-    if (counts[rank]++ < limit) matches.push({ entry, rank, score: 0, spans: [[0, key.length]] });
-    return counts[RANK.sameCase] < limit;
-  });
-  return matches;
-}
-
-function looseMatch(entry: NameEntry, key: string, mode: MatchMode): NameMatch | null {
-  if (typeof mode === 'function') return { entry, rank: RANK.loose, score: 0, spans: [] };
-  if (!hasInOrder(entry.key, key)) return null;
-  // Preparing the target here keeps it out of fuzzysort's unbounded cache.
-  const result = fuzzysort.single(key, fuzzysort.prepare(entry.key));
-  if (!result) return null;
-  const spans = result.indexes.map((at) => [at, at + 1] as const);
-  return { entry, rank: RANK.loose, score: result.score, spans };
-}
-
-/** Spares most names the cost of scoring. */
-function hasInOrder(text: string, characters: string): boolean {
-  let from = 0;
-  for (let at = 0; at < characters.length; at++) {
-    if (characters[at] === ' ') continue;
-    from = text.indexOf(characters[at], from) + 1;
-    if (from === 0) return false;
-  }
-  return true;
+): NameQuery {
+  const query = { text, key: fold(text), limit };
+  if (typeof mode !== 'function') return query;
+  const verdicts = new Uint8Array(names.rows.count);
+  for (let row = 0; row < verdicts.length; row++)
+    if (!names.rows.isRemoved(row) && mode(names.rows.nameOf(row), text)) verdicts[row] = 1;
+  return { ...query, filter: (row) => verdicts[row] === 1 };
 }

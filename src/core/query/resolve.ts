@@ -1,7 +1,7 @@
 import type { Item } from '../item.js';
 import { nameOf } from './listing.js';
 import { hasSameSpelling } from './name-matching.js';
-import type { NameEntry } from '../index/name-trie.js';
+import type { NameEntry } from '../index/name-table.js';
 import { idKey } from '../scheme.js';
 import { spellingsOf, type SearchSnapshot } from './search.js';
 import { fold } from '../text.js';
@@ -27,7 +27,7 @@ interface Candidate {
  */
 export function resolve(known: SearchSnapshot, isExactOnly = false): Resolution {
   const { text } = known.query;
-  if (known.awaitsNames) return { kind: 'loading' };
+  if (known.awaitsNames && !known.isSettledId) return { kind: 'loading' };
   const spellings = spellingsOf(text).filter((spelling) => fold(spelling) !== '');
   if (spellings.length === 0 && known.idSources.length === 0) return { kind: 'unknown' };
 
@@ -67,7 +67,7 @@ export function isUsed(known: SearchSnapshot): boolean {
 }
 
 function withKeyOf({ nameSources }: SearchSnapshot, text: string): NameEntry[] {
-  return nameSources.flatMap(({ names }) => names.trie.exact(fold(text)));
+  return nameSources.flatMap(({ names }) => names.exact(fold(text)));
 }
 
 function firstFound(spellings: string[], find: (spelling: string) => NameEntry[]): NameEntry[] {
@@ -86,10 +86,13 @@ function byId(known: SearchSnapshot, id: string): Candidate {
 function firstNames(known: SearchSnapshot, key: string): NameEntry[] {
   return known.nameSources.flatMap(({ names }) => {
     const entries: NameEntry[] = [];
-    names.trie.walk(key, (entry) => {
-      entries.push(entry);
-      return entries.length === 1 || (entry.id !== null && entry.id === entries[0].id);
-    });
+    for (const run of names.runs(key)) {
+      for (const row of run) {
+        const entry = names.entryAt(row);
+        if (entries.push(entry) > 1 && (entry.id === null || entry.id !== entries[0].id))
+          return entries;
+      }
+    }
     return entries;
   });
 }

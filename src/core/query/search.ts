@@ -1,10 +1,12 @@
 import type { LiveCatalog } from './catalog.js';
 import type { IdIndex } from '../index/id-index.js';
 import type { NameTable } from '../index/name-table.js';
+import type { ObjectSet } from '../index/object-set.js';
+import type { ResumableScans } from './name-search.js';
 import { ProviderLink } from './provider-link.js';
 import type { Provider } from './provider.js';
 import { idKey, unwrapId, type Scheme } from '../scheme.js';
-import { countCharacters } from '../text.js';
+import { countCharacters, isAscii } from '../text.js';
 
 export interface Query {
   readonly text: string;
@@ -36,12 +38,16 @@ export interface SearchSnapshot {
   readonly nameSources: NameSource[];
   readonly idSources: IdSource[];
   /** Where the name of an id is looked up. */
-  readonly labels: NameTable[];
+  readonly labels: ObjectSet[];
   readonly schemes: Scheme[];
   awaitsNames: boolean;
   awaitsIds: boolean;
+  /** Whether the text is an id, and the names that are awaited cannot change what it means. */
+  isSettledId: boolean;
   isOutdated: boolean;
   error: Error | null;
+  /** Without these, a fuzzy scan runs to its end. */
+  scans?: ResumableScans;
 }
 
 export function minIdLength(scheme: Scheme, query: Query): number {
@@ -63,18 +69,19 @@ export class Search {
 
   /** Collects what is known, and sends the requests for what is not. */
   gather(query: Query): SearchSnapshot {
-    const { objects, indexes, providers, isLoading, failure } = this.catalog;
-    const allIndexes = objects.ids.count('', 1) > 0 ? [objects.ids, ...indexes] : indexes;
+    const { sets, indexes, providers, isLoading, failure } = this.catalog;
+    const named = sets.filter(({ names }) => names.rows.count > 0);
     const known: SearchSnapshot = {
       query,
-      nameSources: [{ names: objects.names, isTruncated: false }],
-      idSources: allIndexes.flatMap((ids) => idSource(ids, query, false)),
-      labels: [objects.names],
-      schemes: [...allIndexes, ...providers.filter(({ field }) => field === 'id')].map(
+      nameSources: named.map(({ names }) => ({ names, isTruncated: false })),
+      idSources: indexes.flatMap((ids) => idSource(ids, query, false)),
+      labels: named,
+      schemes: [...indexes, ...providers.filter(({ field }) => field === 'id')].map(
         ({ scheme }) => scheme,
       ),
       awaitsNames: isLoading,
       awaitsIds: false,
+      isSettledId: false,
       isOutdated: false,
       error: failure,
     };
@@ -93,11 +100,16 @@ export class Search {
           known.nameSources.push({ names: objects.names, isTruncated });
         } else {
           known.idSources.push(...idSource(objects.ids, query, isTruncated));
-          known.labels.push(objects.names);
+          known.labels.push(objects);
         }
       });
     }
+    if (isLoading && query.isResolving) this.askForNamesakes(known);
     return known;
+  }
+
+  get isPending(): boolean {
+    return [...this.links.values()].flat().some((link) => link.isPending);
   }
 
   /** Lets providers that failed be asked again. */
@@ -107,6 +119,22 @@ export class Search {
 
   cancel(): void {
     for (const link of [...this.links.values()].flat()) link.cancel();
+  }
+
+  /** Spares a whole id the wait for all the names, where each load can tell those that matter. */
+  private askForNamesakes(known: SearchSnapshot): void {
+    const text = known.query.text.trim();
+    const providers = Array.from(this.catalog.loads, ({ namesakes }) => namesakes);
+    const isId = known.idSources.some(({ ids, prefix }) => prefix === text && ids.has(text));
+    if (!isId || !isAscii(text) || !providers.every((provider) => provider !== undefined)) return;
+    const answers = providers.flatMap((provider) => {
+      // The end mark keeps the answer for one id from being taken for a longer one's.
+      const answer = this.linksTo(provider)[0].consult(`${text}\n`);
+      return answer ? answer.objects : [];
+    });
+    known.labels.push(...answers);
+    known.nameSources.push(...answers.map(({ names }) => ({ names, isTruncated: false })));
+    known.isSettledId = answers.length === providers.length;
   }
 
   private linksTo(provider: Provider): ProviderLink[] {

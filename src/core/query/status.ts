@@ -24,6 +24,7 @@ export function statusOf(known: SearchSnapshot, listing: Listing, resolution: Re
   if (text === '' && !error) return { kind: 'empty' };
   if (resolution.kind === 'resolved') return { kind: 'resolved', item: resolution.item };
   if (error) return { kind: 'failed', error };
+  if (listing.isUnfinished && listing.count === 0) return { kind: 'loading' };
   if (listing.count > 0 || listing.hasUncounted) {
     return { kind: 'ambiguous', count: listing.count, atLeast: listing.hasUncounted };
   }

@@ -1,0 +1,93 @@
+import { fold, fromUtf8 } from '../text.js';
+import { withRoom } from './growth.js';
+import { KIND, kindOf, startsWord } from './word-starts.js';
+
+/** Like UTF-8, but with each half of a surrogate pair apart, so that keys sort as strings do. */
+export function encodeKey(key: string): Uint8Array {
+  const bytes: number[] = [];
+  for (let at = 0; at < key.length; at++) {
+    const unit = key.charCodeAt(at);
+    if (unit < 0x80) bytes.push(unit);
+    else if (unit < 0x800) bytes.push(0xc0 | (unit >> 6), 0x80 | (unit & 0x3f));
+    else bytes.push(0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f));
+  }
+  return new Uint8Array(bytes);
+}
+
+interface Character {
+  readonly key: Uint8Array;
+  readonly kind: number;
+  readonly startsWithMark: boolean;
+  readonly endsWithMark: boolean;
+}
+
+/** By code point. Folding is slow, so each character is folded once. */
+const characters: (Character | undefined)[] = [];
+const END: Character = {
+  key: new Uint8Array(0),
+  kind: KIND.separator,
+  startsWithMark: false,
+  endsWithMark: false,
+};
+/** No character folds to more bytes than this for each of its own. */
+const MOST_GROWTH = 11;
+
+function describe(codePoint: number): Character {
+  const character = String.fromCodePoint(codePoint);
+  const key = fold(character);
+  return {
+    key: encodeKey(key),
+    kind: kindOf(character),
+    startsWithMark: /^\p{M}/u.test(key),
+    endsWithMark: /\p{M}$/u.test(character.normalize('NFKD')),
+  };
+}
+
+function lengthOf(lead: number): number {
+  return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+function characterAt(text: Uint8Array, at: number): Character {
+  const length = lengthOf(text[at]);
+  let codePoint = length === 1 ? text[at] : text[at] & (0xff >> (length + 1));
+  for (let next = 1; next < length; next++) codePoint = (codePoint << 6) | (text[at + next] & 0x3f);
+  return (characters[codePoint] ??= describe(codePoint));
+}
+
+/** The keys of the names that are not ASCII, each ended by a 0. Other names are their own key. */
+export class FoldedKeys {
+  bytes: Uint8Array = new Uint8Array(0);
+  /** 1 where a later word starts in `bytes`. */
+  wordStarts: Uint8Array = new Uint8Array(0);
+  /** No key starts at 0, which can so stand for none. */
+  private length = 1;
+
+  /** Folds the UTF-8 between two offsets, and returns where its key starts. */
+  add(text: Uint8Array, start: number, end: number): number {
+    const first = this.length;
+    const room = first + (end - start) * MOST_GROWTH + 1;
+    const bytes = (this.bytes = withRoom(this.bytes, first, room));
+    const wordStarts = (this.wordStarts = withRoom(this.wordStarts, first, room));
+    let length = first;
+    let previous = END;
+    let base: number = KIND.separator;
+    let hasAdjacentMarks = false;
+
+    for (let at = start, character = characterAt(text, at); character !== END;) {
+      const { key, kind } = character;
+      at += lengthOf(text[at]);
+      const next = at < end ? characterAt(text, at) : END;
+      if (previous !== END && startsWord(previous.kind, base, kind, next.kind))
+        wordStarts[length] = 1;
+      for (let index = 0; index < key.length; index++) bytes[length++] = key[index];
+      hasAdjacentMarks ||= previous.endsWithMark && character.startsWithMark;
+      if (kind !== KIND.mark) base = kind;
+      previous = character;
+      character = next;
+    }
+    // Unicode orders such marks among themselves.
+    if (hasAdjacentMarks) bytes.set(encodeKey(fold(fromUtf8(text, start, end))), first);
+    this.length = length + 1;
+    return first;
+  }
+}

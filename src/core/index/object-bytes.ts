@@ -1,0 +1,89 @@
+import { fromUtf8, isAscii, toUtf8 } from '../text.js';
+import { withRoom } from './growth.js';
+import type { Keys } from './shard.js';
+
+export const ID_END = 0x0a;
+const FIRST_PRINTABLE = 0x20;
+
+/** Maps each byte to the one it sorts as; 0 ends an id. */
+function sortingTable(caseSensitive: boolean): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) => {
+    if (byte < FIRST_PRINTABLE) return 0;
+    return !caseSensitive && byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte;
+  });
+}
+
+const EXACT = sortingTable(true);
+const CASELESS = sortingTable(false);
+
+/**
+ * The ids and names of a set of objects, as UTF-8 in one buffer, which may be the file that they
+ * came from. An id is known by its offset, and ends at a control character or the buffer's end.
+ */
+export class ObjectBytes implements Keys {
+  bytes: Uint8Array = new Uint8Array(0);
+  length = 0;
+  private order = EXACT;
+
+  set ignoresIdCase(isOn: boolean) {
+    this.order = isOn ? CASELESS : EXACT;
+  }
+
+  /** Returns where the chunk now starts. The first one is kept as it is, and written to. */
+  append(chunk: Uint8Array): number {
+    const start = this.length;
+    if (start === 0) this.bytes = chunk;
+    else this.reserve(start + chunk.length).set(chunk, start);
+    this.length += chunk.length;
+    return start;
+  }
+
+  /** Writes over what is at `start`, or at the end, and returns where the text ends. */
+  write(text: string, start: number): number {
+    const encoded = isAscii(text) ? null : toUtf8(text);
+    const end = start + (encoded ?? text).length;
+    const bytes = this.reserve(end);
+    if (encoded) bytes.set(encoded, start);
+    else for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
+    this.length = Math.max(this.length, end);
+    return end;
+  }
+
+  readId(offset: number): string {
+    let end = offset;
+    while (this.at(end) !== 0) end++;
+    return fromUtf8(this.bytes, offset, end);
+  }
+
+  /** An id, or its start, as the bytes that it sorts by. */
+  keyOf(id: string): Uint8Array {
+    return toUtf8(id).map((byte) => this.order[byte]);
+  }
+
+  byteAt(offset: number, depth: number): number {
+    return this.at(offset + depth);
+  }
+
+  bytesAt(offsets: Uint32Array, depth: number, found: Uint8Array): void {
+    for (let at = 0; at < offsets.length; at++) found[at] = this.at(offsets[at] + depth);
+  }
+
+  compare(a: number, b: number, depth: number): number {
+    let at = depth;
+    while (this.at(a + at) !== 0 && this.at(a + at) === this.at(b + at)) at++;
+    return this.at(a + at) - this.at(b + at);
+  }
+
+  /** One id may stand in several places, each with a name beside it, so all of them are kept. */
+  tidy(sorted: Uint32Array): Uint32Array {
+    return sorted;
+  }
+
+  private at(position: number): number {
+    return position < this.bytes.length ? this.order[this.bytes[position]] : 0;
+  }
+
+  private reserve(needed: number): Uint8Array {
+    return (this.bytes = withRoom(this.bytes, this.length, needed));
+  }
+}

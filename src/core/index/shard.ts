@@ -1,0 +1,159 @@
+/** Gives the key of each entry, as bytes. 0 is the end of a key. */
+export interface Keys {
+  byteAt(entry: number, depth: number): number;
+  /** The same for many entries, in a loop that the JIT compiles for this one kind of key. */
+  bytesAt(entries: Uint32Array, depth: number, found: Uint8Array): void;
+  /** Orders two entries whose keys agree before `depth`. */
+  compare(a: number, b: number, depth: number): number;
+  /** Drops what is not to be kept of some sorted entries. */
+  tidy(sorted: Uint32Array): Uint32Array;
+}
+
+/** A shard up to this size is sorted; a larger one is split. */
+const MAX_SORTED = 96;
+/** Bounds the work when many long keys are nearly the same. */
+const MAX_DEPTH = 256;
+/** How many entries are moved between two pauses of a split. */
+const STEP = 1 << 15;
+const NONE = new Uint32Array(0);
+const scratch = new Uint8Array(STEP);
+
+/**
+ * A node of a trie: the entries whose keys share their first `depth` bytes. Entries are taken in
+ * as they come, and are sorted, or handed down to children, only when the shard is looked into.
+ */
+export class Shard {
+  /** In byte order. */
+  children: Shard[] | null = null;
+  private batches: Uint32Array[] = [];
+  private isSorted = true;
+  private splitting: Generator<void> | null = null;
+
+  constructor(
+    readonly keys: Keys,
+    readonly depth = 0,
+    /** The last byte that the keys share; 0 when they end before it. */
+    readonly byte = -1,
+  ) {}
+
+  /** How many entries have yet to be handed down. */
+  get size(): number {
+    return this.batches.reduce((size, batch) => size + batch.length, 0);
+  }
+
+  /** Those entries, in no certain order. */
+  get entries(): Uint32Array {
+    if (this.batches.length > 1) this.batches = [joined(this.batches, this.size)];
+    return this.batches.at(0) ?? NONE;
+  }
+
+  /** The shard may reorder the batch. */
+  add(batch: Uint32Array): void {
+    if (batch.length === 0) return;
+    this.batches.push(batch);
+    this.isSorted = false;
+  }
+
+  sorted(): Uint32Array {
+    if (!this.isSorted) this.batches = [sortEntries(this.entries, this.keys, this.sharedLength)];
+    this.isSorted = true;
+    return this.entries;
+  }
+
+  keep(isKept: (entry: number) => boolean): void {
+    this.batches = [this.entries.filter(isKept)];
+  }
+
+  /** Leaves the shard as a leaf, or with all its entries handed down. */
+  open(): void {
+    while (this.splitSome());
+  }
+
+  /** Does a few milliseconds of what `open` has to. Returns false if there was nothing to do. */
+  splitSome(): boolean {
+    const isDue = this.children
+      ? this.batches.length > 0
+      : this.byte !== 0 && this.depth < MAX_DEPTH && this.size > MAX_SORTED;
+    if (!this.splitting && !isDue) return false;
+    this.splitting ??= this.split();
+    if (this.splitting.next().done) this.splitting = null;
+    return true;
+  }
+
+  get sharedLength(): number {
+    return this.byte === 0 ? this.depth - 1 : this.depth;
+  }
+
+  /** A counting sort on the next byte, in place. */
+  private *split(): Generator<void> {
+    const { entries, keys, depth } = this;
+    this.batches = [];
+    const children = (this.children ??= []);
+    const counts = new Uint32Array(256);
+    for (let start = 0; start < entries.length; start += STEP) {
+      if (start > 0) yield;
+      tally(keys, entries.subarray(start, start + STEP), depth, counts);
+    }
+
+    const next = new Uint32Array(256);
+    const parts: { byte: number; end: number }[] = [];
+    for (let byte = 0, start = 0; byte < 256; start += counts[byte++]) {
+      if (counts[byte] === 0) continue;
+      next[byte] = start;
+      parts.push({ byte, end: start + counts[byte] });
+    }
+    // Once all the other parts have their entries, the last one has too.
+    for (const { byte, end } of parts.slice(0, -1)) {
+      while (next[byte] < end) {
+        gather(keys, entries, depth, next, next[byte], Math.min(end, next[byte] + STEP));
+        if (entries.length > STEP) yield;
+      }
+    }
+
+    for (const { byte, end } of parts) {
+      let at = children.findIndex((child) => child.byte >= byte);
+      if (at < 0) at = children.length;
+      if (children.at(at)?.byte !== byte) children.splice(at, 0, new Shard(keys, depth + 1, byte));
+      children[at].add(entries.subarray(end - counts[byte], end));
+    }
+  }
+}
+
+export function sortEntries(entries: Uint32Array, keys: Keys, depth: number): Uint32Array {
+  return keys.tidy(entries.sort((a, b) => keys.compare(a, b, depth) || a - b));
+}
+
+function joined(batches: Uint32Array[], size: number): Uint32Array {
+  const all = new Uint32Array(size);
+  let at = 0;
+  for (const batch of batches) {
+    all.set(batch, at);
+    at += batch.length;
+  }
+  return all;
+}
+
+// The two hot loops stand outside the generator, where the JIT compiles them best.
+
+function tally(keys: Keys, entries: Uint32Array, depth: number, counts: Uint32Array): void {
+  keys.bytesAt(entries, depth, scratch);
+  for (let at = 0; at < entries.length; at++) counts[scratch[at]]++;
+}
+
+/** Swaps each entry of a range to the next free place of its own part. */
+function gather(
+  keys: Keys,
+  entries: Uint32Array,
+  depth: number,
+  next: Uint32Array,
+  start: number,
+  end: number,
+): void {
+  keys.bytesAt(entries.subarray(start, end), depth, scratch);
+  for (let at = start; at < end; at++) {
+    const entry = entries[at];
+    const place = next[scratch[at - start]]++;
+    entries[at] = entries[place];
+    entries[place] = entry;
+  }
+}

@@ -1,0 +1,95 @@
+import { Shard, sortEntries, type Keys } from './shard.js';
+
+/** A shard up to this size splits in well under a millisecond, so it can wait for its first use. */
+const SPLIT_ON_DEMAND = 1 << 12;
+
+export interface Walk {
+  readonly backwards?: boolean;
+  /** Leaves entries out before they are sorted, which spares most of the sorting. */
+  readonly filter?: (entry: number) => boolean;
+}
+
+/** A prefix trie of numbers, each of which stands for a key. Only what is searched gets built. */
+export class Trie {
+  private readonly root: Shard;
+
+  constructor(private readonly keys: Keys) {
+    this.root = new Shard(keys);
+  }
+
+  add(batch: Uint32Array): this {
+    this.root.add(batch);
+    return this;
+  }
+
+  /** Splits the large shards now, in small steps, so that no key press has to. */
+  *prepare(): Generator<void> {
+    const pending = [this.root];
+    for (let shard = pending.pop(); shard; shard = pending.pop()) {
+      if (shard.size > SPLIT_ON_DEMAND) while (shard.splitSome()) yield;
+      pending.push(...(shard.children ?? []));
+    }
+  }
+
+  /** The entries whose keys begin with `prefix`, in order, some at a time. */
+  *runs(prefix: Uint8Array, { backwards = false, filter }: Walk = {}): Generator<Uint32Array> {
+    const top = this.descend(prefix, prefix.length);
+    const pending = top ? [top] : [];
+    for (let shard = pending.pop(); shard; shard = pending.pop()) {
+      shard.open();
+      if (shard.children) {
+        pending.push(...(backwards ? shard.children : [...shard.children].reverse()));
+        continue;
+      }
+      let run = filter
+        ? sortEntries(shard.entries.filter(filter), this.keys, shard.sharedLength)
+        : shard.sorted();
+      if (shard.depth < prefix.length) run = run.filter((entry) => this.begins(entry, prefix));
+      if (run.length > 0) yield run;
+    }
+  }
+
+  /** The entries with exactly this key, in order. */
+  exact(key: Uint8Array): Uint32Array {
+    const shard = this.descend(key, key.length + 1);
+    const run = shard?.sorted() ?? new Uint32Array(0);
+    return shard?.byte === 0 ? run : run.filter((entry) => this.equals(entry, key));
+  }
+
+  /** Removes those entries with this key that `isRemoved` holds for. */
+  remove(key: Uint8Array, isRemoved: (entry: number) => boolean = () => true): void {
+    const shard = this.descend(key, key.length + 1);
+    shard?.keep((entry) => !(this.equals(entry, key) && isRemoved(entry)));
+  }
+
+  /** The first and the last entry that begin with `prefix`, which share what all of them do. */
+  bounds(prefix: Uint8Array): [number, number] | null {
+    for (const head of this.runs(prefix)) {
+      const [tail] = this.runs(prefix, { backwards: true });
+      return [head[0], tail[tail.length - 1]];
+    }
+    return null;
+  }
+
+  /** The shard at `depth` on the way to `key`, or the leaf before it. */
+  private descend(key: Uint8Array, depth: number): Shard | undefined {
+    let shard: Shard | undefined = this.root;
+    while (shard && shard.depth < depth) {
+      shard.open();
+      if (!shard.children) break;
+      const byte: number = shard.depth < key.length ? key[shard.depth] : 0;
+      shard = shard.children.find((child) => child.byte === byte);
+    }
+    return shard;
+  }
+
+  private begins(entry: number, prefix: Uint8Array): boolean {
+    for (let at = 0; at < prefix.length; at++)
+      if (prefix[at] === 0 || this.keys.byteAt(entry, at) !== prefix[at]) return false;
+    return true;
+  }
+
+  private equals(entry: number, key: Uint8Array): boolean {
+    return this.begins(entry, key) && this.keys.byteAt(entry, key.length) === 0;
+  }
+}

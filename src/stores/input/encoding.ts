@@ -1,0 +1,165 @@
+import { fromUtf8, toUtf8 } from '../../core/text.js';
+import { finish, runInSlices, type Steps } from '../../glib/async.js';
+import { _ } from '../../glib/gettext.js';
+import { report, type SourceContext } from '../store.js';
+import { concatenate, type Chunks } from './streams.js';
+
+export const LF = 0x0a;
+export const CR = 0x0d;
+const STEP_BYTES = 1024 * 1024;
+const LEGACY = 'windows-1252';
+
+export function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
+  return mark.every((byte, at) => bytes[at] === byte);
+}
+
+export function utf16Of(bytes: Uint8Array): 'UTF-16LE' | 'UTF-16BE' | null {
+  if (startsWith(bytes, 0xff, 0xfe)) return 'UTF-16LE';
+  if (startsWith(bytes, 0xfe, 0xff)) return 'UTF-16BE';
+  // With no mark, it shows by the zero half of each Latin letter.
+  const head = bytes.subarray(0, 512);
+  const zeros = [0, 0];
+  for (let at = head.indexOf(0); at >= 0; at = head.indexOf(0, at + 1)) zeros[at % 2]++;
+  if (Math.max(...zeros) * 4 < head.length || Math.min(...zeros) * 8 >= Math.max(...zeros))
+    return null;
+  return zeros[1] > zeros[0] ? 'UTF-16LE' : 'UTF-16BE';
+}
+
+/** The start of a source as text with line feeds: its whole lines, if it has any. */
+export function previewOf(head: Uint8Array, isWhole: boolean): string {
+  const text = fromUtf8(finish(repair(head.subarray(0, STEP_BYTES / 16))))
+    .replace(/^\ufeff+/, '')
+    .replace(/\r\n?/g, '\n');
+  const isCut = !isWhole || head.length > STEP_BYTES / 16;
+  return isCut ? text.slice(0, text.lastIndexOf('\n') + 1) || text : text;
+}
+
+/** The length of the UTF-8 sequence at `at`, or 0 if there is none. */
+function sequenceAt(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  if (length === 0 || at + length > bytes.length) return 0;
+  for (let next = 1; next < length; next++) if (bytes[at + next] >> 6 !== 2) return 0;
+  // Too long a form, a surrogate, or beyond Unicode.
+  const start = (lead << 8) | bytes[at + 1];
+  const isBanned =
+    (start >= 0xe080 && start < 0xe0a0) ||
+    (start >= 0xeda0 && start < 0xee00) ||
+    (start >= 0xf080 && start < 0xf090) ||
+    start >= 0xf490;
+  return isBanned ? 0 : length;
+}
+
+/** Goes through valid UTF-8 until about `end`, and returns where it stopped. */
+function skipValid(bytes: Uint8Array, words: DataView, start: number, end: number): number {
+  let at = start;
+  while (at < end) {
+    while (
+      at + 8 <= end &&
+      ((words.getInt32(at, true) | words.getInt32(at + 4, true)) & 0x80808080) === 0
+    )
+      at += 8;
+    while (at < end && bytes[at] < 0x80) at++;
+    if (at === end) break;
+    const length = sequenceAt(bytes, at);
+    if (length === 0) break;
+    at += length;
+  }
+  return at;
+}
+
+/** The same bytes if they are UTF-8. If not, each run of other bytes is read as windows-1252. */
+export function* repair(bytes: Uint8Array, onLegacy?: (line: string) => void): Steps<Uint8Array> {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const parts: Uint8Array[] = [];
+  let legacy: TextDecoder | undefined;
+  let copied = 0;
+  for (let at = 0; at < bytes.length;) {
+    const end = Math.min(at + STEP_BYTES, bytes.length);
+    at = skipValid(bytes, words, at, end);
+    if (at < end) {
+      let start = at;
+      while (start > copied && bytes[start - 1] >= 0x80) start--;
+      while (at < bytes.length && bytes[at] >= 0x80) at++;
+      if (!legacy) {
+        legacy = new TextDecoder(LEGACY);
+        const before = legacy
+          .decode(bytes.subarray(Math.max(0, start - 20), start))
+          .split(/[\r\n]/);
+        const [after] = legacy.decode(bytes.subarray(start, at + 20)).split(/[\r\n]/);
+        onLegacy?.((before[before.length - 1] + after).trim());
+      }
+      parts.push(bytes.subarray(copied, start), toUtf8(legacy.decode(bytes.subarray(start, at))));
+      copied = at;
+    }
+    yield;
+  }
+  return yield* concatenate([...parts, bytes.subarray(copied)]);
+}
+
+/** Makes the function that warns, once, of text that is not UTF-8. */
+export function legacyReporter(context: SourceContext): (line: string) => void {
+  let hasReported = false;
+  return (line) => {
+    const closeCall = _(
+      'text that is not UTF-8 was read as windows-1252, first in “%s”; --encoding takes another',
+      line,
+    );
+    if (!hasReported) report(context, { subject: 'encoding', value: LEGACY, closeCall });
+    hasReported = true;
+  };
+}
+
+function* withLineFeeds(bytes: Uint8Array): Steps {
+  for (let start = 0; start < bytes.length; start += STEP_BYTES) {
+    const end = Math.min(start + STEP_BYTES, bytes.length);
+    for (let at = start; at < end; at++) if (bytes[at] === CR) bytes[at] = LF;
+    yield;
+  }
+}
+
+/** Gives valid UTF-8 with no byte-order mark, whose lines end in LF or CRLF. */
+export async function* asText(
+  chunks: Chunks,
+  context: SourceContext,
+): AsyncGenerator<Uint8Array, void> {
+  const onLegacy = legacyReporter(context);
+  const run = <Result>(steps: Steps<Result>): Promise<Result> =>
+    runInSlices(steps, context.cancellable);
+  let endsLinesInCr: boolean | undefined;
+  let rest: Uint8Array = new Uint8Array(0);
+  for await (const chunk of chunks) {
+    let bytes = rest.length > 0 ? finish(concatenate([rest, chunk])) : chunk;
+    if (endsLinesInCr === undefined) {
+      while (startsWith(bytes, 0xef, 0xbb, 0xbf)) bytes = bytes.subarray(3);
+      const head = bytes.subarray(0, 4096);
+      const [returns, feeds] = [CR, LF].map(
+        (ending) => head.filter((byte) => byte === ending).length,
+      );
+      endsLinesInCr = returns > 2 * feeds;
+    }
+    if (endsLinesInCr) await run(withLineFeeds(bytes));
+    // A character may go on in the next chunk.
+    let end = bytes.length;
+    for (let at = end - 1; at >= Math.max(0, bytes.length - 3) && bytes[at] >= 0x80; at--)
+      if (bytes[at] >= 0xc0 && sequenceAt(bytes, at) === 0) end = at;
+    rest = bytes.slice(end);
+    yield await run(repair(bytes.subarray(0, end), onLegacy));
+  }
+  if (rest.length > 0) yield await run(repair(rest, onLegacy));
+}
+
+/** How many lines end between two offsets. */
+export function countLines(text: string, start = 0, end = text.length): number {
+  let count = 0;
+  for (let at = text.indexOf('\n', start); at >= 0 && at < end; at = text.indexOf('\n', at + 1))
+    count++;
+  return count;
+}
+
+/** Where the next line feed is, looking no further than `limit`. */
+export function endOfLine(bytes: Uint8Array, start: number, limit = bytes.length): number {
+  let end = start;
+  while (end < limit && bytes[end] !== LF) end++;
+  return end;
+}

@@ -1,0 +1,121 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import { fromUtf8 } from '../../core/text.js';
+import { finish, promised, runInSlices } from '../../glib/async.js';
+import { _ } from '../../glib/gettext.js';
+import { standardInput } from '../../glib/unix.js';
+import { LIMITS, tooLarge } from '../limits.js';
+import { report, SourceError, type SourceContext } from '../store.js';
+import { convertAll } from './convert.js';
+import { asText, startsWith, utf16Of } from './encoding.js';
+import { fileAt, queryInfo } from './paths.js';
+import { CHUNK_BYTES, concatenate, readChunks, takeChunks } from './streams.js';
+
+/** A source opened for reading: unpacked, in UTF-8, and with its first bytes at hand. */
+export class Input {
+  head: Uint8Array = new Uint8Array(0);
+  /** Whether nothing follows the head. */
+  isHeadWhole = false;
+  /** Whether the bytes are those of the file, with no conversion. */
+  isAsStored = true;
+
+  constructor(
+    private readonly stream: Gio.InputStream,
+    private readonly context: SourceContext,
+    /** Null for standard input, a pipe or a device, which can be read only once. */
+    readonly path: string | null,
+  ) {}
+
+  async readHead(): Promise<void> {
+    const { stream, context } = this;
+    const { cancellable, options } = context;
+    // A file at once, so that the long read which follows is under way while GTK starts.
+    this.head =
+      this.path === null
+        ? finish(concatenate(await takeChunks(readChunks(stream, cancellable), CHUNK_BYTES - 1)))
+        : stream.read_bytes(CHUNK_BYTES, cancellable).toArray();
+    this.isHeadWhole =
+      this.path === null
+        ? this.head.length < CHUNK_BYTES
+        : this.head.length === queryInfo(this.path).get_size();
+
+    const isPacked = startsWith(this.head, 0x1f, 0x8b, 8);
+    if (isPacked) {
+      const unpacker = Gio.ZlibDecompressor.new(Gio.ZlibCompressorFormat.GZIP);
+      await this.convert(unpacker, _('its gzip data is damaged or cut short'));
+    }
+    if (fromUtf8(this.head.subarray(0, 16)) === 'SQLite format 3\0') return;
+    const encoding = options.encoding ?? (this.head.length > 0 ? utf16Of(this.head) : null);
+    if (encoding !== null) {
+      const decoder = Gio.CharsetConverter.new('UTF-8', encoding);
+      await this.convert(decoder, _('its %s text is damaged or cut short', encoding));
+    }
+    const why = isPacked ? _('packed with gzip') : undefined;
+    report(context, { subject: 'encoding', value: encoding ?? 'UTF-8', why });
+  }
+
+  /** From the start. A file comes in one piece, which its rows can then stay in. */
+  async *chunks(limit: number = LIMITS.fileBytes): AsyncGenerator<Uint8Array, void> {
+    const { stream, head, path } = this;
+    const { cancellable, label } = this.context;
+    const isFile = path !== null && !this.isHeadWhole && stream instanceof Gio.FileInputStream;
+    const size = isFile ? queryInfo(path).get_size() : head.length;
+    if (size > limit) throw tooLarge(label, limit);
+    if (isFile) stream.seek(0, GLib.SeekType.SET, null);
+    else yield head;
+    if (this.isHeadWhole) return;
+
+    let total = isFile ? 0 : size;
+    for await (const chunk of readChunks(stream, cancellable, Math.max(size, CHUNK_BYTES))) {
+      total += chunk.length;
+      if (total > limit) throw tooLarge(label, limit);
+      yield chunk;
+    }
+  }
+
+  text(limit?: number): AsyncGenerator<Uint8Array, void> {
+    return asText(this.chunks(limit), this.context);
+  }
+
+  async wholeText(limit?: number): Promise<Uint8Array> {
+    return runInSlices(concatenate(await takeChunks(this.text(limit))), this.context.cancellable);
+  }
+
+  private async convert(converter: Gio.Converter, damage: string): Promise<void> {
+    this.head = await convertAll(this.chunks(), converter, damage, this.context);
+    this.isHeadWhole = true;
+    this.isAsStored = false;
+  }
+}
+
+/** Opens a source for the time of `read`, and words the system's errors with the source's label. */
+export async function withInput<Result>(
+  source: string,
+  context: SourceContext,
+  read: (input: Input) => Promise<Result>,
+): Promise<Result> {
+  const { cancellable, label } = context;
+  let stream: Gio.InputStream | undefined;
+  try {
+    const file = fileAt(source);
+    const isRegular = source !== '-' && queryInfo(source).get_file_type() === Gio.FileType.REGULAR;
+    if (source === '-') stream = standardInput();
+    else if (isRegular) stream = file.read(cancellable);
+    // Opening a pipe waits for its writer.
+    stream ??= await promised(
+      (done) => file.read_async(GLib.PRIORITY_DEFAULT, cancellable, done),
+      (result) => file.read_finish(result),
+    );
+    const input = new Input(stream, context, isRegular ? source : null);
+    await input.readHead();
+    return await read(input);
+  } catch (error) {
+    if (!(error instanceof GLib.Error) || error.matches(Gio.IOErrorEnum, Gio.IOErrorEnum.CANCELLED))
+      throw error;
+    // GLib's message names the file already, and ends with the cause.
+    throw new SourceError(label, error.message.replace(/^.*: /s, ''));
+  } finally {
+    if (stream && !stream.has_pending()) stream.close(null);
+  }
+}

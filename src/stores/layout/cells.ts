@@ -1,0 +1,79 @@
+import Papa from 'papaparse';
+
+export interface Cells {
+  /** Null if the row's quotes are broken. */
+  readonly cells: string[] | null;
+  /** How many lines the row takes. */
+  readonly lineCount: number;
+}
+
+/**
+ * Reads one row of CSV or TSV. `lineAt` gives its first line for 0, and the next ones after that.
+ * A stray quote costs its own line and no more. In TSV it is mere text, and so are two that would
+ * join lines which each have `width` cells.
+ */
+export function readCells(
+  lineAt: (index: number) => string | undefined,
+  delimiter: string,
+  width?: number,
+): Cells {
+  const first = lineAt(0) ?? '';
+  const literal = { cells: first.split(delimiter).map((cell) => cell.trim()), lineCount: 1 };
+  if (!first.includes('"')) return literal;
+  const broken = delimiter === '\t' ? literal : { cells: null, lineCount: 1 };
+
+  const lines = [first];
+  for (;;) {
+    const { data, errors } = Papa.parse<string[]>(withoutPadding(lines.join('\n'), delimiter), {
+      delimiter,
+      newline: '\n',
+    });
+    if (errors.length === 0) {
+      const areRows = lines.every(
+        (line) => line.split(delimiter).length === (width ?? literal.cells.length),
+      );
+      if (data.length > 1) return broken;
+      if (delimiter === '\t' && lines.length > 1 && areRows) return literal;
+      return { cells: data[0].map((cell) => cell.trim()), lineCount: lines.length };
+    }
+    if (errors.some(({ code }) => code !== 'MissingQuotes')) return broken;
+    // The open cell cannot end before a line with an odd number of quotes.
+    for (let quotes = 0; quotes % 2 === 0;) {
+      const line = lineAt(lines.length);
+      if (line === undefined) return broken;
+      lines.push(line);
+      quotes = line.split('"').length - 1;
+    }
+  }
+}
+
+/** The parser does not expect padding around quotes. */
+function withoutPadding(row: string, delimiter: string): string {
+  if (!/ "|" /.test(row)) return row;
+  const cell = new RegExp(`(^|[${delimiter}]) *(?:("(?:[^"]|"")*") *)?`, 'g');
+  return row.replace(cell, (_whole, before: string, quoted = '') => before + String(quoted));
+}
+
+export interface NumberedRow {
+  readonly cells: string[];
+  /** From 0. */
+  readonly line: number;
+  readonly lineCount: number;
+}
+
+/** The rows of some lines, without those that are blank or broken. */
+export function rowsOf(lines: readonly string[], delimiter: string): NumberedRow[] {
+  const rows: NumberedRow[] = [];
+  for (let line = 0; line < lines.length;) {
+    const start = line;
+    const { cells, lineCount } = readCells((at) => lines.at(start + at), delimiter);
+    if (cells && !isEmptyRow(cells)) rows.push({ cells, line, lineCount });
+    line += lineCount;
+  }
+  return rows;
+}
+
+/** Blank, or a rule such as Markdown draws below a header. */
+export function isEmptyRow(cells: readonly string[]): boolean {
+  return cells.every((cell) => /^(:?[-=+]{3,}:?)?$/.test(cell));
+}

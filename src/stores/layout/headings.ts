@@ -1,0 +1,57 @@
+/** A heading as lower-case words, so that `ArtistId`, `artist_id` and `# Artist ID` are the same. */
+export function wordsOf(heading: string): string {
+  return heading
+    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/^\s*#(?=.*\w)/, '')
+    .replace(/[\s_$@:()-]+/g, ' ')
+    .trim();
+}
+
+/** What headings mean, as patterns for their words. */
+export const HEADINGS = {
+  id: /^id$/,
+  objectId: /^(ids|oid|ob id|obj(ect)? ?id|identifier)$/,
+  uuid: /^(uuid|guid)$/,
+  hash: /^(hash|sha ?\d*)$/,
+  endsInId: / (id|uuid|guid)$/,
+  /** Such as `userid`, but not words such as `paid`. */
+  runsIntoId: /^[a-z]+(?<!a|b|gr|hybr|dro|[vs][ao]l|liqu|flu|rap|ac|hum|vo)id$/,
+  code: /^(code|key)$/,
+  endsInCode: / (code|key)$/,
+  name: /^names?$/,
+  objectName: /^(nam|nam str|obj(ect)? ?name)$/,
+  fullName: /^(full|display|real|common) ?name$/,
+  firstName: /^((first|given|fore) ?name|first|given)$/,
+  lastName: /^((last|family|sur) ?name|last|family)$/,
+  label: /^(label|title)$/,
+  endsInName: /name$/,
+  other:
+    /^(e ?mail|address|phone|description|notes?|comments?|type|kind|category|status|value|size|count|amount|price|date|time|year|age|url|path|city|country|author|subject|version)$/,
+  secret:
+    /pass(word|wd|phrase|code|hash)|secret|token|credential|(^| )(pass|pwd?|salt|otp|pin|cookie)( |$)|(api|access|private|auth|session|signing|encryption|license|licence) ?(key|code)/,
+  account: /^(user ?name|user|login|e ?mail|salt)$/,
+};
+
+type Meaning = keyof typeof HEADINGS;
+
+export const OWN_ID: readonly Meaning[] = ['id', 'objectId', 'uuid'];
+export const ANY_ID: readonly Meaning[] = [...OWN_ID, 'hash', 'endsInId', 'code', 'endsInCode'];
+export const OWN_NAME: readonly Meaning[] = ['name', 'objectName'];
+export const ANY_NAME: readonly Meaning[] = [...OWN_NAME, 'label', 'endsInName'];
+export const KNOWN: readonly Meaning[] = [...ANY_ID, ...ANY_NAME, 'other', 'secret'];
+
+export function means(heading: string, meanings: readonly Meaning[]): boolean {
+  const words = wordsOf(heading);
+  return meanings.some((meaning) => HEADINGS[meaning].test(words));
+}
+
+/** Whether an option names this heading. */
+export function isNamedBy(heading: string, given: string | undefined): boolean {
+  const squeezed = (text: string): string => wordsOf(text).replaceAll(' ', '');
+  return Boolean(given) && squeezed(heading) === squeezed(given ?? '');
+}
+
+export function numberedHeadings(count: number): string[] {
+  return Array.from({ length: count }, (_unused, at) => String(at + 1));
+}

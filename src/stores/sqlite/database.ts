@@ -1,0 +1,109 @@
+import type Gio from 'gi://Gio';
+
+import type { Item } from '../../core/item.js';
+import { Provider } from '../../core/query/provider.js';
+import { idKey, SCHEMES } from '../../core/scheme.js';
+import { toFetch, type ProviderFunction } from '../../glib/fetch.js';
+import { LIMITS } from '../limits.js';
+import { RowSink } from '../row-sink.js';
+import type { Fields, SourceContext, Store } from '../store.js';
+import { asText, quoteName, quoteText, SCAN_SECONDS, SqliteClient } from './client.js';
+import { hasId, nameOf, namesakesProvider, readNames } from './names.js';
+import { rangesOf } from './ranges.js';
+import { findLayout, type IdColumn, type SqlLayout } from './schema.js';
+
+export function isInWalMode(head: Uint8Array): boolean {
+  return head[18] === 2;
+}
+
+/** Ids stay in the database, and are fetched a shard at a time. Names load in the background. */
+export async function openDatabase(
+  path: string,
+  isWal: boolean,
+  context: SourceContext,
+): Promise<Store> {
+  const { catalog, cancellable } = context;
+  const client = new SqliteClient(path, isWal, context);
+  const layout = await findLayout(client, context);
+  const { id, table, names } = layout;
+  const toProvider = (provide: ProviderFunction, { scheme }: IdColumn): Provider =>
+    new Provider('id', scheme, toFetch(provide, Infinity));
+  if (id) catalog.providers.push(toProvider(idProvider(client, layout, id), id));
+
+  let sink: RowSink | undefined;
+  if (names) {
+    const load = (): Promise<void> => {
+      sink = new RowSink(context, { hasLines: false });
+      sink.objects.offersIds = false;
+      return readNames(client, names, id, sink, context);
+    };
+    catalog.addLoad(
+      load,
+      id ? toProvider(namesakesProvider(client, names, id, table.name), id) : undefined,
+    );
+  }
+
+  const countIds = async ({ name }: IdColumn): Promise<number> => {
+    const cell = `count(DISTINCT ${quoteName(name)} COLLATE BINARY)`;
+    const [[count]] = await client.select(
+      [cell],
+      `FROM ${quoteName(table.name)}`,
+      cancellable,
+      SCAN_SECONDS,
+    );
+    return Number(count);
+  };
+  return {
+    companions: isWal ? [`${client.path}-wal`] : [],
+    fieldsOf: (item, during) => readFields(client, layout, item, during),
+    count: async () => ({ names: 0, ...(await sink?.count()), ids: id ? await countIds(id) : 0 }),
+  };
+}
+
+function idProvider(client: SqliteClient, { table }: SqlLayout, id: IdColumn): ProviderFunction {
+  return async (prefix, { limit, cancellable }) => {
+    if (prefix.length > LIMITS.idLength) return [];
+    const selects = rangesOf(id, prefix).map(
+      ({ where, order }) => `SELECT * FROM (
+        SELECT ${asText(id.name)} AS "found id" FROM ${quoteName(table.name)}
+        WHERE ${where} ORDER BY ${order} LIMIT ${limit < Infinity ? limit : -1})`,
+    );
+    const rows = await client.select(
+      ['"found id"'],
+      `FROM (${selects.join(' UNION ')})`,
+      cancellable,
+    );
+    // Past `limit`, one range may have gaps that the others would hide.
+    const ids = rows.map(([found]) => idKey(id.scheme, String(found).trim()));
+    return ids
+      .filter((found) => SCHEMES.text.isId(found))
+      .sort()
+      .slice(0, limit);
+  };
+}
+
+async function readFields(
+  client: SqliteClient,
+  { table, id, names }: SqlLayout,
+  item: Item,
+  cancellable: Gio.Cancellable,
+): Promise<Fields> {
+  const ownNames = names?.table === table.name ? names : null;
+  const own = [id, ...(ownNames?.parts ?? [])].map((column) => column?.name);
+  const headings = table.columns.map(({ name }) => name).filter((name) => !own.includes(name));
+  const condition =
+    id && item.id !== null
+      ? hasId(id, item.id)
+      : ownNames && `${nameOf(ownNames)} = ${quoteText(item.name ?? '')} COLLATE BINARY`;
+  if (!condition || headings.length === 0) return [];
+
+  const cells = headings.map((name) => `substr(${asText(name)}, 1, ${LIMITS.valueLength + 1})`);
+  const rows = await client.select(
+    cells,
+    `FROM ${quoteName(table.name)} WHERE ${condition} LIMIT 1`,
+    cancellable,
+  );
+  return rows.flatMap((row) =>
+    headings.map((heading, at) => [heading, String(row[at] ?? '')] as const),
+  );
+}

@@ -1,0 +1,90 @@
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import { _ } from '../../glib/gettext.js';
+import { followLinks, queryInfo, stampOf } from '../input/paths.js';
+import { MIB } from '../limits.js';
+import { SourceError, type SourceContext } from '../store.js';
+
+/** Raise this when a dump would convert differently; older files are then pruned like any other. */
+const CACHE_VERSION = 2;
+const MAX_FILES = 16;
+const MAX_BYTES = 2048 * MIB;
+const ABANDONED_AFTER_SECONDS = 24 * 60 * 60;
+
+function cacheFolder(): string {
+  return GLib.build_filenamev([GLib.get_user_cache_dir(), 'object-entry']);
+}
+
+function digest(text: string): string {
+  return (GLib.compute_checksum_for_string(GLib.ChecksumType.SHA256, text, -1) ?? '').slice(0, 24);
+}
+
+/** Where the database for a dump, as that dump now stands, is kept. */
+export function cachePathOf(dump: string, encoding = ''): string {
+  const owner = digest(followLinks(dump));
+  return `${cacheFolder()}/${owner}-v${CACHE_VERSION}-${digest(stampOf(dump) + encoding)}.sqlite`;
+}
+
+/** An empty file that only the user can read, or null if the folder cannot be written. */
+function createPrivateFile(folder: string, context: SourceContext): string | null {
+  const path = `${folder}/object-entry-${GLib.uuid_string_random()}.tmp`;
+  try {
+    GLib.mkdir_with_parents(folder, 0o700);
+    Gio.File.new_for_path(path).create(Gio.FileCreateFlags.PRIVATE, null).close(null);
+  } catch {
+    return null;
+  }
+  context.temporaryFiles.push(path);
+  return path;
+}
+
+/** A temporary file in the cache folder, from where it can be renamed into place, if `isCached`. */
+export function createTemporaryFile(isCached: boolean, context: SourceContext): string {
+  const path =
+    (isCached ? createPrivateFile(cacheFolder(), context) : null) ??
+    createPrivateFile(GLib.get_tmp_dir(), context);
+  if (path === null)
+    throw new SourceError(
+      context.label,
+      _('cannot write a temporary file in %s', GLib.get_tmp_dir()),
+    );
+  return path;
+}
+
+/** Moves a finished database into the cache, if it was made there. Returns where it now is. */
+export function keep(temporary: string, cachePath: string): string {
+  if (!temporary.startsWith(`${cacheFolder()}/`)) return temporary;
+  Gio.File.new_for_path(temporary).move(
+    Gio.File.new_for_path(cachePath),
+    Gio.FileCopyFlags.OVERWRITE,
+    null,
+    null,
+  );
+  prune(cachePath);
+  return cachePath;
+}
+
+/** Drops earlier states of the same dump, and then the oldest files beyond the bounds. */
+function prune(kept: string): void {
+  const [owner] = GLib.path_get_basename(kept).split('-');
+  const listing = Gio.File.new_for_path(cacheFolder()).enumerate_children(
+    'standard::name,standard::size,time::modified',
+    Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS,
+    null,
+  );
+  const timeOf = (info: Gio.FileInfo): number => info.get_attribute_uint64('time::modified');
+  const others = [...listing]
+    .filter((info) => !kept.endsWith(`/${info.get_name()}`))
+    .sort((a, b) => timeOf(b) - timeOf(a));
+
+  let files = 1;
+  let bytes = queryInfo(kept).get_size();
+  for (const info of others) {
+    const name = info.get_name();
+    const isStale = name.endsWith('.sqlite')
+      ? name.startsWith(owner) || ++files > MAX_FILES || (bytes += info.get_size()) > MAX_BYTES
+      : Date.now() / 1000 - timeOf(info) > ABANDONED_AFTER_SECONDS;
+    if (isStale) GLib.unlink(`${cacheFolder()}/${name}`);
+  }
+}

@@ -1,0 +1,86 @@
+import GLib from 'gi://GLib';
+
+import { fromUtf8, toUtf8 } from '../../core/text.js';
+import { runInSlices, type Steps } from '../../glib/async.js';
+import { _ } from '../../glib/gettext.js';
+import { endOfLine } from '../input/encoding.js';
+import type { Input } from '../input/input.js';
+import { queryInfo } from '../input/paths.js';
+import { ProcessError, run } from '../input/process.js';
+import { CHUNK_BYTES, concatenate } from '../input/streams.js';
+import { MIB } from '../limits.js';
+import { report, SourceError, type SourceContext, type Store } from '../store.js';
+import { describeFailure, sqliteCommand, SqliteError } from './client.js';
+import { openDatabase } from './database.js';
+import { cachePathOf, createTemporaryFile, keep } from './dump-cache.js';
+import { DumpScript } from './dump-script.js';
+
+/** Opens the database that a dump builds, from the cache if the dump has not changed. */
+export async function openDump(input: Input, context: SourceContext): Promise<Store> {
+  report(context, { subject: 'format', value: 'sql' });
+  const cachePath = input.path === null ? null : cachePathOf(input.path, context.options.encoding);
+  if (cachePath !== null && GLib.file_test(cachePath, GLib.FileTest.EXISTS)) {
+    try {
+      return await openDatabase(cachePath, false, context);
+    } catch (error) {
+      // A damaged cache is built anew.
+      if (!(error instanceof SqliteError) && queryInfo(cachePath).get_size() > 0) throw error;
+    }
+  }
+  const database = createTemporaryFile(cachePath !== null, context);
+  await convert(await input.wholeText(), database, context);
+  return openDatabase(cachePath === null ? database : keep(database, cachePath), false, context);
+}
+
+function* scriptOf(
+  dump: Uint8Array,
+  label: string,
+): Steps<{ script: Uint8Array; lastLine: number }> {
+  const mebibytes = Math.ceil(dump.length / MIB);
+  // The first line lets a virtual table be restored. The second goes on with the dump's first.
+  const settings = [
+    '.dbconfig defensive off\nPRAGMA journal_mode = MEMORY',
+    'synchronous = OFF',
+    'temp_store = MEMORY',
+    'cache_size = -65536',
+    `hard_heap_limit = ${(512 + 4 * mebibytes) * MIB}`,
+    `max_page_count = ${(64 + 20 * mebibytes) * 256};`,
+  ];
+  const chunks = [toUtf8(settings.join('; PRAGMA '))];
+  const script = new DumpScript(label);
+  for (let start = 0; start < dump.length;) {
+    const end = Math.min(
+      endOfLine(dump, Math.min(start + CHUNK_BYTES / 2, dump.length)) + 1,
+      dump.length,
+    );
+    if (dump.subarray(start, end).includes(0))
+      throw new SourceError(label, _('the dump is damaged: it holds a NUL byte'));
+    chunks.push(toUtf8(script.add(fromUtf8(dump, start, end))));
+    start = end;
+    yield;
+  }
+  const { rest, lastLine } = script.finish();
+  // This fails if the dump left its transaction open, which sqlite3 would roll back in silence.
+  chunks.push(toUtf8(`${rest}\n;\nBEGIN; COMMIT; PRAGMA journal_mode = OFF;\n`));
+  return { lastLine, script: yield* concatenate(chunks) };
+}
+
+async function convert(dump: Uint8Array, database: string, context: SourceContext): Promise<void> {
+  const { label, cancellable, onProgress } = context;
+  const command = [...sqliteCommand(label), database];
+  const { script, lastLine } = await runInSlices(scriptOf(dump, label), cancellable);
+  const seconds = 9 + Math.ceil(dump.length / MIB);
+  try {
+    await run(command, { input: script, seconds, maxOutput: 16 * MIB, cancellable, onProgress });
+  } catch (error) {
+    if (!(error instanceof ProcessError)) throw error;
+    const line = Number(/\bline (\d+):/.exec(error.complaint)?.[1]) - 1;
+    if (line > lastLine)
+      throw new SourceError(label, _('the dump is cut short: its transaction is never committed'));
+    throw new SourceError(
+      label,
+      _('cannot load the dump: %s', describeFailure(error)),
+      line || undefined,
+    );
+  }
+}

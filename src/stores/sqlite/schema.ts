@@ -1,0 +1,138 @@
+import { SCHEMES, type Scheme } from '../../core/scheme.js';
+import { _ } from '../../glib/gettext.js';
+import { requireColumns } from '../layout/columns.js';
+import { chooseTable, isMelt, isSame, MELT } from '../layout/database.js';
+import { LayoutError } from '../layout/layout.js';
+import { schemeOfStoredIds } from '../layout/values.js';
+import { emptySource, report, SourceError, type SourceContext } from '../store.js';
+import type { SqliteClient } from './client.js';
+import {
+  headingsOf,
+  orSkip,
+  readSample,
+  readTables,
+  type SqlColumn,
+  type SqlSample,
+  type SqlTable,
+} from './tables.js';
+
+export interface IdColumn extends SqlColumn {
+  readonly scheme: Scheme;
+  /** Whether only a scan can find its ids: they are fractions, or hex that mixes both cases. */
+  readonly needsScan: boolean;
+}
+
+export interface NameColumns {
+  readonly table: string;
+  readonly id: string | null;
+  /** The parts of the name, to be joined by a space. */
+  readonly parts: readonly SqlColumn[];
+}
+
+/** Where a database keeps its objects. */
+export interface SqlLayout {
+  readonly table: SqlTable;
+  readonly id: IdColumn | null;
+  readonly names: NameColumns | null;
+}
+
+/** With more tables than this, the choice goes by their headings alone. */
+const MOST_SAMPLES = 30;
+
+export async function findLayout(client: SqliteClient, context: SourceContext): Promise<SqlLayout> {
+  const { options, label } = context;
+  const tables = await readTables(client, options.table);
+  if (tables.length === 0) throw emptySource(label);
+  if (isMelt(tables.map(headingsOf), options)) return meltLayout(client, tables, context);
+
+  const sample = await sampleOfObjects(client, tables, context);
+  if (sample.rows.length === 0) throw emptySource(label);
+  const { id, names, reasons } = requireColumns(sample, options);
+  report(context, ...reasons);
+  const idColumn = id === null ? null : idColumnOf(sample, id, context);
+  const parts = names.map((at) => sample.columns[at]);
+  return {
+    table: sample,
+    id: idColumn,
+    names: parts.length > 0 ? { table: sample.name, id: idColumn?.name ?? null, parts } : null,
+  };
+}
+
+async function meltLayout(
+  client: SqliteClient,
+  tables: SqlTable[],
+  context: SourceContext,
+): Promise<SqlLayout> {
+  const only = (table: string, column: string): SqlTable => {
+    const [{ name, columns }] = tables.filter((each) => isSame(each.name, table));
+    return { name, columns: columns.filter((each) => isSame(each.name, column)) };
+  };
+  const { objects, names } = MELT;
+  const sample = await readSample(client, only(objects.table, objects.id));
+  if (sample.rows.length === 0)
+    throw new SourceError(
+      context.label,
+      _('t_objects is empty: the store has no objects, or its dump is cut short'),
+    );
+  const why = _('the schema of the MELT monitor');
+  report(
+    context,
+    { subject: 'table', value: objects.table, why },
+    { subject: 'id', value: objects.id, why },
+    { subject: 'name', value: `${names.table}.${names.name}`, why },
+  );
+  return {
+    table: tables.filter(({ name }) => name === sample.name)[0],
+    id: idColumnOf(sample, 0, context),
+    names: { table: names.table, id: names.id, parts: only(names.table, names.name).columns },
+  };
+}
+
+async function sampleOfObjects(
+  client: SqliteClient,
+  tables: SqlTable[],
+  context: SourceContext,
+): Promise<SqlSample> {
+  const { options, label } = context;
+  const asked = tables.find(({ name }) => isSame(name, options.table ?? name));
+  if (!asked) {
+    const list = tables.map(({ name }) => name).join(', ');
+    throw new LayoutError(_('no table “%s”; the tables are: %s', options.table ?? '', list));
+  }
+  if (options.table !== undefined || tables.length === 1) {
+    report(context, { subject: 'table', value: asked.name });
+    return readSample(client, asked);
+  }
+
+  const errors: Error[] = [];
+  const sampleOf = (table: SqlTable): Promise<SqlSample | undefined> =>
+    orSkip(readSample(client, table), (error) => {
+      errors.push(error);
+      context.onWarning(_('%s; table %s was left out', error.message, table.name));
+    });
+  const isSampled = tables.length <= MOST_SAMPLES;
+  const samples = isSampled
+    ? (await Promise.all(tables.map(sampleOf))).filter((sample) => sample !== undefined)
+    : tables.map((table) => ({ ...headingsOf(table), rows: [table.columns.map(() => '1')] }));
+  if (samples.length === 0) throw errors[0];
+
+  const { index, candidates, reason } = chooseTable(samples, options);
+  if (candidates.length > 1) context.onTables?.(label, candidates);
+  report(context, reason);
+  return isSampled ? samples[index] : readSample(client, samples[index]);
+}
+
+function idColumnOf(sample: SqlSample, at: number, context: SourceContext): IdColumn {
+  const ids = sample.rows.map((row) => row[at]).filter((id) => id !== '');
+  const types = sample.types[at];
+  const scheme =
+    context.options.scheme ?? schemeOfStoredIds(ids, types.has('blob') && !types.has('text'));
+  report(context, { subject: 'scheme', value: scheme.name });
+  const mixesCase = ids.some((id) => /[a-z]/.test(id) && /[A-Z]/.test(id));
+  const minPrefixLength = Math.min(SCHEMES.text.minPrefixLength, ...ids.map((id) => id.length));
+  return {
+    ...sample.columns[at],
+    scheme: { ...scheme, minPrefixLength },
+    needsScan: types.has('real') || (mixesCase && !scheme.caseSensitive),
+  };
+}

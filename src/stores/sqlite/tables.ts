@@ -1,0 +1,133 @@
+import type { Sample } from '../layout/columns.js';
+import { isSame, isShadow } from '../layout/database.js';
+import { SAMPLE_ROWS } from '../layout/layout.js';
+import { asText, quoteName, quoteText, SqliteError, type SqliteClient } from './client.js';
+
+export interface SqlColumn {
+  readonly name: string;
+  readonly isKey: boolean;
+  /** Whether it is computed as it is read, perhaps by a function that only its application has. */
+  readonly isComputed: boolean;
+  /** The collations of the indexes that begin with this column. */
+  readonly collations: readonly string[];
+}
+
+export interface SqlTable {
+  readonly name: string;
+  readonly columns: readonly SqlColumn[];
+}
+
+export interface SqlSample extends Sample, SqlTable {
+  /** For each column, the types of its values. */
+  readonly types: readonly ReadonlySet<string>[];
+}
+
+/** Gives undefined, and tells `onError`, where sqlite3 cannot read something. */
+export function orSkip<Result>(
+  reading: Promise<Result>,
+  onError?: (error: SqliteError) => void,
+): Promise<Result | undefined> {
+  return reading.catch((error: unknown) => {
+    if (!(error instanceof SqliteError)) throw error;
+    onError?.(error);
+    return undefined;
+  });
+}
+
+/** Views and virtual tables are read only when asked for. So is a table that cannot be read. */
+export async function readTables(client: SqliteClient, wanted = ''): Promise<SqlTable[]> {
+  const isWanted = `name = ${quoteText(wanted)} COLLATE NOCASE`;
+  const listed = `type = 'table' AND name NOT GLOB 'sqlite_*' AND rootpage > 0 OR type IN ('table', 'view') AND ${isWanted}`;
+  const all = await orSkip(readColumns(client, listed, wanted));
+  if (all) return all;
+
+  const tables: SqlTable[] = [];
+  for (const [name] of await client.select(['name'], `FROM sqlite_master WHERE ${listed}`)) {
+    const reading = readColumns(
+      client,
+      `type <> 'trigger' AND name = ${quoteText(String(name))}`,
+      wanted,
+    );
+    tables.push(...((await (isSame(String(name), wanted) ? reading : orSkip(reading))) ?? []));
+  }
+  return tables;
+}
+
+async function readColumns(
+  client: SqliteClient,
+  condition: string,
+  wanted: string,
+): Promise<SqlTable[]> {
+  const collations = `(SELECT group_concat(upper(part.coll))
+    FROM pragma_index_list(t.name) AS list, pragma_index_xinfo(list.name) AS part
+    WHERE part.seqno = 0 AND part.cid = c.cid AND NOT list.partial)`;
+  const virtualTables = `(SELECT group_concat(name, char(10)) FROM sqlite_master WHERE type = 'table' AND rootpage = 0)`;
+  const rows = await client.select(
+    ['t.name', 'c.name', 'c.pk', 'c.hidden', collations, virtualTables],
+    `FROM (SELECT name FROM sqlite_master WHERE ${condition} LIMIT -1) AS t, pragma_table_xinfo(t.name) AS c WHERE c.hidden <> 1`,
+  );
+  const names = [...new Set(rows.map(([table]) => String(table)))];
+  const virtual = String(rows.at(0)?.[5] ?? '').split('\n');
+  return names
+    .filter((name) => isSame(name, wanted) || !isShadow(name, virtual))
+    .map((name) => ({
+      name,
+      columns: rows
+        .filter(([table]) => table === name)
+        .map(([, column, key, hidden, indexes]) => ({
+          name: String(column),
+          isKey: key !== 0,
+          isComputed: hidden === 2,
+          collations: String(indexes ?? '')
+            .split(',')
+            .filter(Boolean),
+        })),
+    }));
+}
+
+/** With no rows, for a guess that goes by the headings alone. */
+export function headingsOf(table: SqlTable): SqlSample {
+  const { name, columns } = table;
+  const keys = columns.filter(({ isKey }) => isKey);
+  return {
+    ...table,
+    table: name,
+    headings: columns.map((column) => column.name),
+    primaryKey: keys.length === 1 ? columns.indexOf(keys[0]) : undefined,
+    rows: [],
+    types: [],
+  };
+}
+
+/** A column that cannot be read is left out. */
+export async function readSample(client: SqliteClient, table: SqlTable): Promise<SqlSample> {
+  const computed = table.columns.filter(({ isComputed }) => isComputed);
+  const sample = await (computed.length > 0
+    ? orSkip(readRows(client, table))
+    : readRows(client, table));
+  if (sample) return sample;
+
+  const unreadable = new Set<SqlColumn>();
+  for (const column of computed)
+    await orSkip(readRows(client, { ...table, columns: [column] }), () => unreadable.add(column));
+  return readRows(client, {
+    ...table,
+    columns: table.columns.filter((each) => !unreadable.has(each)),
+  });
+}
+
+async function readRows(client: SqliteClient, table: SqlTable): Promise<SqlSample> {
+  const cells = table.columns.map(
+    ({ name }) =>
+      `typeof(${quoteName(name)}) || ' ' || ifnull(substr(${asText(name)}, 1, 300), '')`,
+  );
+  const rows = await client.select(cells, `FROM ${quoteName(table.name)} LIMIT ${SAMPLE_ROWS}`);
+  const typed = rows.map((row) => row.map(String));
+  return {
+    ...headingsOf(table),
+    rows: typed.map((row) => row.map((cell) => cell.slice(cell.indexOf(' ')).trim())),
+    types: table.columns.map(
+      (_column, at) => new Set(typed.map((row) => row[at].split(' ', 1)[0])),
+    ),
+  };
+}

@@ -1,0 +1,114 @@
+import { fromUtf8 } from '../../core/text.js';
+import { _ } from '../../glib/gettext.js';
+import { countLines, LF } from '../input/encoding.js';
+import type { Json } from '../layout/json-table.js';
+import { MIB } from '../limits.js';
+import { SourceError } from '../store.js';
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  skipSpace,
+  skipValue,
+} from './json-bytes.js';
+import { JsonSyntaxError, JsonTokens, syntaxError } from './json-tokens.js';
+import { QUOTE } from './plain.js';
+
+/** Steps through a document's arrays and objects, and parses only the values that are asked for. */
+export class JsonCursor {
+  position = 0;
+  private counted = 0;
+  private lines = 1;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly end: number,
+    private readonly label: string,
+  ) {}
+
+  get kind(): 'array' | 'map' | null {
+    const byte = this.bytes[this.position];
+    return byte === OPEN_ARRAY ? 'array' : byte === OPEN_OBJECT ? 'map' : null;
+  }
+
+  /** To be asked before anything up to `offset` is written over. */
+  lineAt(offset: number): number {
+    const { bytes } = this;
+    let { lines } = this;
+    for (let at = this.counted; at < offset; at++) if (bytes[at] === LF) lines++;
+    this.counted = Math.max(this.counted, offset);
+    return (this.lines = lines);
+  }
+
+  /** Goes to the next value at the top, and returns whether there is one. */
+  nextValue(): boolean {
+    this.position = skipSpace(this.bytes, this.position, this.end, true);
+    return this.position < this.end;
+  }
+
+  /** Stops before each value of the array or object ahead, with its key or its position from 1. */
+  *members(): Generator<string> {
+    const closer = this.kind === 'array' ? CLOSE_ARRAY : CLOSE_OBJECT;
+    this.position++;
+    for (let count = 1; this.peek() !== closer; count++) {
+      yield closer === CLOSE_OBJECT ? this.key() : String(count);
+      if (this.peek() === COMMA) this.position++;
+      else if (this.peek() !== closer) this.fail(_('“,” or “%s”', String.fromCharCode(closer)));
+    }
+    this.position++;
+  }
+
+  /** Whether the value ahead is no longer than this. */
+  fitsIn(length: number): boolean {
+    return skipValue(this.bytes, this.position, Math.min(this.end, this.position + length)) >= 0;
+  }
+
+  skip(): void {
+    const end = skipValue(this.bytes, this.position, this.end);
+    if (end < 0) this.parse();
+    else this.position = end;
+  }
+
+  parse(): Json {
+    const { bytes, position: start } = this;
+    const end = skipValue(bytes, start, this.end);
+    // What does not end is parsed too, for the place and the cause of its fault.
+    const text = fromUtf8(bytes, start, end < 0 ? Math.min(this.end, start + 16 * MIB) : end);
+    try {
+      const tokens = new JsonTokens(text);
+      const value = tokens.value();
+      if (end < 0 || !tokens.isAtEnd) throw syntaxError(_('a value'), 0, false);
+      this.position = end;
+      return value;
+    } catch (error) {
+      if (!(error instanceof JsonSyntaxError)) throw error;
+      throw new SourceError(
+        this.label,
+        error.message,
+        this.lineAt(start) + countLines(text, 0, error.offset),
+      );
+    }
+  }
+
+  private peek(): number {
+    this.position = skipSpace(this.bytes, this.position, this.end);
+    return this.position < this.end ? this.bytes[this.position] : -1;
+  }
+
+  private key(): string {
+    if (this.peek() !== QUOTE) this.fail(_('a key in double quotes'));
+    const key = this.parse() as string;
+    if (this.peek() !== COLON) this.fail('“:”');
+    this.position++;
+    this.peek();
+    return key;
+  }
+
+  private fail(expected: string): never {
+    const { message } = syntaxError(expected, 0, this.position >= this.end);
+    throw new SourceError(this.label, message, this.lineAt(this.position));
+  }
+}

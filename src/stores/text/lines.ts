@@ -1,0 +1,111 @@
+import { fromUtf8 } from '../../core/text.js';
+import type { Steps } from '../../glib/async.js';
+import { CR, endOfLine } from '../input/encoding.js';
+import { LIMITS, lineTooLong } from '../limits.js';
+import type { Row, RowTarget } from '../row-sink.js';
+import { NEEDS_MORE, type TextSource } from './text-source.js';
+
+export interface RowsRead {
+  readonly rows: readonly (Row | 'malformed' | 'skipped')[];
+  readonly lineCount?: number;
+}
+
+/** A format whose rows begin at the start of a line. */
+export interface LineFormat {
+  /** The title and the header. */
+  readonly skippedLines?: number;
+  readonly longestRow?: number;
+  /**
+   * Hands the line at `start` to `RowTarget.addPlain` if it is plain, and returns where the next
+   * one starts. Returns -1 for any other line, and for one that has no line feed before `end`.
+   */
+  takePlain(bytes: Uint8Array, start: number, end: number): number;
+  /** Reads any row. `lineAt` gives its first line for 0, and the next ones after that. */
+  read(lineAt: (index: number) => string | undefined): RowsRead;
+}
+
+const STEP_BYTES = 32 * 1024;
+
+class LineCursor {
+  position = 0;
+  /** How many lines lie before `position`. */
+  line = 0;
+
+  constructor(
+    private readonly source: TextSource,
+    private readonly format: LineFormat,
+    private readonly target: RowTarget,
+    private readonly label: string,
+  ) {}
+
+  /** Reads some rows, and returns false if the next one has yet to come in. */
+  step(): boolean {
+    const { bytes, length } = this.source.text;
+    const { format } = this;
+    const stop = Math.min(this.position + STEP_BYTES, length);
+    const skippedLines = format.skippedLines ?? 0;
+    const longest = format.longestRow ?? LIMITS.lineBytes;
+    while (this.position < stop) {
+      const end = Math.min(length, this.position + longest);
+      const next = this.line < skippedLines ? -1 : format.takePlain(bytes, this.position, end);
+      if (next >= 0) {
+        this.position = next;
+        this.line++;
+      } else if (!this.readRow(this.line < skippedLines, longest)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private readRow(isSkipped: boolean, longest: number): boolean {
+    const { text, isComplete } = this.source;
+    const start = this.position;
+    const limit = Math.min(text.length, start + longest + 1);
+    const starts = [start];
+    let isShort = false;
+    const lineAt = (index: number): string | undefined => {
+      while (starts.length <= index + 1) {
+        const from = starts[starts.length - 1];
+        const end = endOfLine(text.bytes, from, limit);
+        if (end - start > longest && from === start) throw lineTooLong(this.label, this.line + 1);
+        isShort ||= end >= text.length && !isComplete;
+        if (isShort || from >= text.length || end - start > longest) return undefined;
+        starts.push(end + 1);
+      }
+      const end = starts[index + 1] - 1;
+      const isCrLf = end > starts[index] && text.bytes[end - 1] === CR;
+      return fromUtf8(text.bytes, starts[index], isCrLf ? end - 1 : end);
+    };
+
+    const first = lineAt(0);
+    if (first === undefined) return false;
+    const skipped = { rows: first.trim() === '' ? [] : (['skipped'] as const) };
+    const { rows, lineCount = 1 }: RowsRead = isSkipped
+      ? skipped
+      : this.format.read((index) => (index === 0 ? first : lineAt(index)));
+    if (isShort as boolean) return false;
+
+    const end = Math.min(starts[lineCount], text.length);
+    // Only one row can take the place of its line.
+    rows.forEach((row, at) =>
+      this.target.add(row, { line: this.line + 1, start, end: at === 0 ? end : start }),
+    );
+    this.position = end;
+    this.line += lineCount;
+    return true;
+  }
+}
+
+export function* readLines(
+  source: TextSource,
+  format: LineFormat,
+  target: RowTarget,
+  label: string,
+): Steps {
+  const cursor = new LineCursor(source, format, target, label);
+  while (cursor.position < source.text.length || !source.isComplete) {
+    const hasRead = cursor.position < source.text.length && cursor.step();
+    yield hasRead ? cursor.position / source.text.length : NEEDS_MORE;
+  }
+}

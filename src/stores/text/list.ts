@@ -1,0 +1,129 @@
+import { SCHEMES } from '../../core/scheme.js';
+import { splitListLine, withLateIds, withoutColours, type ListLayout } from '../layout/list.js';
+import type { RowTarget } from '../row-sink.js';
+import type { LineFormat, RowsRead } from './lines.js';
+import { isPadded, mayBeComment, nextLineAt, QUOTE, SPACE, TAB, TextScan } from './plain.js';
+
+/** No id that could turn up late in a list of names is shorter. */
+const LATE_ID_LENGTH = 18;
+const ID_BYTES = Uint8Array.from({ length: 256 }, (_unused, byte) =>
+  Number(/[\w-]/.test(String.fromCharCode(byte))),
+);
+
+/** Each line is a name, exactly as it is written. */
+export function linesFormat(target: RowTarget): LineFormat {
+  const scan = new TextScan();
+  return {
+    takePlain: (bytes, start, end) => {
+      const stop = scan.until(bytes, start, end);
+      const next = nextLineAt(bytes, stop, end);
+      return next >= 0 && target.addPlain(0, 0, start, stop, scan.isAscii) ? next : -1;
+    },
+    read: (lineAt) => {
+      const line = lineAt(0) ?? '';
+      return { rows: line === '' ? [] : [{ id: '', names: [line] }] };
+    },
+  };
+}
+
+/** Each line is a name, an id, or both. */
+export class ListFormat implements LineFormat {
+  private readonly scan = new TextScan();
+  /** Of the ids that a plain line has; 0 where they have no one length. */
+  private idLength = 0;
+
+  constructor(
+    private layout: ListLayout,
+    private readonly target: RowTarget,
+    readonly skippedLines = 0,
+  ) {
+    this.follow(layout);
+  }
+
+  takePlain(bytes: Uint8Array, start: number, end: number): number {
+    if (!this.layout.scheme) return this.takeName(bytes, start, end);
+    if (this.idLength === 0 || start + this.idLength >= end) return -1;
+    return this.layout.idPlace === 'first'
+      ? this.takeIdFirst(bytes, start, end)
+      : this.takeIdLast(bytes, start, end);
+  }
+
+  read(lineAt: (index: number) => string | undefined): RowsRead {
+    const line = withoutColours(lineAt(0) ?? '');
+    const layout = withLateIds(this.layout, line);
+    if (layout !== this.layout) this.follow(layout);
+    const fields = splitListLine(line, layout);
+    if (!fields) return { rows: line.trim() === '' ? [] : ['skipped'] };
+    return { rows: [{ id: fields.id, names: [fields.name] }] };
+  }
+
+  private follow(layout: ListLayout): void {
+    const { scheme } = (this.layout = layout);
+    this.idLength = scheme === SCHEMES.hex ? layout.idLength : (scheme?.shape?.length ?? 0);
+    this.target.expect(scheme);
+  }
+
+  private takeIdFirst(bytes: Uint8Array, start: number, end: number): number {
+    let idEnd = start + this.idLength;
+    // Git makes a short hash longer where it has to.
+    while (idEnd < end && bytes[idEnd] > SPACE) idEnd++;
+    const separator = bytes[idEnd];
+    if (separator !== SPACE && separator !== TAB) {
+      const next = nextLineAt(bytes, idEnd, end);
+      return next >= 0 && this.target.addPlain(start, idEnd, 0, 0, true) ? next : -1;
+    }
+    let nameStart = idEnd + 1;
+    while (nameStart < end && bytes[nameStart] === SPACE) nameStart++;
+    const nameEnd = this.scan.until(bytes, nameStart, end);
+    const next = nextLineAt(bytes, nameEnd, end);
+    const isPlain =
+      next >= 0 &&
+      !isPadded(bytes, nameStart, nameEnd) &&
+      (separator === SPACE || bytes[nameStart] !== QUOTE);
+    return isPlain && this.target.addPlain(start, idEnd, nameStart, nameEnd, this.scan.isAscii)
+      ? next
+      : -1;
+  }
+
+  private takeIdLast(bytes: Uint8Array, start: number, end: number): number {
+    const stop = this.scan.until(bytes, start, end);
+    const idEnd = bytes[stop] === TAB ? stop + 1 + this.idLength : stop;
+    const idStart = idEnd - this.idLength;
+    const nameEnd = Math.max(start, idStart - 1);
+    const next = nextLineAt(bytes, idEnd, end);
+    const isPlain =
+      next >= 0 &&
+      (idStart === start || (idStart > start && bytes[nameEnd] <= SPACE)) &&
+      this.isPlainName(bytes, start, nameEnd);
+    return isPlain && this.target.addPlain(idStart, idEnd, start, nameEnd, this.scan.isAscii)
+      ? next
+      : -1;
+  }
+
+  private takeName(bytes: Uint8Array, start: number, end: number): number {
+    const stop = this.scan.until(bytes, start, end);
+    const next = nextLineAt(bytes, stop, end);
+    if (next < 0 || !this.isPlainName(bytes, start, stop)) return -1;
+    if (stop - start >= LATE_ID_LENGTH) {
+      let last = stop;
+      while (last > start && ID_BYTES[bytes[last - 1]] === 1) last--;
+      if (mayBeId(bytes, start, stop) || mayBeId(bytes, last, stop)) return -1;
+    }
+    return this.target.addPlain(0, 0, start, stop, this.scan.isAscii) ? next : -1;
+  }
+
+  private isPlainName(bytes: Uint8Array, start: number, end: number): boolean {
+    return bytes[start] !== QUOTE && !mayBeComment(bytes, start) && !isPadded(bytes, start, end);
+  }
+}
+
+/** Whether a long word starts with an underscore, or with eight hex digits. */
+function mayBeId(bytes: Uint8Array, start: number, end: number): boolean {
+  if (end - start < LATE_ID_LENGTH) return false;
+  if (bytes[start] === 0x5f) return true;
+  for (let at = start; at < start + 8; at++) {
+    const byte = bytes[at] | 0x20;
+    if ((byte < 0x30 || byte > 0x39) && (byte < 0x61 || byte > 0x66)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,41 @@
+import type { Input } from '../input/input.js';
+import { textLayoutOf, type TextLayout } from '../layout/text.js';
+import { RowSink, type RowTarget } from '../row-sink.js';
+import { report, type SourceContext, type Store } from '../store.js';
+import { readLines, type LineFormat } from './lines.js';
+import { linesFormat, ListFormat } from './list.js';
+import { TableFormat } from './table.js';
+import { readRows, type Reader } from './text-source.js';
+
+function formatOf(layout: TextLayout, target: RowTarget): LineFormat {
+  if (layout.kind === 'lines') return linesFormat(target);
+  if (layout.kind === 'table') return new TableFormat(layout, target);
+  return new ListFormat(layout, target, layout.skippedLines);
+}
+
+/** Reads lines, a list or a table. */
+export async function openText(
+  input: Input,
+  context: SourceContext,
+  preview: string,
+): Promise<Store> {
+  const chunks = input.text();
+  // The layout is worked out while another thread reads.
+  const [first, layout] = await Promise.all([
+    chunks.next(),
+    Promise.resolve().then(() => textLayoutOf(preview, context.options)),
+  ]);
+  report(context, ...layout.reasons);
+  async function* all(): AsyncGenerator<Uint8Array> {
+    if (first.value) yield first.value;
+    yield* chunks;
+  }
+
+  const sink = new RowSink(context);
+  const reader: Reader = (source, target) =>
+    readLines(source, formatOf(layout, target), target, context.label);
+  const wantsFields = context.wantsFields && layout.kind === 'table';
+  const store = await readRows(all(), reader, sink, { ...context, wantsFields });
+  sink.finish();
+  return store;
+}

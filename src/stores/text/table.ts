@@ -1,0 +1,106 @@
+import { isEmptyRow, readCells } from '../layout/cells.js';
+import { isComment } from '../layout/list.js';
+import type { TableLayout } from '../layout/table.js';
+import type { Row, RowTarget } from '../row-sink.js';
+import type { LineFormat, RowsRead } from './lines.js';
+import { isPadded, mayBeComment, nextLineAt, QUOTE, SPACE, TextScan } from './plain.js';
+
+/** CSV or TSV. */
+export class TableFormat implements LineFormat {
+  readonly skippedLines: number;
+  private readonly scan = new TextScan();
+  private readonly delimiter: number;
+  private readonly idColumn: number;
+  private readonly nameColumn: number;
+
+  constructor(
+    private readonly layout: TableLayout,
+    private readonly target: RowTarget,
+  ) {
+    this.skippedLines = layout.skippedLines;
+    this.delimiter = layout.delimiter.charCodeAt(0);
+    this.idColumn = layout.id ?? -1;
+    this.nameColumn = layout.names.at(0) ?? -1;
+    target.expect(layout.scheme);
+  }
+
+  takePlain(bytes: Uint8Array, start: number, end: number): number {
+    const { scan, delimiter, layout } = this;
+    if (layout.names.length > 1 || mayBeComment(bytes, start)) return -1;
+    let [idStart, idEnd, nameStart, nameEnd] = [0, 0, 0, 0];
+    let isAscii = true;
+    let at = start;
+    for (let column = 0; column < layout.headings.length; column++) {
+      if (column > 0 && bytes[at++] !== delimiter) return -1;
+      if (at >= end || bytes[at] === SPACE) return -1;
+      const isQuoted = bytes[at] === QUOTE;
+      const from = isQuoted ? at + 1 : at;
+      const to = scan.until(bytes, from, end, isQuoted ? QUOTE : delimiter);
+      if (to === end || (isQuoted && bytes[to] !== QUOTE)) return -1;
+      at = isQuoted ? to + 1 : to;
+      if (column === this.idColumn) {
+        idStart = from;
+        idEnd = to;
+      }
+      if (column === this.nameColumn) {
+        nameStart = from;
+        nameEnd = to;
+        ({ isAscii } = scan);
+      }
+    }
+    const next = nextLineAt(bytes, at, end);
+    const isPlain =
+      next >= 0 &&
+      !isPadded(bytes, idStart, idEnd) &&
+      !isPadded(bytes, nameStart, nameEnd) &&
+      !this.mayBeNoRow(bytes, idStart, idEnd, nameStart);
+    return isPlain && this.target.addPlain(idStart, idEnd, nameStart, nameEnd, isAscii) ? next : -1;
+  }
+
+  read(lineAt: (index: number) => string | undefined): RowsRead {
+    const { delimiter, headings } = this.layout;
+    const { cells, lineCount } = readCells(lineAt, delimiter, headings.length);
+    if (cells && isEmptyRow(cells)) return { rows: [], lineCount };
+    const mayBeComment = isComment(lineAt(0) ?? '');
+    return {
+      rows: [cells ? this.rowOf(cells, mayBeComment) : mayBeComment ? 'skipped' : 'malformed'],
+      lineCount,
+    };
+  }
+
+  /** A rule of dashes, or the header once more. */
+  private mayBeNoRow(
+    bytes: Uint8Array,
+    idStart: number,
+    idEnd: number,
+    nameStart: number,
+  ): boolean {
+    const { hasRegularIds, headings } = this.layout;
+    const at = idEnd > idStart ? idStart : nameStart;
+    if (bytes[at + 1] === 0x2d || bytes[at + 1] === 0x3d) return bytes[at + 2] === bytes[at + 1];
+    const heading = hasRegularIds ? headings[this.idColumn] : '';
+    return heading.length === idEnd - idStart && heading.charCodeAt(0) === bytes[at];
+  }
+
+  private rowOf(cells: string[], mayBeComment: boolean): Row | 'malformed' | 'skipped' {
+    const { headings, hasHeader, hasRegularIds, names, scheme } = this.layout;
+    const id = cells[this.idColumn] ?? '';
+    const isMisfit = scheme?.shape !== undefined && !scheme.isId(id);
+    const isLone = cells.length === 1 && headings.length > 1;
+    // What looks like a comment is one only if it cannot be a row.
+    if (mayBeComment && (cells.length !== headings.length || (this.idColumn === 0 && isMisfit)))
+      return 'skipped';
+    if (isLone && cells[0].startsWith('#')) return 'skipped';
+    if (hasRegularIds && cells.join() === headings.join()) return 'skipped';
+    const isFooter = isLone && id !== '' && (isMisfit || (hasRegularIds && /\s/.test(id)));
+    // Cells beyond the header mean an unquoted delimiter, and so a name that may be cut.
+    if ((hasHeader && cells.slice(headings.length).some(Boolean)) || isFooter) return 'malformed';
+    const isOwn = (at: number): boolean => at === this.idColumn || names.includes(at);
+    return {
+      id,
+      names: [names.flatMap((at) => cells.at(at) || []).join(' ')],
+      fields: () =>
+        headings.flatMap((heading, at) => (isOwn(at) ? [] : [[heading, cells.at(at) ?? '']])),
+    };
+  }
+}

@@ -1,0 +1,146 @@
+// Holds the index of names to a naive filter over strings, which states the order of results.
+import fc from 'fast-check';
+import fuzzysort from 'fuzzysort';
+
+import { ObjectSet } from '../../src/core/index/object-set.js';
+import { LiveCatalog } from '../../src/core/query/catalog.js';
+import { listMatches } from '../../src/core/query/listing.js';
+import { Search } from '../../src/core/query/search.js';
+import { SCHEMES } from '../../src/core/scheme.js';
+import { commonPrefix, compareText, fold } from '../../src/core/text.js';
+import { expectToHold } from '../support/property.js';
+
+const WORD_START =
+  /(?<=[^\p{L}\p{M}\p{N}])[\p{L}\p{N}]|(?<=[\p{Ll}\p{N}]\p{M}*)\p{Lu}|(?<=.)\p{Lu}(?=\p{Ll})/gsu;
+
+const ALPHABETS = {
+  ASCII: [...'aabAB1 _-\t'],
+  // With accents in both forms, letters that fold to several, marks that Unicode reorders, and
+  // characters on either side of the surrogates.
+  Unicode: [...'aaAsS _éÉßΣςЙйǅİﬁ日ｶﾞ😀\ue000\u0301\u0345\u0915\u093c\u094d\u05d0\u05b0'],
+};
+
+function naiveMatch({ name, key: nameKey }, text, mode) {
+  const key = fold(text);
+  if (nameKey === key) return [name.normalize() === text.normalize() ? 0 : 1, 0];
+  const isSameCase = ['NFC', 'NFD'].some((form) => name.startsWith(text.normalize(form)));
+  if (nameKey.startsWith(key)) return [isSameCase ? 2 : 3, 0];
+  if (mode === 'prefix') return null;
+  const starts = Array.from(
+    name.matchAll(WORD_START),
+    ({ index }) => fold(name.slice(0, index)).length,
+  );
+  if (/^[a-z\d\x80-\uffff]/.test(key) && starts.some((at) => nameKey.startsWith(key, at)))
+    return [4, 0];
+  if (mode !== 'fuzzy') return null;
+  const pattern = key
+    .replaceAll(' ', '')
+    .split('')
+    .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const result =
+    new RegExp(pattern.join('[^]*')).test(nameKey) &&
+    fuzzysort.single(key, fuzzysort.prepare(nameKey));
+  return result ? [5, result.score] : null;
+}
+
+/** A model of a catalog: a name with no id counts only until an object has that name. */
+class NaiveCatalog {
+  entries = new Map();
+
+  add({ id, name }) {
+    const namesakes = this.entries.get(name) ?? new Set();
+    if (id !== null) namesakes.delete(null);
+    if (id !== null || namesakes.size === 0) namesakes.add(id);
+    this.entries.set(name, namesakes);
+  }
+
+  remove({ id, name }) {
+    if (id === null) this.entries.delete(name);
+    else this.entries.get(name)?.delete(id);
+  }
+
+  matches(text, mode) {
+    if (fold(text) === '' && text !== '') return [];
+    const all = [...this.entries].flatMap(([name, ids]) => {
+      const entry = { name, key: fold(name) };
+      const match = naiveMatch(entry, text, mode);
+      return match ? [...ids].map((id) => ({ ...entry, id, rank: match[0], score: match[1] })) : [];
+    });
+    return all.sort(
+      (a, b) =>
+        a.rank - b.rank ||
+        b.score - a.score ||
+        compareText(a.key, b.key) ||
+        compareText(a.name, b.name) ||
+        compareText(a.id ?? '', b.id ?? ''),
+    );
+  }
+}
+
+function assertSame(found, expected, what) {
+  const [a, b] = [found, expected].map((value) => JSON.stringify(value));
+  if (a !== b) throw new Error(`${what}: ${a.slice(0, 300)} is not ${b.slice(0, 300)}`);
+}
+
+function compare(catalog, model, { text, mode, limit }) {
+  const known = new Search(catalog, 500, () => undefined).gather({ text, offersNames: true });
+  const { rows, count, hasUncounted } = listMatches(known, mode, limit);
+  const expected = model.matches(text, mode);
+  const pairs = (items) => items.map(({ id, name }) => [id, name]);
+  assertSame(pairs(rows), pairs(expected.slice(0, limit)), `rows for ${JSON.stringify(text)}`);
+  const isCapped = expected.length > Math.max(limit, 1000);
+  assertSame([count, hasUncounted], [isCapped ? 1000 : expected.length, isCapped], 'count');
+  const keys = expected.filter(({ rank }) => rank < 4).map(({ key }) => key);
+  if (keys.length > 0)
+    assertSame(catalog.sets[0].names.commonPrefix(fold(text)), keys.reduce(commonPrefix), 'stem');
+}
+
+describe('The index of names', () => {
+  for (const [alphabet, characters] of Object.entries(ALPHABETS)) {
+    const unit = fc.constantFrom(...characters);
+    const items = fc.record({
+      id: fc.constantFrom(null, '_1aaaaaaaaaaaaaaaa', '_2bbbbbbbbbbbbbbbb'),
+      name: fc.string({ unit, minLength: 1, maxLength: 7 }),
+    });
+    const queries = fc.record({
+      text: fc.string({ unit, maxLength: 3 }).filter((text) => !/^\s*_/.test(text)),
+      mode: fc.constantFrom('prefix', 'words', 'words', 'fuzzy'),
+      limit: fc.constantFrom(3, 100, Infinity),
+    });
+
+    for (const [size, numRuns] of [
+      [40, 300],
+      [9000, 4],
+    ]) {
+      it(`agrees with a naive filter through edits: ${size} names in ${alphabet}`, async () => {
+        const steps = fc.array(
+          fc.tuple(fc.constantFrom('add', 'remove'), fc.nat(), items, queries),
+          {
+            minLength: 15,
+            maxLength: 25,
+          },
+        );
+        const property = fc.asyncProperty(fc.nat(), steps, async (seed, changes) => {
+          const all = fc.sample(items, { seed, numRuns: size, unbiased: true });
+          const catalog = new LiveCatalog(new ObjectSet(SCHEMES.melt, all));
+          const model = new NaiveCatalog();
+          for (const item of all) model.add(item);
+          for (const [change, at, fresh, query] of changes) {
+            const item = change === 'remove' || at % 2 === 0 ? all[at % size] : fresh;
+            for (const each of [catalog, model]) each[change](item);
+            compare(catalog, model, query);
+          }
+        });
+        await expectToHold(property, { seed: 1, numRuns });
+      });
+    }
+  }
+
+  it('holds long names that differ only at their end', () => {
+    const stem = 'x'.repeat(9000);
+    const items = Array.from({ length: 200 }, (_, at) => ({ id: null, name: stem + (100 + at) }));
+    const { names } = new ObjectSet(SCHEMES.text, items);
+    expect(names.commonPrefix('x')).toBe(stem);
+    expect([...names.runs(`${stem}1`)].flatMap((run) => [...run]).length).toBe(100);
+  });
+});

@@ -1,0 +1,127 @@
+// The readers take plain rows straight from their bytes. That must never change what is read.
+import fc from 'fast-check';
+import Gio from 'gi://Gio';
+
+import { LiveCatalog } from '../../src/core/query/catalog.js';
+import { asText } from '../../src/stores/input/encoding.js';
+import { jsonLayoutOf } from '../../src/stores/layout/json.js';
+import { textLayoutOf } from '../../src/stores/layout/text.js';
+import { RowSink } from '../../src/stores/row-sink.js';
+import { JsonLinesFormat, valuesOn } from '../../src/stores/text/json-lines.js';
+import { readLines } from '../../src/stores/text/lines.js';
+import { ListFormat } from '../../src/stores/text/list.js';
+import { TableFormat } from '../../src/stores/text/table.js';
+import { readRows } from '../../src/stores/text/text-source.js';
+import { utf8 } from '../support/files.js';
+import { expectToHold } from '../support/property.js';
+import '../support/wait.js';
+
+const HASH = '3f786850e387550fdab836ed7e6dc881de23001b';
+const MELT = '_5Hf0aaaaaaaaaaaaa';
+const PIECES = [
+  HASH,
+  HASH.toUpperCase(),
+  MELT,
+  '12',
+  'id',
+  'name',
+  'ab',
+  'é',
+  '日',
+  '\u00a0',
+  '\u3000',
+  '---',
+];
+const MARKS = [' ', ' ', '\t', ',', ',', '"', '#', '//', '\r', '\\'];
+const fields = fc.string({ unit: fc.constantFrom(...PIECES, ...MARKS), maxLength: 3 });
+const ids = (id) => fc.oneof(fc.constant(id), fields);
+
+const list = (sample) => (target) => new ListFormat(textLayoutOf(sample, {}), target);
+const table = (sample) => (target) =>
+  new TableFormat({ ...textLayoutOf(sample, {}), skippedLines: 0 }, target);
+const records = (sample) => (target) =>
+  new JsonLinesFormat(jsonLayoutOf(valuesOn(sample + sample), {}).tables[0], target);
+const quoted = (text) => `"${text}"`;
+
+/** Each has a format, the usual id, and the ways to write a line. */
+const FORMATS = {
+  names: [list('ab\n'), MELT, (id, name) => name, (id, name) => `${name} ${id}`],
+  'ids first': [
+    list(`${HASH} ab\n`),
+    HASH,
+    (id, name) => `${id} ${name}`,
+    (id, name) => `${id}\t${name}`,
+    (id) => id,
+  ],
+  'ids last': [
+    list(`ab ${MELT}\n`),
+    MELT,
+    (id, name) => `${name} ${id}`,
+    (id, name) => `${name}\t${id}`,
+    (id) => id,
+  ],
+  CSV: [
+    table('name,id\na,1\nb,2\n'),
+    '12',
+    (id, name) => `${name},${id}`,
+    (id, name) => [name, id].map(quoted).join(),
+  ],
+  TSV: [table(`id\tname\n${HASH}\ta\n`), HASH, (id, name) => `${id}\t${name}`],
+  'JSON Lines': [
+    records(`{"id":"${HASH}","name":"a"}`),
+    HASH,
+    (id, name) => JSON.stringify({ x: [{ name: id }], name, id }),
+    (id, name) => `{"id": ${/^\d+$/.test(id) ? id : quoted(id)}, "name": ${quoted(name)}}`,
+  ],
+};
+
+async function read(chunks, createFormat, takesPlain) {
+  const warnings = [];
+  const context = {
+    catalog: new LiveCatalog(),
+    options: {},
+    label: 'source',
+    cancellable: new Gio.Cancellable(),
+    onWarning: (warning) => warnings.push(warning),
+  };
+  const sink = new RowSink(context);
+  const reader = (source, target) => {
+    const format = createFormat(target);
+    if (!takesPlain) format.takePlain = () => -1;
+    return readLines(source, format, target, 'source');
+  };
+  await readRows(asText(chunks, context), reader, sink, context);
+  sink.finish(false);
+  const found = sink.sets.flatMap(({ ids, names }) => [
+    ...ids.find('', Infinity),
+    ...[...names.runs('')].flatMap((run) =>
+      Array.from(run, (row) => JSON.stringify(names.entryAt(row))),
+    ),
+  ]);
+  return JSON.stringify([[...new Set(found)].sort(), warnings]);
+}
+
+describe('Plain rows, in chunks of any size,', () => {
+  for (const [title, [createFormat, id, ...writers]] of Object.entries(FORMATS)) {
+    it(`are read as any other: ${title}`, async () => {
+      const line = fc
+        .tuple(fc.constantFrom(...writers), ids(id), fields, fc.constantFrom('\n', '\n', '\r\n'))
+        .map(([write, ...[rowId, name, ending]]) => write(rowId, name) + ending);
+      const property = fc.asyncProperty(
+        fc.array(line, { maxLength: 4 }),
+        fc.integer({ min: 1, max: 200 }),
+        async (lines, size) => {
+          const text = `\n\n\n${lines.join('')}`;
+          const bytes = utf8(text);
+          const rest = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
+            bytes.slice(3 + at * size, 3 + (at + 1) * size),
+          );
+          const fast = await read([bytes.slice(0, 3), ...rest], createFormat, true);
+          const slow = await read([utf8('\n\n\n'), utf8(text).slice(3)], createFormat, false);
+          if (fast !== slow) throw new Error(`${fast} is not ${slow}`);
+        },
+      );
+      await expectToHold(property, { seed: 11, numRuns: 1500 });
+    });
+  }
+});
