@@ -46,6 +46,8 @@ export default [
       '@typescript-eslint/non-nullable-type-assertion-style': 'off',
       // Flags are combined with `|`.
       '@typescript-eslint/no-unsafe-enum-assignment': 'off',
+      // Bytes from arrays are compared with enums of their values.
+      '@typescript-eslint/no-unsafe-enum-comparison': 'off',
       // The types describe a newer platform than the oldest that is supported.
       '@typescript-eslint/no-deprecated': 'off',
       'no-restricted-syntax': [

@@ -2,7 +2,7 @@ import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import type { Row } from '../core/query/listing.js';
+import { spansInText, type Row } from '../core/query/listing.js';
 import { excerptOf, type Excerpt } from '../core/entry/row-excerpt.js';
 import { printable } from '../glib/printable.js';
 import { escapeMarkup } from './markup.js';
@@ -110,10 +110,11 @@ function toMarkup({ text, spans }: Excerpt): string {
   return markup + part(done);
 }
 
-function toValues({ text, id, name, field, spans }: Row, room: number): Values {
+function toValues(row: Row, room: number): Values {
+  const { text, id, name, field } = row;
   const other = (field === 'id' ? name : id) ?? '';
   // Where both cells are too long, they share the row equally.
-  const excerpt = excerptOf(text, spans, Math.max(room / 2, room - other.length));
+  const excerpt = excerptOf(text, spansInText(row), Math.max(room / 2, room - other.length));
   const detail = `<span alpha="60%">${toMarkup(excerptOf(other, [], room))}</span>`;
   const { NONE, START, MIDDLE } = Pango.EllipsizeMode;
   const gap = excerpt.gap === 'start' ? START : MIDDLE;

@@ -1,6 +1,6 @@
 import { fold, fromUtf8 } from '../text.js';
 import { withRoom } from './growth.js';
-import { KIND, kindOf, startsWord } from './word-starts.js';
+import { Kind, kindOf, startsWord } from './word-starts.js';
 
 /** Like UTF-8, but with each half of a surrogate pair apart, so that keys sort as strings do. */
 export function encodeKey(key: string): Uint8Array {
@@ -16,7 +16,7 @@ export function encodeKey(key: string): Uint8Array {
 
 interface Character {
   readonly key: Uint8Array;
-  readonly kind: number;
+  readonly kind: Kind;
   readonly startsWithMark: boolean;
   readonly endsWithMark: boolean;
 }
@@ -25,7 +25,7 @@ interface Character {
 const characters: (Character | undefined)[] = [];
 const END: Character = {
   key: new Uint8Array(0),
-  kind: KIND.separator,
+  kind: Kind.separator,
   startsWithMark: false,
   endsWithMark: false,
 };
@@ -70,7 +70,7 @@ export class FoldedKeys {
     const wordStarts = (this.wordStarts = withRoom(this.wordStarts, first, room));
     let length = first;
     let previous = END;
-    let base: number = KIND.separator;
+    let base: Kind = Kind.separator;
     let hasAdjacentMarks = false;
 
     for (let at = start, character = characterAt(text, at); character !== END;) {
@@ -81,7 +81,7 @@ export class FoldedKeys {
         wordStarts[length] = 1;
       for (let index = 0; index < key.length; index++) bytes[length++] = key[index];
       hasAdjacentMarks ||= previous.endsWithMark && character.startsWithMark;
-      if (kind !== KIND.mark) base = kind;
+      if (kind !== Kind.mark) base = kind;
       previous = character;
       character = next;
     }

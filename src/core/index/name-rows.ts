@@ -3,23 +3,45 @@ import { FoldedKeys } from './folded-keys.js';
 import { withRoom } from './growth.js';
 import type { ObjectBytes } from './object-bytes.js';
 import type { Keys } from './shard.js';
-import { ASCII_KINDS, KIND, startsWord } from './word-starts.js';
+import { ASCII_KINDS, WORD_STARTS } from './word-starts.js';
 
 export const NO_ID = -1;
 
-// The numbers of a row. A row with no id has the complement of its name's start for one.
-const [ID, START, END, FOLDED] = [0, 1, 2, 3];
-const ROW_LENGTH = 4;
+/** The numbers of a row. An enum, because GJS looks a module's constants up on each use. */
+const enum Field {
+  /** For a row with no id, the complement of its name's start. */
+  id,
+  start,
+  end,
+  folded,
+  count,
+}
+
+const enum Head {
+  length = 4,
+}
 
 const LOWER_CASE = Uint8Array.from({ length: 256 }, (_unused, byte) =>
   byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte,
 );
+
+/** What follows a key's end is never read. */
+function headOf(bytes: Uint8Array, start: number, end: number): number {
+  const lowerCase = LOWER_CASE;
+  let head = 0;
+  for (let at = Math.min(end, start + Head.length) - 1; at >= start; at--)
+    head = (head << 8) | lowerCase[bytes[at]];
+  return head;
+}
 
 /** Each name, with its object's id, as four numbers. Rows are in the order of their offsets. */
 export class NameRows implements Keys {
   count = 0;
   private numbers: Int32Array = new Int32Array(0);
   private removed: Uint8Array = new Uint8Array(0);
+  /** The first bytes of each key, and of each name. A jump into the text costs as much as 100 of these. */
+  private heads: Int32Array = new Int32Array(0);
+  private initials: Uint8Array = new Uint8Array(0);
   private readonly folded = new FoldedKeys();
 
   constructor(private readonly text: ObjectBytes) {}
@@ -27,18 +49,26 @@ export class NameRows implements Keys {
   /** Makes room for `more` rows at once. */
   reserve(more: number): void {
     const { count } = this;
-    this.numbers = withRoom(this.numbers, count * ROW_LENGTH, (count + more) * ROW_LENGTH);
-    this.removed = withRoom(this.removed, count, this.numbers.length / ROW_LENGTH);
+    this.numbers = withRoom(this.numbers, count * Field.count, (count + more) * Field.count);
+    this.removed = withRoom(this.removed, count, this.numbers.length / Field.count);
+    this.initials = withRoom(this.initials, count, this.removed.length);
+    this.heads = withRoom(this.heads, count, this.removed.length);
   }
 
   add(idOffset: number, start: number, end: number, isAscii: boolean): void {
-    if (this.count * ROW_LENGTH === this.numbers.length) this.reserve(1);
-    const { numbers } = this;
-    const at = this.count++ * ROW_LENGTH;
-    numbers[at + ID] = idOffset === NO_ID ? ~start : idOffset;
-    numbers[at + START] = start;
-    numbers[at + END] = end;
-    numbers[at + FOLDED] = isAscii ? 0 : this.folded.add(this.text.bytes, start, end);
+    if (this.count === this.heads.length) this.reserve(1);
+    const { numbers, folded } = this;
+    const { bytes } = this.text;
+    const row = this.count++;
+    const keyStart = isAscii ? 0 : folded.add(bytes, start, end);
+    numbers[row * Field.count + Field.id] = idOffset < 0 ? ~start : idOffset;
+    numbers[row * Field.count + Field.start] = start;
+    numbers[row * Field.count + Field.end] = end;
+    numbers[row * Field.count + Field.folded] = keyStart;
+    this.initials[row] = bytes[start];
+    this.heads[row] = isAscii
+      ? headOf(bytes, start, end)
+      : headOf(folded.bytes, keyStart, keyStart + Head.length);
   }
 
   remove(row: number): void {
@@ -50,18 +80,18 @@ export class NameRows implements Keys {
   }
 
   nameOf(row: number): string {
-    const at = row * ROW_LENGTH;
-    return fromUtf8(this.text.bytes, this.numbers[at + START], this.numbers[at + END]);
+    const at = row * Field.count;
+    return fromUtf8(this.text.bytes, this.numbers[at + Field.start], this.numbers[at + Field.end]);
   }
 
   idOf(row: number): string | null {
-    const offset = this.numbers[row * ROW_LENGTH + ID];
+    const offset = this.numbers[row * Field.count + Field.id];
     return offset < 0 ? null : this.text.readId(offset);
   }
 
   /** Where a row stands in the text. */
   placeOf(row: number): number {
-    const offset = this.numbers[row * ROW_LENGTH + ID];
+    const offset = this.numbers[row * Field.count + Field.id];
     return offset < 0 ? ~offset : offset;
   }
 
@@ -74,27 +104,33 @@ export class NameRows implements Keys {
       else high = middle;
     }
     const rows: number[] = [];
-    for (; row < this.count && this.numbers[row * ROW_LENGTH + ID] === idOffset; row++)
+    for (; row < this.count && this.numbers[row * Field.count + Field.id] === idOffset; row++)
       if (!this.isRemoved(row)) rows.push(row);
     return rows;
   }
 
   /** Whether the name, as it is written, begins with these bytes. */
   nameBegins(row: number, prefix: Uint8Array): boolean {
+    if (prefix.length > 0 && this.initials[row] !== prefix[0]) return false;
     const { numbers, text } = this;
-    const start = numbers[row * ROW_LENGTH + START];
-    if (start + prefix.length > numbers[row * ROW_LENGTH + END]) return false;
+    const start = numbers[row * Field.count + Field.start];
+    if (start + prefix.length > numbers[row * Field.count + Field.end]) return false;
     for (let at = 0; at < prefix.length; at++)
       if (text.bytes[start + at] !== prefix[at]) return false;
     return true;
   }
 
   byteAt(row: number, depth: number): number {
+    return depth < Head.length ? (this.heads[row] >> (8 * depth)) & 0xff : this.keyByte(row, depth);
+  }
+
+  private keyByte(row: number, depth: number): number {
     const { numbers } = this;
-    const at = row * ROW_LENGTH;
-    if (numbers[at + FOLDED] !== 0) return this.folded.bytes[numbers[at + FOLDED] + depth];
-    const position = numbers[at + START] + depth;
-    return position < numbers[at + END] ? LOWER_CASE[this.text.bytes[position]] : 0;
+    const at = row * Field.count;
+    if (numbers[at + Field.folded] !== 0)
+      return this.folded.bytes[numbers[at + Field.folded] + depth];
+    const position = numbers[at + Field.start] + depth;
+    return position < numbers[at + Field.end] ? LOWER_CASE[this.text.bytes[position]] : 0;
   }
 
   bytesAt(rows: Uint32Array, depth: number, found: Uint8Array): void {
@@ -108,28 +144,50 @@ export class NameRows implements Keys {
     return true;
   }
 
-  /** Where in the key the next word after `from` starts, or -1. */
-  nextWord(row: number, from: number): number {
+  /** Fills `starts` with the places in the key where later words start, and returns their number. */
+  laterWords(row: number, starts: number[]): number {
     const { numbers } = this;
-    const folded = numbers[row * ROW_LENGTH + FOLDED];
+    const folded = numbers[row * Field.count + Field.folded];
+    const start = numbers[row * Field.count + Field.start];
+    const length = numbers[row * Field.count + Field.end] - start;
+    let count = 0;
     if (folded !== 0) {
       const { bytes, wordStarts } = this.folded;
-      for (let at = folded + from; bytes[at++] !== 0;) if (wordStarts[at] === 1) return at - folded;
-      return -1;
+      for (let at = folded; bytes[at] !== 0; at++)
+        if (wordStarts[at] === 1) starts[count++] = at - folded;
+      return count;
     }
     const { bytes } = this.text;
-    const start = numbers[row * ROW_LENGTH + START];
-    const end = numbers[row * ROW_LENGTH + END];
-    let previous = ASCII_KINDS[bytes[start + from]];
-    for (let at = start + from + 1; at < end; at++) {
-      const kind = ASCII_KINDS[bytes[at]];
-      if (previous === KIND.separator || kind === KIND.upper) {
-        const next = at + 1 < end ? ASCII_KINDS[bytes[at + 1]] : KIND.separator;
-        if (startsWord(previous, previous, kind, next)) return at - start;
-      }
-      previous = kind;
+    const kindOf = ASCII_KINDS;
+    const startsWord = WORD_STARTS;
+    let kinds = (kindOf[bytes[start]] << 2) | (length > 1 ? kindOf[bytes[start + 1]] : 0);
+    for (let at = 1; at < length; at++) {
+      kinds = ((kinds & 15) << 2) | (at + 1 < length ? kindOf[bytes[start + at + 1]] : 0);
+      if (startsWord[kinds] === 1) starts[count++] = at;
     }
-    return -1;
+    return count;
+  }
+
+  /** The rows whose key may have `key` somewhere after its start, by a scan of all the names. */
+  holding(key: Uint8Array): number[] {
+    const { numbers, count } = this;
+    const { bytes } = this.text;
+    const found: number[] = [];
+    // This bit tells the two cases of a letter apart.
+    const first = key[0] | 0x20;
+    const second = key.length > 1 ? key[1] | 0x20 : -1;
+    for (let row = 0; row < count; row++) {
+      const start = numbers[row * Field.count + Field.start];
+      const last = numbers[row * Field.count + Field.end] - key.length;
+      let isHeld = numbers[row * Field.count + Field.folded] !== 0;
+      for (let at = start + 1; at <= last && !isHeld; at++)
+        isHeld =
+          (bytes[at] | 0x20) === first &&
+          (second < 0 || (bytes[at + 1] | 0x20) === second) &&
+          this.keyHas(row, key, at - start);
+      if (isHeld) found.push(row);
+    }
+    return found;
   }
 
   /** By key, then by the name as written, then by id. */
@@ -145,10 +203,10 @@ export class NameRows implements Keys {
   compareNames(a: number, b: number): number {
     const { numbers } = this;
     const { bytes } = this.text;
-    const first = numbers[a * ROW_LENGTH + START];
-    const second = numbers[b * ROW_LENGTH + START];
-    const length = numbers[a * ROW_LENGTH + END] - first;
-    const excess = length - (numbers[b * ROW_LENGTH + END] - second);
+    const first = numbers[a * Field.count + Field.start];
+    const second = numbers[b * Field.count + Field.start];
+    const length = numbers[a * Field.count + Field.end] - first;
+    const excess = length - (numbers[b * Field.count + Field.end] - second);
     for (let at = 0, shorter = length - Math.max(excess, 0); at < shorter; at++)
       if (bytes[first + at] !== bytes[second + at]) return bytes[first + at] - bytes[second + at];
     return excess;
@@ -165,7 +223,7 @@ export class NameRows implements Keys {
       } else if (this.compareIds(last, row) === 0) {
         this.remove(row);
       } else {
-        if (this.numbers[last * ROW_LENGTH + ID] < 0) this.remove(sorted[--count]);
+        if (this.numbers[last * Field.count + Field.id] < 0) this.remove(sorted[--count]);
         sorted[count++] = row;
       }
     }
@@ -173,8 +231,8 @@ export class NameRows implements Keys {
   }
 
   private compareIds(a: number, b: number): number {
-    const first = this.numbers[a * ROW_LENGTH + ID];
-    const second = this.numbers[b * ROW_LENGTH + ID];
+    const first = this.numbers[a * Field.count + Field.id];
+    const second = this.numbers[b * Field.count + Field.id];
     if (first < 0 || second < 0) return Number(first >= 0) - Number(second >= 0);
     return this.text.compare(first, second, 0);
   }

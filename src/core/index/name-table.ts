@@ -33,6 +33,7 @@ export class NameTable {
   /** The rows from here on are not in the trie yet. */
   private indexed = 0;
   private wordSearches = 0;
+  private readonly starts: number[] = [];
 
   constructor(text: ObjectBytes) {
     this.rows = new NameRows(text);
@@ -58,29 +59,29 @@ export class NameTable {
   /** The same for the rows in which a later word begins with `key`, and the name does not. */
   wordRuns(key: string): Generator<Uint32Array> {
     const { rows, sieve } = this;
-    // A single query is better off without the sieve.
-    if (this.wordSearches++ > 0) Array.from(sieve.prepare());
     const bytes = encodeKey(key);
-    const needed = WordSieve.needs(bytes);
     const isMatch = (row: number): boolean =>
-      sieve.passes(row, needed) && this.wordAt(row, bytes) > 0 && !rows.keyHas(row, bytes, 0);
+      this.wordAt(row, bytes) > 0 && !rows.keyHas(row, bytes, 0);
+    const among = (candidates: number[]): Trie => new Trie(rows).add(new Uint32Array(candidates));
+    // A single query is better off without the sieve.
+    if (this.wordSearches++ === 0 && !sieve.isStarted)
+      return among(rows.holding(bytes).filter(isMatch)).runs(ALL);
 
-    const isSieved = this.wordSearches > 1;
-    const most = isSieved ? Math.ceil(rows.count * DENSE) : rows.count;
-    const candidates: number[] = [];
-    for (let row = 0; row < rows.count && candidates.length <= most; row++)
-      if (isSieved ? sieve.passes(row, needed) : isMatch(row)) candidates.push(row);
-    const trie =
-      candidates.length > most ? this.trie : new Trie(rows).add(new Uint32Array(candidates));
-    return trie.runs(ALL, { filter: isMatch });
+    Array.from(sieve.prepare());
+    const needed = WordSieve.needs(bytes);
+    const most = Math.ceil(rows.count * DENSE);
+    const candidates = sieve.candidates(needed, most);
+    if (candidates.length <= most) return among(candidates).runs(ALL, { filter: isMatch });
+    return this.runs('', (row) => sieve.passes(row, needed) && isMatch(row));
   }
 
   /** Where in a row's key the first later word that begins with `key` starts, in bytes, or -1. */
   wordAt(row: number, key: Uint8Array): number {
-    const { rows } = this;
-    let word = rows.nextWord(row, 0);
-    while (word > 0 && !rows.keyHas(row, key, word)) word = rows.nextWord(row, word);
-    return word;
+    const { rows, starts } = this;
+    const count = rows.laterWords(row, starts);
+    for (let word = 0; word < count; word++)
+      if (rows.keyHas(row, key, starts[word])) return starts[word];
+    return -1;
   }
 
   /** The entries with this key; of each spelling the first two, which show that it is ambiguous. */

@@ -10,13 +10,14 @@ export interface Keys {
 }
 
 /** A shard up to this size is sorted; a larger one is split. */
-const MAX_SORTED = 96;
+export const MAX_SORTED = 96;
 /** Bounds the work when many long keys are nearly the same. */
 const MAX_DEPTH = 256;
 /** How many entries are moved between two pauses of a split. */
-const STEP = 1 << 15;
+const STEP = 1 << 14;
 const NONE = new Uint32Array(0);
-const scratch = new Uint8Array(STEP);
+/** Holds the next byte of each entry during a split. It is handed on, to leave no garbage. */
+let spare = new Uint8Array(0);
 
 /**
  * A node of a trie: the entries whose keys share their first `depth` bytes. Entries are taken in
@@ -89,10 +90,14 @@ export class Shard {
     const { entries, keys, depth } = this;
     this.batches = [];
     const children = (this.children ??= []);
+    const bytes = spare.length < entries.length ? new Uint8Array(entries.length) : spare;
+    spare = new Uint8Array(0);
     const counts = new Uint32Array(256);
     for (let start = 0; start < entries.length; start += STEP) {
       if (start > 0) yield;
-      tally(keys, entries.subarray(start, start + STEP), depth, counts);
+      const end = Math.min(start + STEP, entries.length);
+      keys.bytesAt(entries.subarray(start, end), depth, bytes.subarray(start, end));
+      tally(bytes, start, end, counts);
     }
 
     const next = new Uint32Array(256);
@@ -105,10 +110,11 @@ export class Shard {
     // Once all the other parts have their entries, the last one has too.
     for (const { byte, end } of parts.slice(0, -1)) {
       while (next[byte] < end) {
-        gather(keys, entries, depth, next, next[byte], Math.min(end, next[byte] + STEP));
+        gather(entries, bytes, next, next[byte], Math.min(end, next[byte] + STEP));
         if (entries.length > STEP) yield;
       }
     }
+    spare = bytes;
 
     for (const { byte, end } of parts) {
       let at = children.findIndex((child) => child.byte >= byte);
@@ -135,25 +141,23 @@ function joined(batches: Uint32Array[], size: number): Uint32Array {
 
 // The two hot loops stand outside the generator, where the JIT compiles them best.
 
-function tally(keys: Keys, entries: Uint32Array, depth: number, counts: Uint32Array): void {
-  keys.bytesAt(entries, depth, scratch);
-  for (let at = 0; at < entries.length; at++) counts[scratch[at]]++;
+function tally(bytes: Uint8Array, start: number, end: number, counts: Uint32Array): void {
+  for (let at = start; at < end; at++) counts[bytes[at]]++;
 }
 
 /** Swaps each entry of a range to the next free place of its own part. */
 function gather(
-  keys: Keys,
   entries: Uint32Array,
-  depth: number,
+  bytes: Uint8Array,
   next: Uint32Array,
   start: number,
   end: number,
 ): void {
-  keys.bytesAt(entries.subarray(start, end), depth, scratch);
   for (let at = start; at < end; at++) {
     const entry = entries[at];
-    const place = next[scratch[at - start]]++;
+    const place = next[bytes[at]]++;
     entries[at] = entries[place];
+    bytes[at] = bytes[place];
     entries[place] = entry;
   }
 }

@@ -1,4 +1,4 @@
-import { Shard, sortEntries, type Keys } from './shard.js';
+import { MAX_SORTED, Shard, sortEntries, type Keys } from './shard.js';
 
 /** A shard up to this size splits in well under a millisecond, so it can wait for its first use. */
 const SPLIT_ON_DEMAND = 1 << 12;
@@ -36,13 +36,15 @@ export class Trie {
     const top = this.descend(prefix, prefix.length);
     const pending = top ? [top] : [];
     for (let shard = pending.pop(); shard; shard = pending.pop()) {
-      shard.open();
+      const isSmall = !shard.children && shard.size <= SPLIT_ON_DEMAND;
+      const kept = filter && isSmall ? select(shard.entries, filter) : null;
+      if (!kept || kept.length > MAX_SORTED) shard.open();
       if (shard.children) {
         pending.push(...(backwards ? shard.children : [...shard.children].reverse()));
         continue;
       }
       let run = filter
-        ? sortEntries(shard.entries.filter(filter), this.keys, shard.sharedLength)
+        ? sortEntries(kept ?? select(shard.entries, filter), this.keys, shard.sharedLength)
         : shard.sorted();
       if (shard.depth < prefix.length) run = run.filter((entry) => this.begins(entry, prefix));
       if (run.length > 0) yield run;
@@ -92,4 +94,11 @@ export class Trie {
   private equals(entry: number, key: Uint8Array): boolean {
     return this.begins(entry, key) && this.keys.byteAt(entry, key.length) === 0;
   }
+}
+
+/** Several times as fast as a typed array's own `filter`. */
+function select(entries: Uint32Array, isKept: (entry: number) => boolean): Uint32Array {
+  const kept: number[] = [];
+  for (let at = 0; at < entries.length; at++) if (isKept(entries[at])) kept.push(entries[at]);
+  return new Uint32Array(kept);
 }

@@ -1,32 +1,48 @@
 import { withRoom } from './growth.js';
 import type { NameRows } from './name-rows.js';
 
-/** A row has a mask for each of these lengths, with a bit for each later word's first bytes. */
-const LENGTHS = [1, 2, 3, 5];
-const MASKS = LENGTHS.length;
+/** A row has a mask for the first 1, 2, 3 and 5 bytes of its later words, with a bit for each. */
+const enum Masks {
+  count = 4,
+}
 /** How many rows are taken in between two pauses. */
 const STEP = 4096;
 
-function mix(hash: number, byte: number): number {
-  return Math.imul(hash ^ byte, 0x9e3779b1);
-}
-
-/** First letters each get a bit of their own. */
-function bitOf(mask: number, hash: number, byte: number): number {
-  return 1 << (mask === 0 ? byte : hash >>> 27);
+/** Sets the bits of a word whose first bytes are `a` to `e`, which are 0 past the name's end. */
+function mark(
+  masks: Int32Array,
+  at: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  e: number,
+): void {
+  const pair = (a << 8) | b;
+  const triple = Math.imul((pair << 8) | c, 0x9e3779b1);
+  // First letters each get a bit of their own.
+  masks[at] |= 1 << a;
+  if (b !== 0) masks[at + 1] |= 1 << (Math.imul(pair, 0x9e3779b1) >>> 27);
+  if (c !== 0) masks[at + 2] |= 1 << (triple >>> 27);
+  if (e !== 0) masks[at + 3] |= 1 << (Math.imul(triple ^ ((d << 8) | e), 0x85ebca6b) >>> 27);
 }
 
 /** Tells, from 16 bytes a row, most of the names in which no later word begins with a key. */
 export class WordSieve {
   private masks: Int32Array = new Int32Array(0);
-  /** The rows from here on have no masks yet, and pass any key. */
+  /** The rows from here on have no masks yet. */
   private count = 0;
+  private readonly starts: number[] = [];
 
   constructor(private readonly rows: NameRows) {}
 
+  get isStarted(): boolean {
+    return this.count > 0;
+  }
+
   *prepare(): Generator<void> {
     while (this.count < this.rows.count) {
-      this.masks = withRoom(this.masks, this.count * MASKS, this.rows.count * MASKS);
+      this.masks = withRoom(this.masks, this.count * Masks.count, this.rows.count * Masks.count);
       this.takeIn(Math.min(this.count + STEP, this.rows.count));
       yield;
     }
@@ -34,37 +50,44 @@ export class WordSieve {
 
   /** The bits that a row needs for `key`. */
   static needs(key: Uint8Array): Int32Array {
-    const needed = new Int32Array(MASKS);
-    for (let at = 0, hash = 0, mask = 0; at < key.length && mask < MASKS; at++) {
-      hash = mix(hash, key[at]);
-      if (at + 1 === LENGTHS[mask]) needed[mask] = bitOf(mask++, hash, key[at]);
-    }
+    const needed = new Int32Array(Masks.count);
+    const [a = 0, b = 0, c = 0, d = 0, e = 0] = Array.from<number | undefined>(key);
+    mark(needed, 0, a, b, c, d, e);
     return needed;
   }
 
-  passes(row: number, needed: Int32Array): boolean {
-    const { masks } = this;
-    const at = row * MASKS;
-    return (
-      row >= this.count ||
-      ((needed[0] & ~masks[at]) |
-        (needed[1] & ~masks[at + 1]) |
-        (needed[2] & ~masks[at + 2]) |
-        (needed[3] & ~masks[at + 3])) ===
+  /** The first rows that pass, up to one more than `most`. */
+  candidates(needed: Int32Array, most: number): number[] {
+    const { masks, count } = this;
+    const [a, b, c, d] = needed;
+    const found: number[] = [];
+    for (let row = 0, at = 0; row < count && found.length <= most; row++, at += Masks.count) {
+      if (
+        ((a & ~masks[at]) | (b & ~masks[at + 1]) | (c & ~masks[at + 2]) | (d & ~masks[at + 3])) ===
         0
-    );
+      )
+        found.push(row);
+    }
+    return found;
+  }
+
+  passes(row: number, needed: Int32Array): boolean {
+    for (let mask = 0; mask < needed.length; mask++)
+      if ((needed[mask] & ~this.masks[row * Masks.count + mask]) !== 0) return false;
+    return true;
   }
 
   private takeIn(end: number): void {
-    const { rows, masks } = this;
+    const { rows, masks, starts } = this;
     for (let row = this.count; row < end; row++) {
-      for (let word = rows.nextWord(row, 0); word > 0; word = rows.nextWord(row, word)) {
-        for (let at = 0, hash = 0, mask = 0; mask < MASKS; at++) {
-          const byte = rows.byteAt(row, word + at);
-          if (byte === 0) break;
-          hash = mix(hash, byte);
-          if (at + 1 === LENGTHS[mask]) masks[row * MASKS + mask] |= bitOf(mask++, hash, byte);
-        }
+      const count = rows.laterWords(row, starts);
+      for (let word = 0; word < count; word++) {
+        const at = starts[word];
+        const a = rows.byteAt(row, at);
+        const b = a && rows.byteAt(row, at + 1);
+        const c = b && rows.byteAt(row, at + 2);
+        const d = c && rows.byteAt(row, at + 3);
+        mark(masks, row * Masks.count, a, b, c, d, d && rows.byteAt(row, at + 4));
       }
     }
     this.count = end;

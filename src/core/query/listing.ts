@@ -17,7 +17,7 @@ export interface Row extends Item {
   readonly field: Field;
   /** That name or id. */
   readonly text: string;
-  /** The matched parts of `text`, as start and end. */
+  /** The matched parts of an id, or of a name's key, as start and end. */
   readonly spans: readonly (readonly [number, number])[];
 }
 
@@ -50,7 +50,8 @@ export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: numbe
   const depth = Math.max(limit, nameSources.length > 1 || idSources.length > 1 ? COUNT_LIMIT : 0);
 
   const found = nameSources.map(({ names }) => findNames(names, text, mode, depth, known.scans));
-  const matches = distinct(found.flatMap((part) => part.matches).sort(compareMatches));
+  const parts = found.map((part) => part.matches).filter(({ length }) => length > 0);
+  const matches = parts.length === 1 ? parts[0] : distinct(parts.flat().sort(compareMatches));
   const listedIds = new Set(idSources.length > 0 ? matches.map(({ entry }) => entry.id) : []);
   const idParts = idSources.map((source) => source.ids.find(source.prefix, depth));
   const ids = mergeIds(idSources, idParts).filter(([id]) => !listedIds.has(id));
@@ -89,6 +90,12 @@ export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: numbe
   };
 }
 
+/** The matched parts of a row's text as it is written. */
+export function spansInText({ field, text, spans }: Row): Row['spans'] {
+  if (field === 'id') return spans;
+  return spans.map(([start, end]) => [headOf(text, start).length, headOf(text, end).length]);
+}
+
 /** A row that is listed by its id stays the same when its name arrives. */
 export function sameRow(a: Row, b: Row): boolean {
   return b.field === 'id' ? a.text === b.text : sameItem(a, b);
@@ -112,10 +119,7 @@ function mergeIds(sources: IdSource[], parts: string[][]): (readonly [string, Id
 }
 
 function nameRow({ entry: { id, name }, spans }: NameMatch): Row {
-  const inName = spans.map(
-    ([start, end]) => [headOf(name, start).length, headOf(name, end).length] as const,
-  );
-  return { id, name, field: 'name', text: name, spans: inName };
+  return { id, name, field: 'name', text: name, spans };
 }
 
 function nameStem({ entry }: NameMatch, sharedKey: string, typed: string): Stem {

@@ -24,7 +24,7 @@ export interface NameMatch {
 }
 
 export interface NameMatches {
-  /** At least the best `limit`, in no order. */
+  /** The best `limit`, or all there are, best first. */
   readonly matches: NameMatch[];
   /** How many match; a lower bound once it passes `COUNT_LIMIT`. */
   readonly count: number;

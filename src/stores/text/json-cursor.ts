@@ -4,18 +4,9 @@ import { countLines, LF } from '../input/encoding.js';
 import type { Json } from '../layout/json-table.js';
 import { MIB } from '../limits.js';
 import { SourceError } from '../store.js';
-import {
-  CLOSE_ARRAY,
-  CLOSE_OBJECT,
-  COLON,
-  COMMA,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
-  skipSpace,
-  skipValue,
-} from './json-bytes.js';
+import { skipSpace, skipValue } from './json-bytes.js';
 import { JsonSyntaxError, JsonTokens, syntaxError } from './json-tokens.js';
-import { QUOTE } from './plain.js';
+import { Byte } from './plain.js';
 
 /** Steps through a document's arrays and objects, and parses only the values that are asked for. */
 export class JsonCursor {
@@ -31,7 +22,7 @@ export class JsonCursor {
 
   get kind(): 'array' | 'map' | null {
     const byte = this.bytes[this.position];
-    return byte === OPEN_ARRAY ? 'array' : byte === OPEN_OBJECT ? 'map' : null;
+    return byte === Byte.openArray ? 'array' : byte === Byte.openObject ? 'map' : null;
   }
 
   /** To be asked before anything up to `offset` is written over. */
@@ -51,11 +42,11 @@ export class JsonCursor {
 
   /** Stops before each value of the array or object ahead, with its key or its position from 1. */
   *members(): Generator<string> {
-    const closer = this.kind === 'array' ? CLOSE_ARRAY : CLOSE_OBJECT;
+    const closer = this.kind === 'array' ? Byte.closeArray : Byte.closeObject;
     this.position++;
     for (let count = 1; this.peek() !== closer; count++) {
-      yield closer === CLOSE_OBJECT ? this.key() : String(count);
-      if (this.peek() === COMMA) this.position++;
+      yield closer === Byte.closeObject ? this.key() : String(count);
+      if (this.peek() === Byte.comma) this.position++;
       else if (this.peek() !== closer) this.fail(_('“,” or “%s”', String.fromCharCode(closer)));
     }
     this.position++;
@@ -99,9 +90,9 @@ export class JsonCursor {
   }
 
   private key(): string {
-    if (this.peek() !== QUOTE) this.fail(_('a key in double quotes'));
+    if (this.peek() !== Byte.quote) this.fail(_('a key in double quotes'));
     const key = this.parse() as string;
-    if (this.peek() !== COLON) this.fail('“:”');
+    if (this.peek() !== Byte.colon) this.fail('“:”');
     this.position++;
     this.peek();
     return key;

@@ -4,18 +4,8 @@ import { MAP_KEY, valueAt, type Json, type JsonTable, type Path } from '../layou
 import { isBareId } from '../layout/values.js';
 import type { Row, RowTarget } from '../row-sink.js';
 import type { Fields } from '../store.js';
-import {
-  BACKSLASH,
-  CLOSE_ARRAY,
-  CLOSE_OBJECT,
-  COLON,
-  COMMA,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
-  skipSpace,
-  skipValue,
-} from './json-bytes.js';
-import { isPadded, QUOTE, SPACE } from './plain.js';
+import { skipSpace, skipValue } from './json-bytes.js';
+import { Byte, isPadded } from './plain.js';
 
 export type RecordLayout = Pick<JsonTable, 'id' | 'names' | 'strings' | 'kind'> & {
   readonly scheme: Scheme | null;
@@ -85,9 +75,11 @@ class PlainField {
   /** Takes a string with no escape, a whole number or null. Returns where it ends, or -1. */
   take(bytes: Uint8Array, start: number, end: number): number {
     let at = start;
-    if (bytes[start] !== QUOTE) {
+    if (bytes[start] !== Byte.quote) {
       while (at < end && bytes[at] >= 0x30 && bytes[at] <= 0x39) at++;
-      [this.start, this.end, this.isAscii] = [start, at, true];
+      this.start = start;
+      this.end = at;
+      this.isAscii = true;
       if (at > start) return at;
       return bytes[at] === 0x6e && skipValue(bytes, at, end) === at + 'null'.length
         ? at + 'null'.length
@@ -96,13 +88,13 @@ class PlainField {
     let all = 0;
     for (at++; at < end; at++) {
       const byte = bytes[at];
-      if (byte === QUOTE || byte === BACKSLASH || byte < SPACE) break;
+      if (byte === Byte.quote || byte === Byte.backslash || byte < Byte.space) break;
       all |= byte;
     }
     this.start = start + 1;
     this.end = at;
     this.isAscii = all < 0x80;
-    return at < end && bytes[at] === QUOTE && !isPadded(bytes, start + 1, at) ? at + 1 : -1;
+    return at < end && bytes[at] === Byte.quote && !isPadded(bytes, start + 1, at) ? at + 1 : -1;
   }
 }
 
@@ -129,17 +121,17 @@ export class PlainRecords {
   /** Returns where the record at `start` ends, or -1 if it is not plain. */
   scan(bytes: Uint8Array, start: number, end: number): number {
     const { id, name } = this;
-    const isObject = bytes[start] === OPEN_OBJECT;
-    if (!this.isUsable || (!isObject && bytes[start] !== OPEN_ARRAY)) return -1;
+    const isObject = bytes[start] === Byte.openObject;
+    if (!this.isUsable || (!isObject && bytes[start] !== Byte.openArray)) return -1;
     id.start = id.end = name.start = name.end = 0;
     for (let at = start, position = 1; ; position++) {
       at = skipSpace(bytes, at + 1, end);
       const keyStart = at;
-      const keyEnd = isObject ? (bytes[at] === QUOTE ? skipValue(bytes, at, end) : -1) : 0;
+      const keyEnd = isObject ? (bytes[at] === Byte.quote ? skipValue(bytes, at, end) : -1) : 0;
       if (keyEnd < 0) return -1;
       if (isObject) {
         at = skipSpace(bytes, keyEnd, end);
-        if (bytes[at] !== COLON) return -1;
+        if (bytes[at] !== Byte.colon) return -1;
         at = skipSpace(bytes, at + 1, end);
       }
       if (id.isMeant(bytes, keyStart, keyEnd, position)) at = id.take(bytes, at, end);
@@ -148,8 +140,8 @@ export class PlainRecords {
       if (at < 0) return -1;
       at = skipSpace(bytes, at, end);
       if (at === end) return -1;
-      if (bytes[at] !== COMMA)
-        return bytes[at] === (isObject ? CLOSE_OBJECT : CLOSE_ARRAY) ? at + 1 : -1;
+      if (bytes[at] !== Byte.comma)
+        return bytes[at] === (isObject ? Byte.closeObject : Byte.closeArray) ? at + 1 : -1;
     }
   }
 

@@ -2,7 +2,7 @@ import { SCHEMES } from '../../core/scheme.js';
 import { splitListLine, withLateIds, withoutColours, type ListLayout } from '../layout/list.js';
 import type { RowTarget } from '../row-sink.js';
 import type { LineFormat, RowsRead } from './lines.js';
-import { isPadded, mayBeComment, nextLineAt, QUOTE, SPACE, TAB, TextScan } from './plain.js';
+import { Byte, isPadded, mayBeComment, nextLineAt, TextScan } from './plain.js';
 
 /** No id that could turn up late in a list of names is shorter. */
 const LATE_ID_LENGTH = 18;
@@ -66,20 +66,20 @@ export class ListFormat implements LineFormat {
   private takeIdFirst(bytes: Uint8Array, start: number, end: number): number {
     let idEnd = start + this.idLength;
     // Git makes a short hash longer where it has to.
-    while (idEnd < end && bytes[idEnd] > SPACE) idEnd++;
+    while (idEnd < end && bytes[idEnd] > Byte.space) idEnd++;
     const separator = bytes[idEnd];
-    if (separator !== SPACE && separator !== TAB) {
+    if (separator !== Byte.space && separator !== Byte.tab) {
       const next = nextLineAt(bytes, idEnd, end);
       return next >= 0 && this.target.addPlain(start, idEnd, 0, 0, true) ? next : -1;
     }
     let nameStart = idEnd + 1;
-    while (nameStart < end && bytes[nameStart] === SPACE) nameStart++;
+    while (nameStart < end && bytes[nameStart] === Byte.space) nameStart++;
     const nameEnd = this.scan.until(bytes, nameStart, end);
     const next = nextLineAt(bytes, nameEnd, end);
     const isPlain =
       next >= 0 &&
       !isPadded(bytes, nameStart, nameEnd) &&
-      (separator === SPACE || bytes[nameStart] !== QUOTE);
+      (separator === Byte.space || bytes[nameStart] !== Byte.quote);
     return isPlain && this.target.addPlain(start, idEnd, nameStart, nameEnd, this.scan.isAscii)
       ? next
       : -1;
@@ -87,13 +87,13 @@ export class ListFormat implements LineFormat {
 
   private takeIdLast(bytes: Uint8Array, start: number, end: number): number {
     const stop = this.scan.until(bytes, start, end);
-    const idEnd = bytes[stop] === TAB ? stop + 1 + this.idLength : stop;
+    const idEnd = bytes[stop] === Byte.tab ? stop + 1 + this.idLength : stop;
     const idStart = idEnd - this.idLength;
     const nameEnd = Math.max(start, idStart - 1);
     const next = nextLineAt(bytes, idEnd, end);
     const isPlain =
       next >= 0 &&
-      (idStart === start || (idStart > start && bytes[nameEnd] <= SPACE)) &&
+      (idStart === start || (idStart > start && bytes[nameEnd] <= Byte.space)) &&
       this.isPlainName(bytes, start, nameEnd);
     return isPlain && this.target.addPlain(idStart, idEnd, start, nameEnd, this.scan.isAscii)
       ? next
@@ -113,14 +113,16 @@ export class ListFormat implements LineFormat {
   }
 
   private isPlainName(bytes: Uint8Array, start: number, end: number): boolean {
-    return bytes[start] !== QUOTE && !mayBeComment(bytes, start) && !isPadded(bytes, start, end);
+    return (
+      bytes[start] !== Byte.quote && !mayBeComment(bytes, start) && !isPadded(bytes, start, end)
+    );
   }
 }
 
 /** Whether a long word starts with an underscore, or with eight hex digits. */
 function mayBeId(bytes: Uint8Array, start: number, end: number): boolean {
   if (end - start < LATE_ID_LENGTH) return false;
-  if (bytes[start] === 0x5f) return true;
+  if (bytes[start] === Byte.underscore) return true;
   for (let at = start; at < start + 8; at++) {
     const byte = bytes[at] | 0x20;
     if ((byte < 0x30 || byte > 0x39) && (byte < 0x61 || byte > 0x66)) return false;

@@ -1,8 +1,28 @@
 // What the readers need to take a row straight from its bytes, which is ten times as fast.
 import { toUtf8 } from '../../core/text.js';
-import { CR, LF } from '../input/encoding.js';
 
-export const [TAB, SPACE, QUOTE, HASH, SLASH, BACKTICK] = toUtf8('\t "#/`');
+/** An enum, because GJS looks a module's constants up on each use. */
+export const enum Byte {
+  tab = 0x09,
+  lineFeed = 0x0a,
+  carriageReturn = 0x0d,
+  space = 0x20,
+  quote = 0x22,
+  hash = 0x23,
+  star = 0x2a,
+  comma = 0x2c,
+  hyphen = 0x2d,
+  slash = 0x2f,
+  colon = 0x3a,
+  equals = 0x3d,
+  openArray = 0x5b,
+  backslash = 0x5c,
+  closeArray = 0x5d,
+  underscore = 0x5f,
+  backtick = 0x60,
+  openObject = 0x7b,
+  closeObject = 0x7d,
+}
 
 /** The last two bytes of each character beyond ASCII that `String.trim` removes. */
 const SPACE_ENDINGS = new Set(
@@ -20,7 +40,7 @@ export function isPadded(bytes: Uint8Array, start: number, end: number): boolean
   if (start === end) return false;
   const first = bytes[start];
   const last = bytes[end - 1];
-  if (first === SPACE || last === SPACE) return true;
+  if (first === Byte.space || last === Byte.space) return true;
   const at = first < 0xe0 ? start : start + 1;
   return (
     (first >= 0x80 && SPACE_ENDINGS.has((bytes[at] << 8) | bytes[at + 1])) ||
@@ -30,13 +50,19 @@ export function isPadded(bytes: Uint8Array, start: number, end: number): boolean
 
 export function mayBeComment(bytes: Uint8Array, start: number): boolean {
   const first = bytes[start];
-  return first === HASH || first === BACKTICK || (first === SLASH && bytes[start + 1] === SLASH);
+  return (
+    first === Byte.hash ||
+    first === Byte.backtick ||
+    (first === Byte.slash && bytes[start + 1] === Byte.slash)
+  );
 }
 
 /** Where the next line starts if one ends at `at`, and -1 if not. */
 export function nextLineAt(bytes: Uint8Array, at: number, end: number): number {
-  if (at < end && bytes[at] === LF) return at + 1;
-  return at + 1 < end && bytes[at] === CR && bytes[at + 1] === LF ? at + 2 : -1;
+  if (at < end && bytes[at] === Byte.lineFeed) return at + 1;
+  return at + 1 < end && bytes[at] === Byte.carriageReturn && bytes[at + 1] === Byte.lineFeed
+    ? at + 2
+    : -1;
 }
 
 /** Finds where text ends, and notes whether it was ASCII. */
@@ -49,7 +75,7 @@ export class TextScan {
     let at = start;
     for (; at < end; at++) {
       const byte = bytes[at];
-      if (byte < SPACE || byte === stop) break;
+      if (byte < Byte.space || byte === stop) break;
       all |= byte;
     }
     this.isAscii = all < 0x80;

@@ -3,7 +3,7 @@ import { isComment } from '../layout/list.js';
 import type { TableLayout } from '../layout/table.js';
 import type { Row, RowTarget } from '../row-sink.js';
 import type { LineFormat, RowsRead } from './lines.js';
-import { isPadded, mayBeComment, nextLineAt, QUOTE, SPACE, TextScan } from './plain.js';
+import { Byte, isPadded, mayBeComment, nextLineAt, TextScan } from './plain.js';
 
 /** CSV or TSV. */
 export class TableFormat implements LineFormat {
@@ -27,16 +27,19 @@ export class TableFormat implements LineFormat {
   takePlain(bytes: Uint8Array, start: number, end: number): number {
     const { scan, delimiter, layout } = this;
     if (layout.names.length > 1 || mayBeComment(bytes, start)) return -1;
-    let [idStart, idEnd, nameStart, nameEnd] = [0, 0, 0, 0];
+    let idStart = 0;
+    let idEnd = 0;
+    let nameStart = 0;
+    let nameEnd = 0;
     let isAscii = true;
     let at = start;
     for (let column = 0; column < layout.headings.length; column++) {
       if (column > 0 && bytes[at++] !== delimiter) return -1;
-      if (at >= end || bytes[at] === SPACE) return -1;
-      const isQuoted = bytes[at] === QUOTE;
+      if (at >= end || bytes[at] === Byte.space) return -1;
+      const isQuoted = bytes[at] === Byte.quote;
       const from = isQuoted ? at + 1 : at;
-      const to = scan.until(bytes, from, end, isQuoted ? QUOTE : delimiter);
-      if (to === end || (isQuoted && bytes[to] !== QUOTE)) return -1;
+      const to = scan.until(bytes, from, end, isQuoted ? Byte.quote : delimiter);
+      if (to === end || (isQuoted && bytes[to] !== Byte.quote)) return -1;
       at = isQuoted ? to + 1 : to;
       if (column === this.idColumn) {
         idStart = from;
@@ -45,7 +48,7 @@ export class TableFormat implements LineFormat {
       if (column === this.nameColumn) {
         nameStart = from;
         nameEnd = to;
-        ({ isAscii } = scan);
+        isAscii = scan.isAscii;
       }
     }
     const next = nextLineAt(bytes, at, end);
@@ -77,7 +80,8 @@ export class TableFormat implements LineFormat {
   ): boolean {
     const { hasRegularIds, headings } = this.layout;
     const at = idEnd > idStart ? idStart : nameStart;
-    if (bytes[at + 1] === 0x2d || bytes[at + 1] === 0x3d) return bytes[at + 2] === bytes[at + 1];
+    if (bytes[at + 1] === Byte.hyphen || bytes[at + 1] === Byte.equals)
+      return bytes[at + 2] === bytes[at + 1];
     const heading = hasRegularIds ? headings[this.idColumn] : '';
     return heading.length === idEnd - idStart && heading.charCodeAt(0) === bytes[at];
   }
