@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const BASE62 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
@@ -32,7 +32,6 @@ export const PROBES = {
   names: probes((at) => LETTERS[at % 26]),
   uuidHead: probes(() => UUID_HEAD.slice(0, 4)),
   uuidTail: probes(() => `${UUID_HEAD}-${drawProbe(HEX, 4)}`),
-  words: probes(() => drawProbe(LETTERS, 4)),
 };
 
 function name(draw) {
@@ -82,32 +81,79 @@ CREATE TABLE t_objects (ob_id TEXT PRIMARY KEY, ob_mtime, ob_jsoncont);
 CREATE TABLE t_names (nam_str PRIMARY KEY, nam_oid TEXT UNIQUE);
 INSERT INTO t_objects SELECT substr(line, 1, 18), 1700000000, '{}' FROM lines ORDER BY 1;
 INSERT INTO t_names SELECT substr(line, 20), substr(line, 1, 18) FROM lines WHERE length(line) > 18;`;
-  execFileSync('sqlite3', ['-init', '/dev/null', path], { input: script });
-  return path;
+  sqlite(path, script);
 }
 
-export function generateData(folder) {
-  const path = (file) => join(folder, file);
-  const list = writeList(path('1m.txt'), 1e6, meltId);
-  const largeList = writeList(path('10m.txt'), 1e7, meltId);
-  const database = writeDatabase(path('1m.sqlite'), list);
-  const dump = path('1m.sql');
-  writeFileSync(
-    dump,
-    execFileSync('sqlite3', ['-init', '/dev/null', database, '.dump'], { maxBuffer: 1e9 }),
-  );
-  const draw = generator(3);
-  // Each probed word is a later word of a few names, and so is found only by a full scan.
-  const wordAt = (at) =>
-    at % 4000 === 0 ? `x_${PROBES.words[(at / 4000) % PROBES.words.length]}_` : '';
-  return {
-    list,
-    largeList,
-    smallList: writeLines(path('26.txt'), PROBED_ROWS, () => PROBES.ids[0] + draw(BASE62, 14)),
-    database,
-    dump,
-    largeDatabase: writeDatabase(path('10m.sqlite'), largeList),
-    uuids: writeList(path('uuids.txt'), 1e6, uuid),
-    names: writeLines(path('names.txt'), 500_000, (at) => wordAt(at) + name(draw)),
+const drawWord = generator(11);
+const VOCABULARY = Array.from({ length: 8000 }, (_unused, at) => drawWord(LETTERS, 4 + (at % 8)));
+/** A later word of one row in 3,000, of one in 13, and of the last row alone. */
+export const WORDS = { usual: VOCABULARY[2005], common: VOCABULARY[4], last: 'lastword' };
+PROBES.laterWords = probes((at) => VOCABULARY[20 + 8 * at].slice(0, 5));
+
+/** A hash and a subject, as git has them: a few words are frequent, and one row in twenty has an accent. */
+function commits(count) {
+  const draw = generator(5);
+  const word = () =>
+    VOCABULARY[Math.floor(VOCABULARY.length ** (Number(draw('0123456789', 4)) / 1e4)) - 1];
+  return (at) => {
+    const words = Array.from({ length: 3 + (at % 5) }, word);
+    if (at % 20 === 0) words[1] += 'é';
+    if (at === count - 1) words.push(WORDS.last);
+    return [draw(HEX, 40), words.join(' ').replace(/./, (first) => first.toUpperCase())];
   };
+}
+
+function writeCommits(path, count, toLine = (id, subject) => `${id} ${subject}`, header = null) {
+  const commitAt = commits(count);
+  return writeLines(
+    path,
+    count,
+    (at) => (at === 0 && header ? `${header}\n` : '') + toLine(...commitAt(at)),
+  );
+}
+
+function sqlite(path, input) {
+  return execFileSync('sqlite3', ['-init', '/dev/null', path], { input, maxBuffer: 1e9 });
+}
+
+/** The path of each file, which is written when it is first asked for. */
+export function generateData(folder) {
+  const draw = generator(3);
+  const writers = {
+    list: (path) => writeList(path, 1e6, meltId),
+    largeList: (path) => writeList(path, 1e7, meltId),
+    smallList: (path) => writeLines(path, PROBED_ROWS, () => PROBES.ids[0] + draw(BASE62, 14)),
+    uuids: (path) => writeList(path, 1e6, uuid),
+    database: (path) => writeDatabase(path, data.list),
+    largeDatabase: (path) => writeDatabase(path, data.largeList),
+    dump: (path) => writeFileSync(path, sqlite(data.database, '.dump')),
+    commits: (path) => writeCommits(path, 1e6),
+    fewerCommits: (path) => writeCommits(path, 1e5),
+    fewCommits: (path) => writeCommits(path, NAMES),
+    smallLog: (path) => writeCommits(path, PROBED_ROWS),
+    csv: (path) => writeCommits(path, 1e6, (id, subject) => `${id},${subject}`, 'id,name'),
+    jsonLines: (path) =>
+      writeCommits(path, 1e6, (id, subject) => JSON.stringify({ id, name: subject })),
+    commitDatabase: (path) =>
+      sqlite(
+        path,
+        `CREATE TABLE t (id TEXT PRIMARY KEY, name TEXT);\n.import --csv --skip 1 '${data.csv}' t`,
+      ),
+    mostNames: (path) => writeLines(path, 4_999_999, (at) => `name ${at}`),
+    tooManyNames: (path) => writeLines(path, 5_000_001, (at) => `name ${at}`),
+  };
+  const data = {};
+  for (const [key, write] of Object.entries(writers)) {
+    const path = join(folder, key);
+    const get = () => {
+      if (!existsSync(path)) write(path);
+      return path;
+    };
+    Object.defineProperty(data, key, { get });
+  }
+  return data;
+}
+
+export function lastIdOf(list) {
+  return String(execFileSync('tail', ['-n', '1', list])).slice(0, 40);
 }

@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import x11 from 'x11';
 
 const [WIDTH, HEIGHT] = [1280, 800];
-const KEYSYMS = { Shift: 0xffe1, Control: 0xffe3, BackSpace: 0xff08 };
+const KEYSYMS = { Shift: 0xffe1, Control: 0xffe3, BackSpace: 0xff08, Return: 0xff0d, Down: 0xff54 };
 
 /** A private X server: keys go in through XTEST, and pixels come out of its frame buffer. */
 export class Screen {
@@ -17,6 +17,8 @@ export class Screen {
   /** Called with the number that a window sent back in answer to `ping`. */
   onPong = () => undefined;
   onDamage = () => undefined;
+  /** Called with each window that is mapped, a menu's too. */
+  onMap = () => undefined;
 
   static async start(folder) {
     const screen = new Screen();
@@ -71,6 +73,7 @@ export class Screen {
         this.onPong(event.data[1]);
       if (event.name !== 'MapNotify') return;
       this.topWindow = event.wid;
+      this.onMap();
       if (event.overrideRedirect) return;
       client.SetInputFocus(event.wid, 1);
       this.onWindow(event.wid);

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -12,7 +12,7 @@ class Subject {
     const stdin = input ? openSync(input, 'r') : 'ignore';
     this.startedAt = performance.now();
     this.child = spawn(program, args, {
-      stdio: [stdin, 'ignore', 'inherit'],
+      stdio: [stdin, 'pipe', 'inherit'],
       env: { ...process.env, DISPLAY: screen.name },
     });
     if (input) closeSync(stdin);
@@ -111,4 +111,33 @@ export async function start(screen, contender, text, strip, { pings = false } = 
   };
   await subject.stop();
   return result;
+}
+
+/** Milliseconds from the start until the program, given `keys` once it has a window, has printed `id`. */
+export async function pick(screen, contender, keys, id) {
+  const mapped = new Promise((resolve) => (screen.onMap = resolve));
+  const subject = new Subject(screen, contender);
+  const printed = once(subject.child.stdout, 'data');
+  const exited = once(subject.child, 'exit');
+  await mapped;
+  // dmenu and rofi take the keyboard just after they map their window.
+  await pause(30);
+  for (const key of keys) screen.press(key);
+  const output = String(await printed);
+  const time = performance.now() - subject.startedAt;
+  if (!output.startsWith(id)) throw new Error(`${contender.command.join(' ')} printed ${output}`);
+  await exited;
+  return time;
+}
+
+/** Milliseconds that a program with no window takes. */
+export function runTime({ command: [program, ...args], input, status = 0 }) {
+  const stdin = input ? openSync(input, 'r') : 'ignore';
+  const startedAt = performance.now();
+  const result = spawnSync(program, args, { stdio: [stdin, 'ignore', 'ignore'] });
+  const time = performance.now() - startedAt;
+  if (input) closeSync(stdin);
+  if (result.status !== status)
+    throw new Error(`${program} ${args.join(' ')} exited with ${result.status}`);
+  return time;
 }

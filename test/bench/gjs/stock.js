@@ -1,4 +1,4 @@
-// The peers written in GJS: `stock.js empty`, `stock.js all-rows LIST`, `stock.js recipe LIST`.
+// The peers written in GJS: `stock.js empty`, `stock.js floor`, `stock.js all-rows LIST`, `stock.js recipe LIST`.
 import GLib from 'gi://GLib';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
@@ -27,13 +27,40 @@ function createEntry() {
   return entry;
 }
 
+/** The least that a stock completion can do: it opens at once, on 12 rows that are made up. */
+function createFloor() {
+  const entry = new Gtk.Entry({ margin: 18, valign: Gtk.Align.START });
+  const store = storeOf(Array(12).fill(''));
+  const completion = new Gtk.EntryCompletion({ model: store, minimum_key_length: 4 });
+  const cell = new Gtk.CellRendererText();
+  completion.pack_start(cell, true);
+  completion.add_attribute(cell, 'markup', 0);
+  completion.set_match_func(() => true);
+  entry.set_completion(completion);
+  entry.connect('changed', () => {
+    if (entry.text.length < 4) return;
+    store.foreach((_store, row, iter) => {
+      store.set(
+        iter,
+        [0],
+        [
+          `<b>${entry.text}</b>${GLib.compute_checksum_for_string(0, entry.text + row.to_string(), -1).slice(0, 14)}`,
+        ],
+      );
+      return false;
+    });
+    completion.complete();
+  });
+  return entry;
+}
+
 Gtk.init(null);
 const window = new Gtk.Window({
   default_width: 560,
   default_height: 140,
   window_position: Gtk.WindowPosition.CENTER,
 });
-if (mode !== 'empty') window.add(createEntry());
+if (mode !== 'empty') window.add(mode === 'floor' ? createFloor() : createEntry());
 // For the reason in src/glib/sweep.ts.
 if (mode === 'all-rows') System.gc();
 window.show_all();

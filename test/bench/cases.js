@@ -1,0 +1,123 @@
+// What is measured. A case is its label and a function, so that only the chosen ones get their data.
+import { fromRoot } from '../../build/paths.js';
+import { hasProgram } from '../../build/setup.js';
+import { lastIdOf, PROBES, WORDS } from './data.js';
+import { printRow } from './report.js';
+
+const gjs = (script, ...args) => ({ command: ['gjs', '-m', fromRoot(script), ...args] });
+const ours = (...args) => gjs('dist/object-entry.js', ...args);
+const picker = (...args) => ours('--pick', ...args);
+const attached = (list) => gjs('test/bench/gjs/attach.js', list);
+const peer = (...args) => gjs('test/bench/gjs/stock.js', ...args);
+const rofi = (input) => ({ command: ['rofi', '-dmenu', '-no-config'], input });
+const dmenu = (input) => ({ command: ['dmenu', '-l', '12'], input });
+const fzf = (input, ...args) => ({ command: ['fzf', ...args], input });
+
+/** Each gives a contender and what is typed. */
+const keyCases = (data) => ({
+  floor: ['Id: the floor', () => [peer('floor'), PROBES.ids]],
+  attached: ['Id: `attachCompletion`', () => [attached(data.list), PROBES.ids]],
+  recipe: ['Id: the usual recipe', () => [peer('recipe', data.list), PROBES.ids]],
+  id: ['Id: `--pick`', () => [picker(data.list), PROBES.ids]],
+  database: ['Id: `--pick`, SQLite', () => [picker(data.database), PROBES.ids]],
+  large: ['Id: `--pick`, ten million', () => [picker(data.largeList), PROBES.ids]],
+  dmenu: ['Id: dmenu', () => [dmenu(data.list), PROBES.ids]],
+  rofi: ['Id: rofi', () => [rofi(data.list), PROBES.ids]],
+  skewed: ['Skewed UUID: `--pick`', () => [picker(data.uuids), PROBES.uuidHead]],
+  skewedRecipe: [
+    'Skewed UUID: the usual recipe',
+    () => [peer('recipe', data.uuids), PROBES.uuidHead],
+  ],
+  name: ['First letter: `attachCompletion`', () => [attached(data.list), PROBES.names]],
+  nameRecipe: ['First letter: the usual recipe', () => [peer('recipe', data.list), PROBES.names]],
+  fewLetter: ['First letter: 5,000 commits', () => [picker(data.fewCommits), PROBES.names]],
+  letter: ['First letter: a million commits', () => [picker(data.commits), PROBES.names]],
+  fewWord: ['Later word: 5,000 commits', () => [picker(data.fewCommits), PROBES.laterWords]],
+  word: ['Later word: a million commits', () => [picker(data.commits), PROBES.laterWords]],
+});
+
+const [ID] = PROBES.ids;
+
+/** Each gives a contender and what is typed. */
+const startCases = (data) => ({
+  empty: ['Start: empty window', () => [peer('empty'), '']],
+  floor: ['Start: the floor', () => [peer('floor'), ID]],
+  small: ['Start: list of 26 ids', () => [picker(data.smallList), ID]],
+  list: ['Start: list', () => [picker(data.list), ID]],
+  large: ['Start: list of ten million', () => [picker(data.largeList), ID]],
+  skewed: ['Start: skewed UUIDs', () => [picker(data.uuids), PROBES.uuidHead[0]]],
+  database: ['Start: SQLite', () => [picker(data.database), ID]],
+  largeDatabase: ['Start: SQLite, ten million', () => [picker(data.largeDatabase), ID]],
+  dump: ['Start: cached dump', () => [picker(data.dump), ID]],
+  fewerCommits: ['Start: 100,000 commits', () => [picker(data.fewerCommits), WORDS.last]],
+  commits: ['Start: a million commits', () => [picker(data.commits), WORDS.last]],
+});
+
+/** Each gives a contender and, if it has a window, its keys and the id that it must print. */
+function runCases(data) {
+  const byId = (contender) => [
+    contender,
+    [...lastIdOf(data.commits), 'Return'],
+    lastIdOf(data.commits),
+  ];
+  const byWord = (contender, ...keys) => [
+    contender,
+    [...WORDS.last, ...keys],
+    lastIdOf(data.commits),
+  ];
+  const complete = (text, path) => [ours('--complete', text, path)];
+  return {
+    bareId: ['Run: `--complete ID`, bare ids', () => complete(ID, data.list)],
+    bareFzf: ['Run: `fzf -f ID`', () => [fzf(data.list, '-f', ID)]],
+    word: ['Run: `--complete WORD`', () => complete(WORDS.usual, data.commits)],
+    fzf: ['Run: `fzf -e -f WORD`', () => [fzf(data.commits, '-e', '-f', WORDS.usual)]],
+    commonWord: [
+      'Run: `--complete`, a very common word',
+      () => complete(WORDS.common, data.commits),
+    ],
+    commonFzf: ['Run: `fzf -e -f`, that word', () => [fzf(data.commits, '-e', '-f', WORDS.common)]],
+    csv: ['Run: `--complete WORD`, CSV', () => complete(WORDS.usual, data.csv)],
+    jsonLines: ['Run: `--complete WORD`, JSON Lines', () => complete(WORDS.usual, data.jsonLines)],
+    resolve: [
+      'Run: `--resolve ID`, SQLite',
+      () => [ours('--resolve', lastIdOf(data.commits), data.commitDatabase)],
+    ],
+    sqlite: [
+      'Run: sqlite3 printing both columns',
+      () => [{ command: ['sqlite3', data.commitDatabase, 'SELECT id, name FROM t'] }],
+    ],
+    mostNames: ['Run: 4,999,999 names', () => complete('name 4999998', data.mostNames)],
+    refusal: [
+      'Run: 5,000,001 names, refused',
+      () => [{ ...ours('--complete=a', data.tooManyNames), status: 2 }],
+    ],
+    pickId: ['Pick: by id', () => byId(picker(data.commits))],
+    pickCsv: ['Pick: by id, CSV', () => byId(picker(data.csv))],
+    pickJson: ['Pick: by id, JSON Lines', () => byId(picker(data.jsonLines))],
+    pickDatabase: ['Pick: by id, SQLite', () => byId(picker(data.commitDatabase))],
+    dmenuId: ['Pick: by id, dmenu', () => byId(dmenu(data.commits))],
+    pickWord: ['Pick: by a later word', () => byWord(picker(data.commits), 'Down', 'Return')],
+    dmenuWord: ['Pick: by a later word, dmenu', () => byWord(dmenu(data.commits), 'Return')],
+  };
+}
+
+const editCases = (data) => ({
+  edits: ['Library', () => [gjs('test/bench/gjs/edits.js', data.list)]],
+});
+
+/** The cases whose label matches, and whose program is installed. */
+export function casesOf(data, selected) {
+  const choose = (cases) =>
+    Object.entries(cases).flatMap(([key, [label, create]]) => {
+      if (!selected.test(label)) return [];
+      const [contender, ...input] = create();
+      const [program] = contender.command;
+      if (hasProgram(program)) return [[key, { label, contender, input }]];
+      printRow(label, `skipped: no ${program}`);
+      return [];
+    });
+  const [keys, starts, runs, edits] = [keyCases, startCases, runCases, editCases].map((cases) =>
+    choose(cases(data)),
+  );
+  return { keys, starts, runs, edits };
+}

@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+
+import { runOrExit } from '../../build/run.js';
+import { figure, median, percentile, printHeader, printRow } from './report.js';
+import { keyToRows, pick, runTime, start } from './subject.js';
+
+/** The contenders take turns, to share any drift of the machine. */
+const ROUNDS = 5;
+
+export async function measureKeys(screen, cases) {
+  printHeader('Key to painted rows', 'Median, ms', '95th percentile, ms');
+  const medians = {};
+  for (const [key, { label, contender, input }] of cases) {
+    const times = await keyToRows(screen, contender, ...input);
+    medians[key] = median(times);
+    printRow(label, figure(median(times)), figure(percentile(times, 0.95)));
+  }
+  return medians;
+}
+
+export async function measureStarts(screen, cases) {
+  // The first starts fill the caches and find the rows.
+  const runs = [];
+  for (const [key, { label, contender, input }] of cases) {
+    if (key === 'dump')
+      runTime({ command: contender.command.map((arg) => arg.replace('--pick', '--complete=')) });
+    runs.push({
+      key,
+      label,
+      contender,
+      input,
+      results: [],
+      ...(await start(screen, contender, ...input)),
+    });
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { contender, input, strip, results } of runs) {
+      const { time, megabytes } = await start(screen, contender, ...input, strip);
+      const { stall } = await start(screen, contender, '', null, { pings: true });
+      results.push({ time, megabytes, stall });
+    }
+  }
+  printHeader('Start to first completion', 'Median, ms', 'Peak memory, MB', 'Longest stall, ms');
+  return Object.fromEntries(
+    runs.map(({ key, label, results }) => {
+      const [time, megabytes, stall] = ['time', 'megabytes', 'stall'].map((field) =>
+        median(results.map((result) => result[field])),
+      );
+      printRow(label, figure(time), figure(megabytes), figure(stall));
+      return [key, { time, megabytes, stall }];
+    }),
+  );
+}
+
+export async function measureRuns(screen, cases) {
+  const times = cases.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [at, [, { contender, input }]] of cases.entries())
+      times[at].push(
+        input.length > 0 ? await pick(screen, contender, ...input) : runTime(contender),
+      );
+  }
+  printHeader('Start to answer', 'Median, ms');
+  cases.forEach(([, { label }], at) => printRow(label, figure(median(times[at]))));
+  return Object.fromEntries(cases.map(([key], at) => [key, median(times[at])]));
+}
+
+export function measureEdits({ command }, output) {
+  runOrExit([...command, output]);
+  const { build, edit } = JSON.parse(readFileSync(output, 'utf8'));
+  printHeader('Library, a million ids', 'ms');
+  printRow('`createCatalog`', figure(build));
+  printRow('`add` and `remove` of one object', edit.toFixed(3));
+}

@@ -1,0 +1,52 @@
+import { statSync } from 'node:fs';
+
+/** Each is a measure, its value, a relation, a bound and a unit. What was not measured is NaN. */
+export function targetsOf(data, keys, starts, runs) {
+  const start = (key) => starts[key]?.time;
+  const memory = (key) => starts[key]?.megabytes - starts.empty?.megabytes;
+  const perByte = (key, file) =>
+    starts[key] ? memory(key) / (statSync(data[file]).size / 1e6) : NaN;
+  const stall = (key) => starts[key]?.stall ?? NaN;
+  return [
+    ['Commits: `--complete WORD`, against fzf', runs.word / runs.fzf, '≤', 1.5],
+    ['Commits: pick by id, against dmenu', runs.pickId / runs.dmenuId, '≤', 2],
+    ['Commits: pick by a later word, against dmenu', runs.pickWord / runs.dmenuWord, '≤', 3],
+    [
+      'Commits: CSV against the list',
+      Math.max(runs.csv / runs.word, runs.pickCsv / runs.pickId),
+      '≤',
+      1.5,
+    ],
+    [
+      'Commits: JSON Lines against the list',
+      Math.max(runs.jsonLines / runs.word, runs.pickJson / runs.pickId),
+      '≤',
+      3,
+    ],
+    ['Commits: `--resolve ID` from SQLite, against sqlite3', runs.resolve / runs.sqlite, '≤', 2],
+    ['Commits: first letter, against 5,000 names', keys.letter / keys.fewLetter, '≤', 1.5],
+    ['Commits: a later word, against 5,000 names', keys.word / keys.fewWord, '≤', 1.5],
+    ["Commits: memory, against the list's size", perByte('commits', 'commits'), '≤', 2],
+    ['Commits: longest stall while loading', stall('commits'), '≤', 50, ' ms'],
+    ['Commits: start at ten times the rows', start('commits') / start('fewerCommits'), '≤', 11],
+    ['Commits: memory at ten times the rows', memory('commits') / memory('fewerCommits'), '≤', 11],
+    ['Refusing 5,000,001 names, against loading 4,999,999', runs.refusal / runs.mostNames, '≤', 1],
+
+    ['Ids: key to rows, against the floor', keys.attached / keys.floor, '≤', 1.2],
+    ['Ids: start from SQLite, against the floor', start('database') / start('floor'), '≤', 1.3],
+    ['Ids: the same at ten million', start('largeDatabase') / start('floor'), '≤', 1.3],
+    ['Ids: the same from a cached dump', start('dump') / start('floor'), '≤', 1.3],
+    ['Ids: key to rows, faster than the recipe', keys.recipe / keys.attached, '≥', 6],
+    ['Ids: the same from SQLite', keys.recipe / keys.database, '≥', 4],
+    ['Ids: the same, skewed', keys.skewedRecipe / keys.skewed, '≥', 6],
+    ['Ids: the same for a first letter', keys.nameRecipe / keys.name, '≥', 3],
+    ['Ids: key to rows, ten million against one', keys.large / keys.id, '≤', 1.3],
+    ['Ids: `--complete ID`, against fzf', runs.bareId / runs.bareFzf, '≤', 0.75],
+    ["Ids: memory, against the list's size", perByte('list', 'list'), '≤', 2],
+    ['Ids: the same, skewed', perByte('skewed', 'uuids'), '≤', 2],
+    ['Ids: memory with SQLite', memory('database'), '≤', 20, ' MB'],
+    ['Ids: start at ten times the ids', start('large') / start('list'), '≤', 12],
+    ['Ids: memory at ten times the ids', memory('large') / memory('list'), '≤', 12],
+    ['Ids: longest stall while loading ten million', stall('large'), '≤', 50, ' ms'],
+  ];
+}
