@@ -46,6 +46,17 @@ const unindentedXml = {
   },
 };
 
+/** jsonc-parser builds tables for its formatter as it loads, which takes 3 ms. */
+const unusedFormatter = {
+  name: 'unused-formatter',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^\.\/string-intern$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, `${path}.js`),
+      sideEffects: false,
+    }));
+  },
+};
+
 function licensesOf(inputs) {
   const packages = new Set(inputs.flatMap((path) => /.*node_modules\/[^/]+/.exec(path) ?? []));
   const notices = Array.from(packages, (folder) => {
@@ -78,7 +89,7 @@ export async function bundleApplication(
   const inputs = await bundle('src/app/main.ts', resolve(outfile), {
     banner: { js: `#!${gjs} -m` },
     define: { VERSION: JSON.stringify(manifest.version), LOCALE_DIR: JSON.stringify(localeDir) },
-    plugins: [lazyLibraries, unindentedXml],
+    plugins: [lazyLibraries, unindentedXml, unusedFormatter],
     // GJS takes a millisecond to load each 10 kB.
     minify: true,
   });

@@ -30,8 +30,10 @@ export function followEntry(
     whileOpen.track(toplevel, toplevel.connect('configure-event', place));
     whileOpen.track(
       entry,
-      entry.connect_after('size-allocate', place),
-      entry.connect_after('size-allocate', onRefitted),
+      entry.connect_after('size-allocate', () => {
+        correctPlace(popup, entry);
+        onRefitted();
+      }),
     );
   };
   connections.defer(() => whileOpen.clear());
@@ -42,11 +44,14 @@ export function followEntry(
   );
 }
 
-/**
- * Puts a list below its entry, or above it if there is more room there. GTK counts the entry's
- * margins in and, on Wayland, mixes the window's coordinates with the monitor's.
- */
-export function placeAtEntry(popup: Gtk.Window, entry: Gtk.Widget): void {
+/** GTK counts the entry's margins in and, on Wayland, mixes the window's place with the monitor's. */
+export function correctPlace(popup: Gtk.Window, entry: Gtk.Widget): void {
+  if (isOnWayland(entry) || entry.get_margin_top() + entry.get_margin_bottom() > 0)
+    placeAtEntry(popup, entry);
+}
+
+/** Puts a list below its entry, or above it if there is more room there. */
+function placeAtEntry(popup: Gtk.Window, entry: Gtk.Widget): void {
   const window = entry.get_window();
   if (!window) return;
   const area = entry.get_display().get_monitor_at_window(window).get_workarea();

@@ -2,7 +2,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Connections } from '../glib/signals.js';
-import { followEntry, placeAtEntry } from './placement.js';
+import { followEntry, correctPlace } from './placement.js';
 import { CELL_PADDING } from './rows.js';
 
 const VISIBLE_ROWS = 12;
@@ -64,7 +64,7 @@ export class Popup {
       this.scrollTo(Math.max(0, this.highlighted)),
     );
     // GTK focuses the rows after it has placed the list, and just before it shows it.
-    const place = (): void => placeAtEntry(this.window, entry);
+    const place = (): void => correctPlace(this.window, entry);
     connections.track(this.rowView, this.rowView.connect('grab-focus', place));
   }
 
@@ -115,7 +115,7 @@ export class Popup {
     this.actionView.get_preferred_width();
     const wasOpen = this.isOpen;
     this.stock.complete();
-    if (wasOpen) placeAtEntry(this.window, this.stock.get_entry());
+    if (wasOpen) correctPlace(this.window, this.stock.get_entry());
     this.scrollTo(0);
   }
 

@@ -77,9 +77,9 @@ export function* generateDemo({ catalog }: SourceContext): Steps<Store> {
   text.append(new Uint8Array(OBJECTS * stride));
   for (let object = 0; object < OBJECTS; object++) {
     writeId(object, text.bytes, object * stride);
-    ids.add(object * stride);
     if (object % 4096 === 0) yield object / OBJECTS;
   }
+  ids.addSpaced(0, stride, OBJECTS);
   const idOf = (object: number): string => text.readId(object * stride);
   const named = NAMES.map((name, object) => ({ id: idOf(object), name }));
   catalog.sets.push(

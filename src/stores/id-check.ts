@@ -1,7 +1,11 @@
 import type { Scheme } from '../core/scheme.js';
 import { LIMITS } from './limits.js';
 
-const [MISFIT, UPPER_CASE] = [1, 2];
+const enum Verdict {
+  fits,
+  misfit,
+  upperCase,
+}
 
 /** Does for an id's bytes what `Scheme.isId` and `idKey` do for a string. */
 export class IdCheck {
@@ -14,14 +18,32 @@ export class IdCheck {
     this.shortest = shortest;
     this.longest = shape?.length ?? LIMITS.idLength;
     if (!shape) return;
-    const verdicts = (this.verdicts = new Uint8Array(shape.length << 8).fill(MISFIT));
+    const verdicts = (this.verdicts = new Uint8Array(shape.length << 8).fill(Verdict.misfit));
     shape.forEach((characters, position) => {
       for (let at = 0; at < characters.length; at++) {
         const byte = characters.charCodeAt(at);
         const isUpper = !caseSensitive && byte >= 0x41 && byte <= 0x5a;
-        verdicts[(position << 8) | byte] = isUpper ? UPPER_CASE : 0;
+        verdicts[(position << 8) | byte] = isUpper ? Verdict.upperCase : Verdict.fits;
       }
     });
+  }
+
+  /** How many lines from `start` on each hold an id of this length, as it is kept, and no more. */
+  countIdLines(bytes: Uint8Array, start: number, end: number, length: number): number {
+    const { verdicts } = this;
+    if (!verdicts || length < this.shortest || length > this.longest) return 0;
+    let count = 0;
+    for (
+      let line = start;
+      line + length < end && bytes[line + length] === 0x0a;
+      line += length + 1
+    ) {
+      let verdict = 0;
+      for (let at = 0; at < length; at++) verdict |= verdicts[(at << 8) | bytes[line + at]];
+      if (verdict !== Verdict.fits) break;
+      count++;
+    }
+    return count;
   }
 
   /** Returns whether the bytes are an id, which is then in lower case if its case means nothing. */
@@ -33,7 +55,7 @@ export class IdCheck {
     let verdict = 0;
     for (let at = 0; at < length; at++) verdict |= verdicts[(at << 8) | bytes[start + at]];
     // This bit is already set in digits and in the hyphen.
-    if (verdict === UPPER_CASE) for (let at = start; at < end; at++) bytes[at] |= 0x20;
-    return (verdict & MISFIT) === 0;
+    if (verdict === Verdict.upperCase) for (let at = start; at < end; at++) bytes[at] |= 0x20;
+    return (verdict & Verdict.misfit) === 0;
   }
 }

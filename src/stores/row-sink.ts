@@ -48,6 +48,8 @@ export interface RowTarget {
     nameEnd: number,
     isAscii: boolean,
   ): boolean;
+  /** Takes the lines that each hold an id of this length and no more, and returns their number. */
+  addIdLines?(start: number, end: number, length: number): number;
   add(row: Row | 'malformed' | 'skipped', place?: Place): void;
 }
 
@@ -114,6 +116,13 @@ export class RowSink implements RowTarget {
       this.roomForNames--;
     }
     return true;
+  }
+
+  addIdLines(start: number, end: number, length: number): number {
+    const { text, ids } = this.objects;
+    const count = this.idCheck?.countIdLines(text.bytes, start, end, length) ?? 0;
+    ids.addSpaced(start, length + 1, count);
+    return count;
   }
 
   add(row: Row | 'malformed' | 'skipped', place: Place = {}): void {

@@ -123,6 +123,7 @@ describe('The index of names', () => {
         const property = fc.asyncProperty(fc.nat(), steps, async (seed, changes) => {
           const all = fc.sample(items, { seed, numRuns: size, unbiased: true });
           const catalog = new LiveCatalog(new ObjectSet(SCHEMES.melt, all));
+          if (seed % 2 === 0) Array.from(catalog.warmUp());
           const model = new NaiveCatalog();
           for (const item of all) model.add(item);
           for (const [change, at, fresh, query] of changes) {

@@ -1,4 +1,4 @@
-import { fold, fromUtf8 } from '../text.js';
+import { fold, fromUtf8, toUtf8 } from '../text.js';
 import { withRoom } from './growth.js';
 import { Kind, kindOf, startsWord } from './word-starts.js';
 
@@ -15,7 +15,9 @@ export function encodeKey(key: string): Uint8Array {
 }
 
 interface Character {
-  readonly key: Uint8Array;
+  /** In bytes of UTF-8. */
+  readonly size: number;
+  readonly key: readonly number[];
   readonly kind: Kind;
   readonly startsWithMark: boolean;
   readonly endsWithMark: boolean;
@@ -24,7 +26,8 @@ interface Character {
 /** By code point. Folding is slow, so each character is folded once. */
 const characters: (Character | undefined)[] = [];
 const END: Character = {
-  key: new Uint8Array(0),
+  size: 0,
+  key: [],
   kind: Kind.separator,
   startsWithMark: false,
   endsWithMark: false,
@@ -36,7 +39,8 @@ function describe(codePoint: number): Character {
   const character = String.fromCodePoint(codePoint);
   const key = fold(character);
   return {
-    key: encodeKey(key),
+    size: toUtf8(character).length,
+    key: Array.from(encodeKey(key)),
     kind: kindOf(character),
     startsWithMark: /^\p{M}/u.test(key),
     endsWithMark: /\p{M}$/u.test(character.normalize('NFKD')),
@@ -73,11 +77,14 @@ export class FoldedKeys {
     let base: Kind = Kind.separator;
     let hasAdjacentMarks = false;
 
+    const known = characters;
     for (let at = start, character = characterAt(text, at); character !== END;) {
-      const { key, kind } = character;
-      at += lengthOf(text[at]);
-      const next = at < end ? characterAt(text, at) : END;
-      if (previous !== END && startsWord(previous.kind, base, kind, next.kind))
+      const { key, kind, size } = character;
+      at += size;
+      const next =
+        at >= end ? END : ((text[at] < 0x80 ? known[text[at]] : null) ?? characterAt(text, at));
+      const mayStartWord = previous.kind === Kind.separator || kind === Kind.upper;
+      if (mayStartWord && previous !== END && startsWord(previous.kind, base, kind, next.kind))
         wordStarts[length] = 1;
       for (let index = 0; index < key.length; index++) bytes[length++] = key[index];
       hasAdjacentMarks ||= previous.endsWithMark && character.startsWithMark;

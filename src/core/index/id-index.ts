@@ -2,7 +2,7 @@ import { idKey, type Scheme } from '../scheme.js';
 import { commonPrefix } from '../text.js';
 import { withRoom } from './growth.js';
 import type { ObjectBytes } from './object-bytes.js';
-import { Trie } from './trie.js';
+import { select, Trie } from './trie.js';
 
 /** A set of ids in byte order, kept as offsets and sharded by their leading characters. */
 export class IdIndex {
@@ -29,6 +29,15 @@ export class IdIndex {
     if (this.freshCount === this.fresh.length) this.reserve(1);
     this.fresh[this.freshCount++] = offset;
     this.added++;
+  }
+
+  /** Adds `count` offsets that are `stride` apart. */
+  addSpaced(first: number, stride: number, count: number): void {
+    this.reserve(count);
+    const { fresh, freshCount } = this;
+    for (let at = 0; at < count; at++) fresh[freshCount + at] = first + at * stride;
+    this.freshCount += count;
+    this.added += count;
   }
 
   remove(id: string): void {
@@ -82,7 +91,7 @@ export class IdIndex {
   *runs(prefix: string): Generator<Uint32Array> {
     const { text } = this;
     for (const run of this.shards.runs(text.keyOf(prefix)))
-      yield run.filter((offset, at) => at === 0 || text.compare(run[at - 1], offset, 0) !== 0);
+      yield select(run, (offset, at) => at === 0 || text.compare(run[at - 1], offset, 0) !== 0);
   }
 
   private get shards(): Trie {

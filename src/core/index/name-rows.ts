@@ -168,23 +168,25 @@ export class NameRows implements Keys {
     return count;
   }
 
-  /** The rows whose key may have `key` somewhere after its start, by a scan of all the names. */
-  holding(key: Uint8Array): number[] {
+  /** Of the rows from one on, those whose key may have `key` somewhere after its start. */
+  holding(key: Uint8Array, from: number): number[] {
     const { numbers, count } = this;
     const { bytes } = this.text;
     const found: number[] = [];
-    // This bit tells the two cases of a letter apart.
-    const first = key[0] | 0x20;
-    const second = key.length > 1 ? key[1] | 0x20 : -1;
-    for (let row = 0; row < count; row++) {
+    // Horspool's search: a byte tells how far the key can move on. Bit 0x20 tells cases apart.
+    const last = key.length - 1;
+    const shifts = new Int32Array(256).fill(key.length);
+    for (let at = 0; at < last; at++) shifts[key[at] | 0x20] = last - at;
+    const final = key[last] | 0x20;
+    for (let row = from; row < count; row++) {
       const start = numbers[row * Field.count + Field.start];
-      const last = numbers[row * Field.count + Field.end] - key.length;
+      const end = numbers[row * Field.count + Field.end];
       let isHeld = numbers[row * Field.count + Field.folded] !== 0;
-      for (let at = start + 1; at <= last && !isHeld; at++)
-        isHeld =
-          (bytes[at] | 0x20) === first &&
-          (second < 0 || (bytes[at + 1] | 0x20) === second) &&
-          this.keyHas(row, key, at - start);
+      for (let at = start + 1 + last; at < end && !isHeld;) {
+        const byte = bytes[at] | 0x20;
+        isHeld = byte === final && this.keyHas(row, key, at - last - start);
+        at += shifts[byte];
+      }
       if (isHeld) found.push(row);
     }
     return found;

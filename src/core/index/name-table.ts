@@ -32,7 +32,6 @@ export class NameTable {
   private readonly ownTrie: Trie;
   /** The rows from here on are not in the trie yet. */
   private indexed = 0;
-  private wordSearches = 0;
   private readonly starts: number[] = [];
 
   constructor(text: ObjectBytes) {
@@ -47,8 +46,8 @@ export class NameTable {
   }
 
   *prepare(): Generator<void> {
-    yield* this.trie.prepare();
     yield* this.sieve.prepare();
+    yield* this.trie.prepare();
   }
 
   /** The rows whose key begins with `prefix`, in order, some at a time. */
@@ -62,17 +61,15 @@ export class NameTable {
     const bytes = encodeKey(key);
     const isMatch = (row: number): boolean =>
       this.wordAt(row, bytes) > 0 && !rows.keyHas(row, bytes, 0);
-    const among = (candidates: number[]): Trie => new Trie(rows).add(new Uint32Array(candidates));
-    // A single query is better off without the sieve.
-    if (this.wordSearches++ === 0 && !sieve.isStarted)
-      return among(rows.holding(bytes).filter(isMatch)).runs(ALL);
-
-    Array.from(sieve.prepare());
     const needed = WordSieve.needs(bytes);
     const most = Math.ceil(rows.count * DENSE);
-    const candidates = sieve.candidates(needed, most);
-    if (candidates.length <= most) return among(candidates).runs(ALL, { filter: isMatch });
-    return this.runs('', (row) => sieve.passes(row, needed) && isMatch(row));
+    sieve.catchUp();
+    const sieved = sieve.candidates(needed, most);
+    if (sieved.length > most)
+      return this.runs('', (row) => sieve.passes(row, needed) && isMatch(row));
+    // The other rows are scanned, which for a single query is all of them.
+    const candidates = sieved.concat(rows.holding(bytes, sieve.count).filter(isMatch));
+    return new Trie(rows).add(new Uint32Array(candidates)).runs(ALL, { filter: isMatch });
   }
 
   /** Where in a row's key the first later word that begins with `key` starts, in bytes, or -1. */

@@ -57,7 +57,9 @@ export class ObjectBytes implements Keys {
 
   /** An id, or its start, as the bytes that it sorts by. */
   keyOf(id: string): Uint8Array {
-    return toUtf8(id).map((byte) => this.order[byte]);
+    const key = toUtf8(id);
+    for (let at = 0; at < key.length; at++) key[at] = this.order[key[at]];
+    return key;
   }
 
   byteAt(offset: number, depth: number): number {

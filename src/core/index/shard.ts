@@ -26,6 +26,8 @@ let spare = new Uint8Array(0);
 export class Shard {
   /** In byte order. */
   children: Shard[] | null = null;
+  /** The children's bytes, which are quicker to search than the children. */
+  private childBytes = '';
   private batches: Uint32Array[] = [];
   private isSorted = true;
   private splitting: Generator<void> | null = null;
@@ -53,6 +55,10 @@ export class Shard {
     if (batch.length === 0) return;
     this.batches.push(batch);
     this.isSorted = false;
+  }
+
+  childFor(byte: number): Shard | undefined {
+    return this.children?.[this.childBytes.indexOf(String.fromCharCode(byte))];
   }
 
   sorted(): Uint32Array {
@@ -117,11 +123,13 @@ export class Shard {
     spare = bytes;
 
     for (const { byte, end } of parts) {
-      let at = children.findIndex((child) => child.byte >= byte);
-      if (at < 0) at = children.length;
-      if (children.at(at)?.byte !== byte) children.splice(at, 0, new Shard(keys, depth + 1, byte));
-      children[at].add(entries.subarray(end - counts[byte], end));
+      const known = this.childFor(byte);
+      const child = known ?? new Shard(keys, depth + 1, byte);
+      if (!known) children.push(child);
+      child.add(entries.subarray(end - counts[byte], end));
     }
+    children.sort((a, b) => a.byte - b.byte);
+    this.childBytes = String.fromCharCode(...children.map((child) => child.byte));
   }
 }
 

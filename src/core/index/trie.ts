@@ -46,7 +46,7 @@ export class Trie {
       let run = filter
         ? sortEntries(kept ?? select(shard.entries, filter), this.keys, shard.sharedLength)
         : shard.sorted();
-      if (shard.depth < prefix.length) run = run.filter((entry) => this.begins(entry, prefix));
+      if (shard.depth < prefix.length) run = select(run, (entry) => this.begins(entry, prefix));
       if (run.length > 0) yield run;
     }
   }
@@ -55,7 +55,7 @@ export class Trie {
   exact(key: Uint8Array): Uint32Array {
     const shard = this.descend(key, key.length + 1);
     const run = shard?.sorted() ?? new Uint32Array(0);
-    return shard?.byte === 0 ? run : run.filter((entry) => this.equals(entry, key));
+    return shard?.byte === 0 ? run : select(run, (entry) => this.equals(entry, key));
   }
 
   /** Removes those entries with this key that `isRemoved` holds for. */
@@ -80,7 +80,7 @@ export class Trie {
       shard.open();
       if (!shard.children) break;
       const byte: number = shard.depth < key.length ? key[shard.depth] : 0;
-      shard = shard.children.find((child) => child.byte === byte);
+      shard = shard.childFor(byte);
     }
     return shard;
   }
@@ -97,8 +97,11 @@ export class Trie {
 }
 
 /** Several times as fast as a typed array's own `filter`. */
-function select(entries: Uint32Array, isKept: (entry: number) => boolean): Uint32Array {
+export function select(
+  entries: Uint32Array,
+  isKept: (entry: number, at: number) => boolean,
+): Uint32Array {
   const kept: number[] = [];
-  for (let at = 0; at < entries.length; at++) if (isKept(entries[at])) kept.push(entries[at]);
+  for (let at = 0; at < entries.length; at++) if (isKept(entries[at], at)) kept.push(entries[at]);
   return new Uint32Array(kept);
 }

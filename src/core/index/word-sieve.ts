@@ -31,13 +31,14 @@ function mark(
 export class WordSieve {
   private masks: Int32Array = new Int32Array(0);
   /** The rows from here on have no masks yet. */
-  private count = 0;
+  count = 0;
   private readonly starts: number[] = [];
 
   constructor(private readonly rows: NameRows) {}
 
-  get isStarted(): boolean {
-    return this.count > 0;
+  /** Takes in the rows that edits have added, if they are few. */
+  catchUp(): void {
+    if (this.count > 0 && this.rows.count - this.count <= STEP) Array.from(this.prepare());
   }
 
   *prepare(): Generator<void> {
@@ -72,6 +73,7 @@ export class WordSieve {
   }
 
   passes(row: number, needed: Int32Array): boolean {
+    if (row >= this.count) return true;
     for (let mask = 0; mask < needed.length; mask++)
       if ((needed[mask] & ~this.masks[row * Masks.count + mask]) !== 0) return false;
     return true;

@@ -59,7 +59,10 @@ export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: numbe
   const counts = [
     ...found.map(({ count, matches }) => ({ count, seen: matches.length })),
     ...idSources.map(({ ids, prefix }, at) => ({
-      count: ids.count(prefix, Math.max(limit, COUNT_LIMIT) + 1),
+      count:
+        idParts[at].length < depth
+          ? idParts[at].length
+          : ids.count(prefix, Math.max(limit, COUNT_LIMIT) + 1),
       seen: idParts[at].length,
     })),
   ].filter(({ count }) => count > 0);

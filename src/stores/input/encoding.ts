@@ -1,6 +1,7 @@
 import { fromUtf8, toUtf8 } from '../../core/text.js';
 import { finish, runInSlices, type Steps } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
+import { DATABASE_MARK } from '../layout/format.js';
 import { report, type SourceContext } from '../store.js';
 import { concatenate, type Chunks } from './streams.js';
 
@@ -11,6 +12,10 @@ const LEGACY = 'windows-1252';
 
 export function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
   return mark.every((byte, at) => bytes[at] === byte);
+}
+
+export function isDatabase(head: Uint8Array): boolean {
+  return fromUtf8(head, 0, Math.min(head.length, DATABASE_MARK.length)) === DATABASE_MARK;
 }
 
 export function utf16Of(bytes: Uint8Array): 'UTF-16LE' | 'UTF-16BE' | null {
@@ -27,6 +32,7 @@ export function utf16Of(bytes: Uint8Array): 'UTF-16LE' | 'UTF-16BE' | null {
 
 /** The start of a source as text with line feeds: its whole lines, if it has any. */
 export function previewOf(head: Uint8Array, isWhole: boolean): string {
+  if (isDatabase(head)) return DATABASE_MARK;
   const text = fromUtf8(finish(repair(head.subarray(0, STEP_BYTES / 16))))
     .replace(/^\ufeff+/, '')
     .replace(/\r\n?/g, '\n');
@@ -51,17 +57,19 @@ function sequenceAt(bytes: Uint8Array, at: number): number {
 }
 
 /** Goes through valid UTF-8 until about `end`, and returns where it stopped. */
-function skipValid(bytes: Uint8Array, words: DataView, start: number, end: number): number {
+function skipValid(bytes: Uint8Array, words: Int32Array, start: number, end: number): number {
+  const shift = bytes.byteOffset;
+  const lastWord = ((shift + end) >> 2) - 1;
   let at = start;
   while (at < end) {
-    while (
-      at + 8 <= end &&
-      ((words.getInt32(at, true) | words.getInt32(at + 4, true)) & 0x80808080) === 0
-    )
-      at += 8;
-    while (at < end && bytes[at] < 0x80) at++;
-    if (at === end) break;
-    const length = sequenceAt(bytes, at);
+    if (((shift + at) & 3) === 0) {
+      // Eight bytes of ASCII at a time.
+      let word = (shift + at) >> 2;
+      while (word < lastWord && ((words[word] | words[word + 1]) & 0x80808080) === 0) word += 2;
+      at = (word << 2) - shift;
+      if (at === end) break;
+    }
+    const length = bytes[at] < 0x80 ? 1 : sequenceAt(bytes, at);
     if (length === 0) break;
     at += length;
   }
@@ -70,7 +78,7 @@ function skipValid(bytes: Uint8Array, words: DataView, start: number, end: numbe
 
 /** The same bytes if they are UTF-8. If not, each run of other bytes is read as windows-1252. */
 export function* repair(bytes: Uint8Array, onLegacy?: (line: string) => void): Steps<Uint8Array> {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const words = new Int32Array(bytes.buffer, 0, bytes.buffer.byteLength >> 2);
   const parts: Uint8Array[] = [];
   let legacy: TextDecoder | undefined;
   let copied = 0;

@@ -1,14 +1,13 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import { fromUtf8 } from '../../core/text.js';
 import { finish, promised, runInSlices } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { standardInput } from '../../glib/unix.js';
 import { LIMITS, tooLarge } from '../limits.js';
 import { report, SourceError, type SourceContext } from '../store.js';
 import { convertAll } from './convert.js';
-import { asText, startsWith, utf16Of } from './encoding.js';
+import { asText, isDatabase, startsWith, utf16Of } from './encoding.js';
 import { fileAt, queryInfo } from './paths.js';
 import { CHUNK_BYTES, concatenate, readChunks, takeChunks } from './streams.js';
 
@@ -45,7 +44,7 @@ export class Input {
       const unpacker = Gio.ZlibDecompressor.new(Gio.ZlibCompressorFormat.GZIP);
       await this.convert(unpacker, _('its gzip data is damaged or cut short'));
     }
-    if (fromUtf8(this.head.subarray(0, 16)) === 'SQLite format 3\0') return;
+    if (isDatabase(this.head)) return;
     const encoding = options.encoding ?? (this.head.length > 0 ? utf16Of(this.head) : null);
     if (encoding !== null) {
       const decoder = Gio.CharsetConverter.new('UTF-8', encoding);

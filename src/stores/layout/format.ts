@@ -16,6 +16,8 @@ type FormatRule = { readonly fits: (preview: Preview) => boolean } & (
   { readonly family: Family } | { readonly refusal: () => string }
 );
 
+export const DATABASE_MARK = 'SQLite format 3\0';
+
 const SQL_START =
   /^(?:\.[a-z]+\s|(?:PRAGMA|BEGIN|CREATE|INSERT|DROP|ATTACH|SELECT|WITH|VACUUM|SET|USE|START|LOCK)\b|;)/i;
 const DUMP_START =
@@ -54,7 +56,7 @@ function countControls(text: string): number {
 
 /** In order: the first that fits decides. */
 const RULES: readonly FormatRule[] = [
-  { fits: ({ text }) => text.startsWith('SQLite format 3\0'), family: 'sqlite' },
+  { fits: ({ text }) => text.startsWith(DATABASE_MARK), family: 'sqlite' },
   { fits: ({ text }) => text.startsWith('PGDMP'), refusal: refusePostgres },
   {
     fits: ({ text }) =>

@@ -62,14 +62,15 @@ export function textLayoutOf(preview: string, options: ReadOptions): TextLayout 
   // No header comes after a line that plainly holds an id.
   const firstId = lines.find(({ text }) => list.scheme?.shape && holdsId(text, list));
 
+  const header = options.header ?? (firstId?.line === 0 ? false : undefined);
   const isTable = format === 'csv' || format === 'tsv';
   const delimiters: string[] = DELIMITERS[isTable || format === 'list' ? format : 'any'];
   const splits = delimiters
     .filter((delimiter) => texts.some((text) => text.includes(delimiter)))
-    .map((delimiter) => splitAt(all, delimiter, options))
+    .map((delimiter) => splitAt(all, delimiter, { ...options, header }))
     .sort((a, b) => widthOf(b) - widthOf(a));
-  const isAboveIds = ({ header, rows }: Split): boolean =>
-    header !== null && (options.header ?? rows[header.index].line < (firstId?.line ?? Infinity));
+  const isAboveIds = ({ header: found, rows }: Split): boolean =>
+    found !== null && (header ?? rows[found.index].line < (firstId?.line ?? Infinity));
 
   const headed = splits.find((split) => isAboveIds(split) && widthOf(split) > 1);
   const listed = headed || isTable ? null : headedList(lines, firstId?.line, options);
@@ -117,13 +118,13 @@ function isSpaced(texts: string[], list: ListLayout): boolean {
 function headedList(lines: Line[], firstId = Infinity, options: ReadOptions): HeadedList | null {
   if (options.header === false) return null;
   for (const [index, { text, line }] of lines.slice(0, TITLE_LINES + 1).entries()) {
+    if (line >= firstId && !options.header) break;
     const words = unquote(text).split(/\s+/);
     const isId = (word: string): boolean =>
       means(word, [...OWN_ID, 'hash']) || isNamedBy(word, options.idColumn);
     const isName = (word: string): boolean =>
       means(word, [...OWN_NAME, 'label']) || isNamedBy(word, options.nameColumn);
     const body = lines.slice(index + 1).map((other) => other.text);
-    const list = listLayoutOf(body, options.scheme);
     const under = (layout: ListLayout, why: string): HeadedList => ({
       ...layout,
       skippedLines: line + 1,
@@ -131,12 +132,11 @@ function headedList(lines: Line[], firstId = Infinity, options: ReadOptions): He
     });
 
     const idAt = words.findIndex(isId);
-    const isIdHeader =
-      idAt >= 0 && words.length === words.filter(isName).length + 1 && line < firstId;
+    const isIdHeader = idAt >= 0 && words.length === words.filter(isName).length + 1;
     if (!isIdHeader) {
       const isAsked =
         options.header ?? (words.length === 1 && isNamedBy(words[0], options.nameColumn));
-      if (isAsked) return under(list, _('as given'));
+      if (isAsked) return under(listLayoutOf(body, options.scheme), _('as given'));
       continue;
     }
     const idOf = (row: string): string =>
@@ -152,9 +152,9 @@ function headedList(lines: Line[], firstId = Infinity, options: ReadOptions): He
     const differs = _('a heading differs in kind from its column');
     // A title above the header is a name, unless every line below has an id.
     if (index > 0 && !(scheme.shape && ids.every((id) => scheme.isId(id)))) continue;
-    if (scheme !== SCHEMES.text) return under(list, differs);
+    if (scheme !== SCHEMES.text) return under(listLayoutOf(body, options.scheme), differs);
 
-    const textIds = { ...list, scheme, idPlace } as const;
+    const textIds = { ...listLayoutOf(body, options.scheme), scheme, idPlace } as const;
     if (options.header ?? options.idColumn ?? options.scheme) return under(textIds, _('as given'));
     if (words.length > 1) return under(textIds, _('it has several known headings'));
     const kind = kindOfAll(ids.map((id) => id.replaceAll(' ', '-')));

@@ -1,6 +1,6 @@
 import { fromUtf8 } from '../../core/text.js';
 import type { Steps } from '../../glib/async.js';
-import { CR, endOfLine } from '../input/encoding.js';
+import { CR, endOfLine, LF } from '../input/encoding.js';
 import { LIMITS, lineTooLong } from '../limits.js';
 import type { Row, RowTarget } from '../row-sink.js';
 import { NEEDS_MORE, type TextSource } from './text-source.js';
@@ -15,6 +15,8 @@ export interface LineFormat {
   /** The title and the header. */
   readonly skippedLines?: number;
   readonly longestRow?: number;
+  /** Above 0 if a line may be an id of this length and no more. */
+  readonly idLength?: number;
   /**
    * Hands the line at `start` to `RowTarget.addPlain` if it is plain, and returns where the next
    * one starts. Returns -1 for any other line, and for one that has no line feed before `end`.
@@ -46,6 +48,13 @@ class LineCursor {
     const skippedLines = format.skippedLines ?? 0;
     const longest = format.longestRow ?? LIMITS.lineBytes;
     while (this.position < stop) {
+      const { idLength = 0 } = format;
+      if (idLength > 0 && bytes[this.position + idLength] === LF && this.line >= skippedLines) {
+        const count = this.target.addIdLines?.(this.position, stop, idLength) ?? 0;
+        this.position += count * (idLength + 1);
+        this.line += count;
+        if (count > 0) continue;
+      }
       const end = Math.min(length, this.position + longest);
       const next = this.line < skippedLines ? -1 : format.takePlain(bytes, this.position, end);
       if (next >= 0) {

@@ -30,7 +30,7 @@ export function linesFormat(target: RowTarget): LineFormat {
 export class ListFormat implements LineFormat {
   private readonly scan = new TextScan();
   /** Of the ids that a plain line has; 0 where they have no one length. */
-  private idLength = 0;
+  idLength = 0;
 
   constructor(
     private layout: ListLayout,
