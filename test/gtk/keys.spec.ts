@@ -41,6 +41,16 @@ describe('Keys', () => {
     expect([top > 0, top + host.popup.get_size()[1] <= 800]).toEqual([true, true]);
   });
 
+  it('goes on with a long fuzzy search between keys, until the last name is seen', async () => {
+    const names = [...numbered('a_x_b_x_c_', 100_000), 'zab_c'];
+    const host = await openHost({ names, match: 'fuzzy' });
+    await type('abc');
+    await eventually(() => host.rows().includes('zab_c'));
+    await type('q');
+    await eventually(() => !host.isOpen());
+    expect(host.text()).toBe('abcq');
+  });
+
   it('Delete removes the suffix until the next typed character', async () => {
     const host = await openHost(STORE);
     await press('p Delete');
