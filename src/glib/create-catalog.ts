@@ -31,7 +31,10 @@ export function createCatalog(options: CatalogOptions = {}): Catalog {
     ['name', options.names],
     ['id', options.ids],
   ] as const;
-  const items = sources.flatMap(([field, source]) => listed(source, field));
+  const [names, ids] = sources.map(([field, source]) => listed(source, field));
+  // An id that is among the names too is one object, and counts once.
+  const namedIds = new Set(names.map(({ id }) => id));
+  const items = names.concat(ids.filter(({ id, name }) => name !== null || !namedIds.has(id)));
   const scheme = options.scheme ? toScheme(options.scheme) : schemeOf(items);
   const catalog = new LiveCatalog(new ObjectSet(scheme, items));
   for (const [field, source] of sources) {

@@ -1,10 +1,29 @@
+import type { Listing } from '../core/query/listing.js';
 import type { Status } from '../core/query/status.js';
 import { _, ngettext } from './gettext.js';
+import { printable } from './printable.js';
 
 export function describeCount(count: number, atLeast: boolean): string {
   return atLeast
     ? ngettext('%d or more matches', '%d or more matches', count)
     : ngettext('%d match', '%d matches', count);
+}
+
+/** How many match, of how many. With `isAll`, there is no text, and so all of them do. */
+export function describeShare(
+  { rows, count, hasUncounted }: Listing,
+  isAll: boolean,
+  total: number | null,
+  isLoading: boolean,
+): string {
+  if (total === null) return isAll && rows.length === 0 ? '' : describeCount(count, hasUncounted);
+  const all = Math.max(total, count);
+  const matching = isAll && rows.length > 0 ? String(all) : `${count}${hasUncounted ? '+' : ''}`;
+  return isLoading ? _('%s of %d so far', matching, all) : _('%s of %d', matching, all);
+}
+
+export function describeCreation(name: string): string {
+  return _('Create “%s”', printable(name));
 }
 
 export function describeStatus(status: Status): string {

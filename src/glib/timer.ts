@@ -23,3 +23,21 @@ export class Timer {
     this.source = 0;
   }
 }
+
+/** Acts on the first call at once, and on later ones no more often than each `milliseconds`. */
+export function throttled(action: () => void, milliseconds: number): () => void {
+  let state: 'ready' | 'resting' | 'due' = 'ready';
+  const act = (): void => {
+    state = 'resting';
+    action();
+    timer.start(milliseconds);
+  };
+  const timer = new Timer(() => {
+    if (state === 'due') act();
+    else state = 'ready';
+  });
+  return () => {
+    if (state === 'ready') act();
+    else state = 'due';
+  };
+}

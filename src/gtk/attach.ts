@@ -58,7 +58,11 @@ export function attachCompletion(
 }
 
 /** @internal */
-export function bind(widget: Gtk.Entry | Gtk.ComboBoxText, options: CompletionOptions): Binding {
+export function bind(
+  widget: Gtk.Entry | Gtk.ComboBoxText,
+  options: CompletionOptions,
+  isListInline = false,
+): Binding {
   const combo = widget instanceof Gtk.ComboBox ? widget : null;
   const entry = combo ? combo.get_child() : widget;
   if (!(entry instanceof Gtk.Entry)) {
@@ -76,7 +80,7 @@ export function bind(widget: Gtk.Entry | Gtk.ComboBoxText, options: CompletionOp
     popup_set_width: options.popupSetWidth ?? true,
     popup_single_match: options.popupSingleMatch ?? true,
   });
-  return new Binding(entry, combo, stock, catalog, withGuards(options));
+  return new Binding(entry, combo, stock, catalog, withGuards(options), isListInline);
 }
 
 function catalogOf(options: CompletionOptions): LiveCatalog {

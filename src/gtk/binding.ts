@@ -51,13 +51,17 @@ export class Binding {
     readonly stock: Gtk.EntryCompletion,
     catalog: LiveCatalog,
     private readonly options: EntryOptions,
+    isListInline: boolean,
   ) {
     const { connections } = this;
     attached.set(entry, this);
     this.connectEntry(combo);
     this.mount = new StockMount(entry, stock);
     this.watch = new TextWatch(entry, connections, () => this.soon.start());
-    this.view = new View(entry, stock, connections, {
+    this.view = new View(entry, stock, connections, isListInline, {
+      onClick: (index) => this.onClick(index),
+      onResized: () => this.defer(() => undefined),
+      onNearEnd: () => this.state.list.mayGrow && this.defer(() => this.state.showMore()),
       offers: (row) => this.state.offers(row, entry.get_text()),
       onOpened: () => this.defer(() => this.state.open()),
       onClosed: () => this.onClosed(),
@@ -144,7 +148,7 @@ export class Binding {
     const { isStale } = state;
     if (isStale && (this.isAttached as boolean)) state.refresh();
     if (news || isStale || actions.length > 0) this.draw();
-    else if (state.list.isOpen !== this.view.popup.isOpen) this.draw();
+    else if (state.list.isOpen !== this.view.isOpen) this.draw();
   }
 
   /** A destroyed entry is left as it is; any other gets its looks back. */
@@ -166,7 +170,9 @@ export class Binding {
     const { entry, connections } = this;
     connections.track(
       entry,
-      entry.connect('key-press-event', (_entry, event) => this.onKey(readKey(event))),
+      entry.connect('key-press-event', (_entry, event) =>
+        this.onKey(readKey(event, this.state.list.isInline)),
+      ),
       entry.connect('focus-in-event', () => {
         this.mount.learnDevice();
         return Gdk.EVENT_PROPAGATE;

@@ -56,6 +56,8 @@ export function settingsOf({ entry, stock, view }: EntryParts, options: EntryOpt
   return {
     match: options.match ?? 'words',
     maxRows: options.maxRows ?? 100,
+    isListInline: view.inline !== null,
+    isPaged: view.inline !== null && options.maxRows === undefined,
     minNameLength: stock.get_minimum_key_length(),
     minIdLength: options.minIdLength,
     allowNew: options.allowNew ?? false,

@@ -64,13 +64,13 @@ export class Feedback {
     this.status = status;
     this.delay.start(DELAY);
     this.showRefusal(isRefused);
-    this.showPulse(status.kind === 'loading');
     const parts = [printable(describeStatus(status)), status.kind === 'ambiguous' ? '' : listed];
     this.describe(parts.filter(Boolean).join('. '));
   }
 
   restore(): void {
     this.show({ kind: 'empty' }, '', false);
+    this.showPulse(false);
     this.stop();
     this.icon.set(null, '');
     if (this.accessible.accessible_name === this.ownName) this.accessible.accessible_name = '';
@@ -108,7 +108,7 @@ export class Feedback {
     this.entry.error_bell();
   }
 
-  private showPulse(isLoading: boolean): void {
+  showPulse(isLoading: boolean): void {
     if (isLoading) {
       this.pulse.start(SLOW);
       return;

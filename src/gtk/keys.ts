@@ -19,6 +19,9 @@ const PLAIN_KEYS: Partial<Record<string, Key>> = {
   Right: 'dismiss',
 };
 
+/** In an entry with a popup, these are the host's. */
+const INLINE_CONTROL_KEYS: Partial<Record<string, Key>> = { n: 'down', p: 'up' };
+
 export interface KeyPress {
   readonly event: Gdk.Event;
   readonly key: Key;
@@ -27,7 +30,7 @@ export interface KeyPress {
 }
 
 /** GJS passes the whole event, where the types promise its key part. */
-export function readKey(keyEvent: Gdk.EventKey | Gdk.Event): KeyPress {
+export function readKey(keyEvent: Gdk.EventKey | Gdk.Event, isListInline = false): KeyPress {
   const event = keyEvent as Gdk.Event;
   const name = (Gdk.keyval_name(event.get_keyval()[1]) ?? '').replace(/^(KP|ISO)_/, '');
   const modifiers = event.get_state()[1] & Gtk.accelerator_get_default_mod_mask();
@@ -40,5 +43,7 @@ export function readKey(keyEvent: Gdk.EventKey | Gdk.Event): KeyPress {
   if (name === 'Tab' && modifiers === SHIFT_MASK) key = 'dismiss';
   if ((modifiers & ~SHIFT_MASK) !== 0 && key !== 'enter')
     key = name === 'space' && modifiers === CONTROL_MASK ? 'open' : 'other';
+  if (isListInline && modifiers === CONTROL_MASK)
+    key = INLINE_CONTROL_KEYS[name.toLowerCase()] ?? key;
   return { event, key, isForList: key !== 'other' && modifiers === 0 };
 }

@@ -6,6 +6,7 @@ import type { Picked } from '../core/item.js';
 import { _ } from '../glib/gettext.js';
 import { bind } from './attach.js';
 import type { Binding } from './binding.js';
+import type { InlineList } from './inline-list.js';
 import { readKey } from './keys.js';
 import type { CompletionOptions } from './options.js';
 
@@ -28,30 +29,47 @@ export class Picker {
   readonly binding: Binding;
   readonly result: Promise<Picked | null>;
   readonly window: Gtk.Window;
-  /** Holds the entry and the line of status below it. */
-  readonly box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, spacing: 9, margin: 18 });
+  /** The line below the list. */
+  readonly statusBar = new Gtk.Box({ spacing: 12, margin: 6, margin_start: 12, margin_end: 12 });
   private picked: Picked | null = null;
 
   constructor(options: PickOptions) {
     const hint = _('Type a name or an id. Tab completes it.');
-    const entry = new Gtk.Entry({ text: options.text ?? '' });
+    const entry = new Gtk.Entry({ text: options.text ?? '', margin: 12 });
     const note = new Gtk.Label({
       label: hint,
       xalign: 0,
+      hexpand: true,
       ellipsize: Pango.EllipsizeMode.END,
       max_width_chars: 1,
     });
-    note.get_style_context().add_class('dim-label');
-    this.box.add(entry);
-    this.box.add(note);
+    const onStatus: PickOptions['onStatus'] = (status, message) => {
+      const choose = _('Choose with the arrow keys, or type more.');
+      if (this.binding.state.catalog.isLoading)
+        note.label = _('Reading… The arrow keys choose a row.');
+      else note.label = status.kind === 'ambiguous' ? choose : message || hint;
+      options.onStatus?.(status, message);
+    };
+    const fixed = { popupCompletion: false, popupSetWidth: true, onStatus };
+    this.binding = bind(
+      entry,
+      { ...options, minNameLength: options.minNameLength ?? 0, ...fixed },
+      true,
+    );
+    const list = this.binding.view.inline as InlineList;
+    for (const label of [note, list.count]) label.get_style_context().add_class('dim-label');
+    this.statusBar.add(note);
+    this.statusBar.pack_end(list.count, false, false, 0);
+    const box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL });
+    for (const part of [
+      entry,
+      new Gtk.Separator(),
+      list.widget,
+      new Gtk.Separator(),
+      this.statusBar,
+    ])
+      box.add(part);
 
-    this.binding = bind(entry, {
-      ...options,
-      onStatus: (status, message) => {
-        note.label = message || hint;
-        options.onStatus?.(status, message);
-      },
-    });
     this.binding.onConfirmed = (item) => this.finish(item);
     entry.connect('activate', () => this.select());
 
@@ -61,14 +79,15 @@ export class Picker {
       transient_for: options.parent ?? null,
       modal: Boolean(options.parent),
       destroy_with_parent: true,
-      default_width: 560,
+      default_width: 640,
+      default_height: 440,
       type_hint: Gdk.WindowTypeHint.DIALOG,
       window_position: options.parent
         ? Gtk.WindowPosition.CENTER_ON_PARENT
         : Gtk.WindowPosition.CENTER,
     });
     this.window.set_titlebar(this.createHeader());
-    this.window.add(this.box);
+    this.window.add(box);
     this.window.connect_after('key-press-event', (_window, event) => {
       const isEscape = readKey(event).key === 'escape';
       if (isEscape) this.window.destroy();

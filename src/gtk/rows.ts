@@ -4,6 +4,7 @@ import Pango from 'gi://Pango';
 
 import { spansInText, type Row } from '../core/query/listing.js';
 import { excerptOf, type Excerpt } from '../core/entry/row-excerpt.js';
+import { hashLengthFor, shortenHash } from '../core/entry/short-hashes.js';
 import { printable } from '../glib/printable.js';
 import { escapeMarkup } from './markup.js';
 
@@ -29,12 +30,32 @@ const MARGINS = 48;
 
 type Values = (string | number)[];
 
+/** @internal */
+export function packCells(
+  layout: Gtk.EntryCompletion | Gtk.TreeViewColumn,
+): Gtk.CellRendererText[] {
+  const cells = [
+    new Gtk.CellRendererText(),
+    new Gtk.CellRendererText({ xalign: 1, ellipsize: Pango.EllipsizeMode.END }),
+  ];
+  cells.forEach((cell, at) => {
+    cell.set_padding(...CELL_PADDING);
+    layout.pack_start(cell, at === 0);
+    layout.add_attribute(cell, 'markup', at === 0 ? MARKUP : DETAIL);
+    layout.cell_area.cell_set_property(cell, 'fixed-size', false);
+  });
+  layout.add_attribute(cells[0], 'ellipsize', ELLIPSIZE);
+  return cells;
+}
+
 /** The model of a stock completion, which holds only the rows on show, and its two cells. */
 export class RowModel {
   readonly store = Gtk.ListStore.new(
     COLUMNS.map((column) => (column === ELLIPSIZE ? GObject.TYPE_INT : GObject.TYPE_STRING)),
   );
-  private readonly cells = [new Gtk.CellRendererText(), new Gtk.CellRendererText({ xalign: 1 })];
+  private readonly cells: Gtk.CellRendererText[];
+  private room = 0;
+  private hashLength = 0;
   private readonly iters: Gtk.TreeIter[] = [];
   private rows: readonly Row[] = [];
   private values: Values[] = [];
@@ -42,6 +63,7 @@ export class RowModel {
 
   constructor(
     private readonly stock: Gtk.EntryCompletion,
+    private readonly isInline: boolean,
     offers: (row: Row) => boolean,
   ) {
     stock.model = this.store;
@@ -54,13 +76,7 @@ export class RowModel {
       this.hasHiddenRows ||= !isOffered;
       return isOffered;
     });
-    this.cells.forEach((cell, at) => {
-      cell.set_padding(...CELL_PADDING);
-      stock.pack_start(cell, at === 0);
-      stock.add_attribute(cell, 'markup', at === 0 ? MARKUP : DETAIL);
-      stock.cell_area.cell_set_property(cell, 'fixed-size', false);
-    });
-    stock.add_attribute(this.cells[0], 'ellipsize', ELLIPSIZE);
+    this.cells = packCells(stock);
   }
 
   get length(): number {
@@ -71,10 +87,23 @@ export class RowModel {
     return this.iters[index];
   }
 
+  /** A row in words, for a screen reader. */
+  describe(index: number): string {
+    const { id, name } = this.rows[index];
+    return name === null || id === null
+      ? (name ?? id ?? '')
+      : `${name}, ${shortenHash(id, this.hashLength)}`;
+  }
+
   /** Returns whether anything changed. */
   show(rows: readonly Row[]): boolean {
     const room = this.stock.popup_set_width ? this.charactersAcross() : Infinity;
-    const values = rows.map((row) => toValues(row, room));
+    if (rows === this.rows && room === this.room && !this.hasHiddenRows) return false;
+    this.room = room;
+    if (this.isInline) this.hashLength = hashLengthFor(rows);
+    const values = rows.map((row) =>
+      this.isInline ? toInlineValues(row, room, this.hashLength) : toValues(row, room),
+    );
     let hasChanged = values.length !== this.iters.length || this.hasHiddenRows;
     this.hasHiddenRows = false;
     this.rows = rows;
@@ -94,7 +123,11 @@ export class RowModel {
     const entry = this.stock.get_entry();
     const metrics = entry.get_pango_context().get_metrics(null, null);
     const width = Math.max(entry.get_allocated_width() - MARGINS, MARGINS);
-    return (width * Pango.SCALE) / metrics.get_approximate_digit_width();
+    // A popup leads with ids too, which are as wide as digits.
+    const each = this.isInline
+      ? metrics.get_approximate_char_width()
+      : metrics.get_approximate_digit_width();
+    return (width * Pango.SCALE) / each;
   }
 }
 
@@ -110,13 +143,30 @@ function toMarkup({ text, spans }: Excerpt): string {
   return markup + part(done);
 }
 
+const dimmed = (markup: string): string => `<span alpha="60%">${markup}</span>`;
+
+function ellipsizeFor({ gap }: Excerpt): Pango.EllipsizeMode {
+  return gap === 'start' ? Pango.EllipsizeMode.START : Pango.EllipsizeMode.MIDDLE;
+}
+
+/** What matched comes first, and the other field after it. */
 function toValues(row: Row, room: number): Values {
   const { text, id, name, field } = row;
   const other = (field === 'id' ? name : id) ?? '';
   // Where both cells are too long, they share the row equally.
   const excerpt = excerptOf(text, spansInText(row), Math.max(room / 2, room - other.length));
-  const detail = `<span alpha="60%">${toMarkup(excerptOf(other, [], room))}</span>`;
-  const { NONE, START, MIDDLE } = Pango.EllipsizeMode;
-  const gap = excerpt.gap === 'start' ? START : MIDDLE;
-  return [text, id ?? '', name ?? '', toMarkup(excerpt), detail, room < Infinity ? gap : NONE];
+  const detail = dimmed(toMarkup(excerptOf(other, [], room)));
+  const ellipsize = room < Infinity ? ellipsizeFor(excerpt) : Pango.EllipsizeMode.NONE;
+  return [text, id ?? '', name ?? '', toMarkup(excerpt), detail, ellipsize];
+}
+
+/** The name comes first whichever matched, and gets the room that a whole hash would take. */
+function toInlineValues(row: Row, room: number, hashLength: number): Values {
+  const { text, id, name, field } = row;
+  if (id === null || name === null) return toValues(row, room);
+  const shortId = shortenHash(id, hashLength);
+  const nameSpans = field === 'name' ? spansInText(row) : [];
+  const excerpt = excerptOf(name, nameSpans, Math.max(room / 2, room - shortId.length));
+  const detail = toMarkup(excerptOf(shortId, field === 'id' ? row.spans : [], room));
+  return [text, id, name, toMarkup(excerpt), dimmed(`<tt>${detail}</tt>`), ellipsizeFor(excerpt)];
 }

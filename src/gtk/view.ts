@@ -6,12 +6,13 @@ import type { Status } from '../core/query/status.js';
 import { _ } from '../glib/gettext.js';
 import { printable } from '../glib/printable.js';
 import type { Connections } from '../glib/signals.js';
-import { describeCount, describeStatus } from '../glib/status-text.js';
+import { describeCount, describeCreation, describeStatus } from '../glib/status-text.js';
 import { Feedback } from './feedback.js';
+import { InlineList, type InlineListener } from './inline-list.js';
 import { Popup } from './popup.js';
 import { RowModel } from './rows.js';
 
-export interface ViewListener {
+export interface ViewListener extends InlineListener {
   offers(row: Row): boolean;
   /** The host has opened the list, by the stock `complete()`. */
   onOpened(): void;
@@ -24,6 +25,8 @@ export interface ViewListener {
 export class View {
   readonly rows: RowModel;
   readonly popup: Popup;
+  /** Shows the rows in place of the popup, which then stays closed. */
+  readonly inline: InlineList | null;
   readonly feedback: Feedback;
   isDrawing = false;
 
@@ -31,10 +34,12 @@ export class View {
     entry: Gtk.Entry,
     stock: Gtk.EntryCompletion,
     connections: Connections,
+    isInline: boolean,
     listener: ViewListener,
   ) {
-    this.rows = new RowModel(stock, (row) => listener.offers(row));
+    this.rows = new RowModel(stock, isInline, (row) => listener.offers(row));
     this.popup = new Popup(stock, connections);
+    this.inline = isInline ? new InlineList(entry, this.rows, connections, listener) : null;
     this.feedback = new Feedback(entry, connections, (status, message) =>
       listener.onStatus(status, message),
     );
@@ -46,7 +51,28 @@ export class View {
     connections.track(window, window.connect('notify::visible', report));
   }
 
+  get isOpen(): boolean {
+    return this.inline !== null || this.popup.isOpen;
+  }
+
   draw(state: EntryState): void {
+    const { isOpen, result } = state.list;
+    if (this.inline) {
+      this.rows.show(result.listing.rows);
+      this.inline.draw(state);
+    } else {
+      this.drawPopup(state);
+    }
+    const counted = describeCount(result.listing.count, result.listing.hasUncounted);
+    const listed = this.inline?.count.label ?? (isOpen ? counted : '');
+    this.feedback.show(state.status, listed, state.isRefused);
+    // An inline list tells of a load itself.
+    this.feedback.showPulse(
+      state.status.kind === 'loading' && !(this.inline && state.catalog.isLoading),
+    );
+  }
+
+  private drawPopup(state: EntryState): void {
     const { popup } = this;
     const { listing, newName } = state.list.result;
     const isListOpen = state.list.isOpen;
@@ -55,15 +81,12 @@ export class View {
 
     const changes = [
       this.rows.show(listing.rows),
-      popup.setOwnAction(newName === null ? null : _('Create “%s”', printable(newName))),
+      popup.setOwnAction(newName === null ? null : describeCreation(newName)),
       popup.setFooter(footerOf(state)),
     ];
     if (isListOpen && (changes.includes(true) || !popup.isOpen)) popup.open();
     if (popup.isOpen) popup.highlight(state.list.highlight);
     this.isDrawing = false;
-
-    const listed = isListOpen ? describeCount(listing.count, listing.hasUncounted) : '';
-    this.feedback.show(state.status, listed, state.isRefused);
   }
 }
 

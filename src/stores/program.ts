@@ -67,6 +67,7 @@ async function readReply(
     catalog: new LiveCatalog(),
     wantsFields: false,
     onProgress: undefined,
+    onRows: undefined,
   };
   const lines = withoutColours(previewOf(output, true)).split('\n', SAMPLE_ROWS);
   const detected = listLayoutOf(

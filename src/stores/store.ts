@@ -8,6 +8,8 @@ import type { ReadOptions, Reason } from './layout/layout.js';
 export interface ReadListener {
   readonly onWarning: (message: string) => void;
   readonly onProgress?: (fraction: number) => void;
+  /** Called as rows come in. With this, a layout does not wait long for a slow writer. */
+  readonly onRows?: () => void;
   /** Gets each decision about a source. A close call is a warning too. */
   readonly onReason?: (reason: Reason) => void;
   /** Gets the tables that could be meant, where a source has several. */

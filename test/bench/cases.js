@@ -6,7 +6,11 @@ import { printRow } from './report.js';
 
 const gjs = (script, ...args) => ({ command: ['gjs', '-m', fromRoot(script), ...args] });
 const ours = (...args) => gjs('dist/object-entry.js', ...args);
-const picker = (...args) => ours('--pick', ...args);
+const picker = (...args) => ({ ...ours('--pick', ...args), rowsAt: 112 });
+const piped = (path) => ({
+  ...picker(),
+  command: ['bash', '-c', 'exec "$@" < <(cat "$0")', path, ...picker().command],
+});
 const attached = (list) => gjs('test/bench/gjs/attach.js', list);
 const peer = (...args) => gjs('test/bench/gjs/stock.js', ...args);
 const rofi = (input) => ({ command: ['rofi', '-dmenu', '-no-config'], input });
@@ -34,6 +38,7 @@ const keyCases = (data) => ({
   letter: ['First letter: a million commits', () => [picker(data.commits), PROBES.names]],
   fewWord: ['Later word: 5,000 commits', () => [picker(data.fewCommits), PROBES.laterWords]],
   word: ['Later word: a million commits', () => [picker(data.commits), PROBES.laterWords]],
+  twoWords: ['Two words: a million commits', () => [picker(data.commits), PROBES.twoWords]],
 });
 
 const [ID] = PROBES.ids;
@@ -49,6 +54,8 @@ const startCases = (data) => ({
   database: ['Start: SQLite', () => [picker(data.database), ID]],
   largeDatabase: ['Start: SQLite, ten million', () => [picker(data.largeDatabase), ID]],
   dump: ['Start: cached dump', () => [picker(data.dump), ID]],
+  shortPipe: ['First rows: a pipe of 26 commits', () => [piped(data.smallLog), '']],
+  longPipe: ['First rows: a pipe of a million', () => [piped(data.commits), '']],
   fewerCommits: ['Start: 100,000 commits', () => [picker(data.fewerCommits), WORDS.last]],
   commits: ['Start: a million commits', () => [picker(data.commits), WORDS.last]],
 });

@@ -90,6 +90,8 @@ const VOCABULARY = Array.from({ length: 8000 }, (_unused, at) => drawWord(LETTER
 export const WORDS = { usual: VOCABULARY[2005], common: VOCABULARY[4], last: 'lastword' };
 PROBES.laterWords = probes((at) => VOCABULARY[20 + 8 * at].slice(0, 5));
 
+PROBES.twoWords = probes((at) => `${VOCABULARY[1 + (at % 10)]} ${PROBES.laterWords[at]}`);
+
 /** A hash and a subject, as git has them: a few words are frequent, and one row in twenty has an accent. */
 function commits(count) {
   const draw = generator(5);

@@ -107,12 +107,12 @@ export class Screen {
   }
 
   /** A strip across the first rows of the window on top, clear of any text field and scroll bar. */
-  async rowStrip() {
+  async rowStrip({ rowsAt = 45 }) {
     const { xPos, yPos, width, height } = await this.call('GetGeometry', this.topWindow);
     return {
       x: xPos + 4,
-      y: yPos + Math.min(45, height - 24),
-      width: Math.floor(width * 0.6),
+      y: yPos + Math.min(rowsAt, height - 24),
+      width: Math.min(width - 30, 610),
       height: 20,
     };
   }

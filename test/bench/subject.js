@@ -68,7 +68,7 @@ export async function keyToRows(screen, contender, probes) {
 
   // An untimed round, with a probe that is not used again, shows where the rows are.
   await type(probes[0]);
-  const strip = await screen.rowStrip();
+  const strip = await screen.rowStrip(contender);
   const times = [];
   for (const probe of probes.slice(1)) {
     await clear();
@@ -107,7 +107,7 @@ export async function start(screen, contender, text, strip, { pings = false } = 
     time: paintedAt - subject.startedAt,
     megabytes: subject.peakMegabytes,
     stall,
-    strip: await screen.rowStrip(),
+    strip: await screen.rowStrip(contender),
   };
   await subject.stop();
   return result;

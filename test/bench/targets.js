@@ -32,6 +32,15 @@ export function targetsOf(data, keys, starts, runs) {
     ['Commits: memory at ten times the rows', memory('commits') / memory('fewerCommits'), '≤', 11],
     ['Refusing 5,000,001 names, against loading 4,999,999', runs.refusal / runs.mostNames, '≤', 1],
 
+    [
+      'Picker: first rows of a million, against 26',
+      start('longPipe') / start('shortPipe'),
+      '≤',
+      1.3,
+    ],
+    ['Picker: two words, against one', keys.twoWords / keys.word, '≤', 2],
+    ['Picker: key to rows, faster than dmenu', keys.dmenu / keys.id, '≥', 2],
+
     ['Ids: key to rows, against the floor', keys.attached / keys.floor, '≤', 1.2],
     ['Ids: start from SQLite, against the floor', start('database') / start('floor'), '≤', 1.3],
     ['Ids: the same at ten million', start('largeDatabase') / start('floor'), '≤', 1.3],

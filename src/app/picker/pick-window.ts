@@ -13,8 +13,8 @@ export function createPicker(
   catalog: LiveCatalog,
 ): { picker: Picker; bar: LoadingBar } {
   const picker = new Picker({ catalog, text, title, match, maxRows: limit, allowNew });
-  const progress = new Gtk.ProgressBar();
-  picker.box.add(progress);
+  const progress = new Gtk.ProgressBar({ valign: Gtk.Align.CENTER });
+  picker.statusBar.add(progress);
   const bar = new LoadingBar(progress);
   bar.start();
   return { picker, bar };

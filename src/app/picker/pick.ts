@@ -1,38 +1,44 @@
-import { LiveCatalog } from '../../core/query/catalog.js';
 import { idle } from '../../glib/async.js';
+import { throttled } from '../../glib/timer.js';
+import type { Picker } from '../../gtk/picker.js';
 import { StoreSet } from '../../stores/store-set.js';
 import type { Invocation } from '../command/command-line.js';
 import { EXIT } from '../identity.js';
 import type { LoadingBar } from '../loading-bar.js';
 import { printItems, printMessage } from '../command/output.js';
 
-/** `--pick`. The dialog takes keys from the start, and acts on them once the sources are read. */
+/** The least time between two updates of the list while rows come in, in milliseconds. */
+const UPDATE_INTERVAL = 100;
+
+/** `--pick`. The dialog takes keys from the start, and lists rows as they are read. */
 export async function runPicker(invocation: Invocation): Promise<number> {
-  let loadingBar: LoadingBar | undefined = undefined;
+  let dialog: { picker: Picker; bar: LoadingBar } | undefined = undefined;
   const stores = new StoreSet(invocation.sources);
+  const { catalog } = stores;
   const opening = stores.open({
     onWarning: printMessage,
-    onProgress: (fraction) => loadingBar?.report(fraction),
+    onProgress: (fraction) => dialog?.bar.report(fraction),
+    onRows: throttled(() => dialog?.picker.binding.state.invalidate(), UPDATE_INTERVAL),
   });
+  catalog.addLoad(() => opening);
+  // The second wait is for the loads that the sources add.
+  const loading = catalog.loaded().then(() => catalog.loaded());
   // Between the slow steps of starting GTK, the load gets to hand work to its thread or sqlite3.
-  const letLoadAdvance = (): Promise<void> => Promise.race([opening, idle()]);
+  const letLoadAdvance = (): Promise<void> => Promise.race([loading, idle()]);
 
   await letLoadAdvance();
   const { openDisplay, createPicker } = await import('./pick-window.js');
   await letLoadAdvance();
   openDisplay();
   await letLoadAdvance();
-  const { picker, bar } = createPicker(invocation, LiveCatalog.pending());
-  loadingBar = bar;
+  const { picker, bar } = (dialog = createPicker(invocation, catalog));
 
-  const load = async (): Promise<void> => {
-    await opening;
-    if (picker.binding.isAttached) picker.binding.state.catalog = stores.catalog;
-    await stores.catalog.loaded();
+  const finishLoad = async (): Promise<void> => {
+    await loading;
     if (picker.binding.isAttached) bar.stop();
     await stores.warmUp();
   };
-  const picked = await Promise.race([picker.result, load().then(() => picker.result)]);
+  const picked = await Promise.race([picker.result, finishLoad().then(() => picker.result)]);
   if (picked) printItems([picked], invocation.format);
   return picked ? EXIT.found : EXIT.notFound;
 }

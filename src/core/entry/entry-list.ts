@@ -1,6 +1,6 @@
-import { followHighlight, NO_HIGHLIGHT } from './highlight.js';
+import { followHighlight, moveHighlight, NO_HIGHLIGHT, PAGE, type Move } from './highlight.js';
 import { sameItem, type Item } from '../item.js';
-import type { Row } from '../query/listing.js';
+import { sameRow, type Row } from '../query/listing.js';
 import { NO_RESULT, type CompletionResult } from '../query/completion-result.js';
 import type { Settings } from './widget.js';
 
@@ -14,6 +14,8 @@ export class EntryList {
   /** The highlighted row has gone, and the next confirmation may still be meant for it. */
   hasLostHighlight = false;
   result = NO_RESULT;
+  /** How many times `maxRows` are listed. */
+  pages = 1;
 
   constructor(private readonly settings: () => Settings) {}
 
@@ -26,7 +28,17 @@ export class EntryList {
     return this.rows.length + this.settings().actionCount + creates;
   }
 
+  /** An inline list is part of its window, and never closes. */
+  get isInline(): boolean {
+    return this.settings().isListInline === true;
+  }
+
+  get isWanted(): boolean {
+    return this.reason !== null || this.isInline;
+  }
+
   get isOpen(): boolean {
+    if (this.isInline) return true;
     if (this.reason === null) return false;
     const { popupCompletion, popupSingleMatch, isEditable } = this.settings();
     const { length } = this.rows;
@@ -48,14 +60,39 @@ export class EntryList {
     return action >= 0 && action < this.settings().actionCount ? action : null;
   }
 
-  show(result: CompletionResult): void {
-    const { rows: before, highlight } = this;
+  /** Whether the last page is full, and another may follow. */
+  get mayGrow(): boolean {
+    const { isPaged = false, maxRows } = this.settings();
+    return isPaged && this.isCut && this.rows.length >= this.pages * maxRows;
+  }
+
+  /** Whether a key needs the next page to be there. */
+  leadsToEnd(move: Move): boolean {
+    return move.endsWith('down') && this.highlight + PAGE >= this.rows.length;
+  }
+
+  /** In an inline list, a highlighted row that `exists` stays, however many better ones arrive. */
+  show(result: CompletionResult, exists: (row: Row) => boolean): void {
+    const { rows: before, highlight, highlightedRow: kept } = this;
     this.result = result;
+    if (
+      kept &&
+      this.isInline &&
+      this.isCut &&
+      !this.rows.some((row) => sameRow(row, kept)) &&
+      exists(kept)
+    )
+      this.result = { ...result, listing: { ...result.listing, rows: [...this.rows, kept] } };
     if (highlight === NO_HIGHLIGHT) return;
     this.highlight = this.isOpen
       ? followHighlight(highlight, before, this.rows, this.length)
       : NO_HIGHLIGHT;
     this.hasLostHighlight ||= !this.hasHighlight;
+  }
+
+  move(move: Move): void {
+    const isAtEnd = this.isInline && move.endsWith('down') && this.highlight === this.length - 1;
+    this.moveTo(isAtEnd ? this.highlight : moveHighlight(this.highlight, move, this.length));
   }
 
   moveTo(highlight: number): void {
@@ -69,6 +106,11 @@ export class EntryList {
 
   close(): void {
     this.reason = null;
-    this.highlight = NO_HIGHLIGHT;
+    if (!this.isInline) this.highlight = NO_HIGHLIGHT;
+  }
+
+  private get isCut(): boolean {
+    const { rows, count, hasUncounted } = this.result.listing;
+    return count > rows.length || hasUncounted;
   }
 }

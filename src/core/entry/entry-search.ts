@@ -34,9 +34,10 @@ export class EntrySearch {
   }
 
   gather({ text, isAsked, isResolving }: Question, search = this.forText): SearchSnapshot {
-    const { minNameLength, minIdLength } = this.rules();
+    const { minNameLength, minIdLength, isListInline, maxRows } = this.rules();
     const offersNames = isAsked === true || countCharacters(text) >= minNameLength;
-    const known = search.gather({ text, offersNames, minIdLength, isResolving });
+    const inline = isListInline && { isBrowsing: offersNames && text === '', rows: maxRows + 1 };
+    const known = search.gather({ text, offersNames, minIdLength, isResolving, ...inline });
     if (this.ownNames) known.nameSources.push({ names: this.ownNames, isTruncated: false });
     return { ...known, scans: this.scans };
   }

@@ -3,14 +3,15 @@ import { recheck, type Choice } from './choice.js';
 import { EntryList, type ListReason } from './entry-list.js';
 import { EntrySearch } from './entry-search.js';
 import { EntryText } from './entry-text.js';
-import { isMove, moveHighlight, NO_HIGHLIGHT, staysWithin, type Move } from './highlight.js';
+import { isMove, NO_HIGHLIGHT, type Move } from './highlight.js';
 import { sameItem, type Picked } from '../item.js';
 import { KeyQueue } from './key-queue.js';
 import { sameRow, type Row } from '../query/listing.js';
 import type { NameTable } from '../index/name-table.js';
-import type { CompletionResult } from '../query/completion-result.js';
+import type { CompletionResult, Rules } from '../query/completion-result.js';
 import type { Status } from '../query/status.js';
 import { countCharacters } from '../text.js';
+import { endWaits, waitsForRows } from './waiting.js';
 import type { Edit, Key, Widget } from './widget.js';
 
 /** The state of one entry, and what each key does to it. */
@@ -35,8 +36,8 @@ export class EntryState {
     private readonly widget: Widget,
   ) {
     this.text = new EntryText(widget);
-    this.search = this.follow(catalog);
     this.list = new EntryList(() => widget.settings());
+    this.search = this.follow(catalog);
   }
 
   get catalog(): LiveCatalog {
@@ -99,8 +100,7 @@ export class EntryState {
 
   /** Holds a key back if it, or a key before it, needs a reply. See `KeyQueue.hold`. */
   hold(key: Key, replay: () => void, drop?: () => void): boolean {
-    // A request times out, but a load may never end, so Escape does not wait for one.
-    if (key === 'escape' && this.catalog.isLoading) this.keys.clear();
+    endWaits(key, this.keys, this.list, this.catalog.isLoading);
     return this.keys.hold(key, replay, drop);
   }
 
@@ -198,6 +198,12 @@ export class EntryState {
     if (showedAll) this.update();
   }
 
+  showMore(): void {
+    if (!this.list.mayGrow) return;
+    this.list.pages++;
+    this.update();
+  }
+
   /** Shows the common prefix as a suffix, now or when the reply is in. */
   suggest(): void {
     this.text.wantsSuffix = true;
@@ -229,11 +235,11 @@ export class EntryState {
   private follow(catalog: LiveCatalog): EntrySearch {
     this.unsubscribe();
     this.unsubscribe = catalog.subscribe(() => this.doubt());
-    return new EntrySearch(
-      catalog,
-      () => this.widget.settings(),
-      () => this.invalidate(),
-    );
+    const rules = (): Rules => {
+      const settings = this.widget.settings();
+      return { ...settings, maxRows: settings.maxRows * this.list.pages };
+    };
+    return new EntrySearch(catalog, rules, () => this.invalidate());
   }
 
   private doubt(): void {
@@ -243,14 +249,8 @@ export class EntryState {
 
   private mustWait(key: Key): boolean {
     const { list } = this;
-    if (isMove(key)) {
-      const mayGrow = list.result.isPending && list.reason !== null;
-      return mayGrow && !staysWithin(list.highlight, key, list.rows.length);
-    }
-    if ((key !== 'tab' && key !== 'enter') || list.hasLostHighlight) return false;
-    if (list.hasHighlight) return list.result.isOutdated;
-    if (this.typed === '') return false;
-    if (key === 'tab') return list.result.isPending;
+    const waits = waitsForRows(key, list, this.typed, this.catalog.isLoading);
+    if (waits !== null) return waits;
     if (this.text.shown !== this.typed) this.acceptText();
     if (this.choice) return this.choice.isInDoubt;
     if (!this.isResolving) {
@@ -276,7 +276,7 @@ export class EntryState {
   private update(): void {
     const { list, text } = this;
     this.peeked = null;
-    list.show(this.look());
+    list.show(this.look(), (row) => this.catalog.sets.some((objects) => objects.has(row)));
     if (list.result.listing.isUnfinished) this.widget.wakeWhenIdle();
     if (!list.hasHighlight) text.endPreview();
     text.offerSuffix(list.result.listing.stem?.suffix ?? '');
@@ -285,6 +285,7 @@ export class EntryState {
   private reset(text: string): void {
     this.text.reset(text);
     this.choice = null;
+    this.list.pages = 1;
     this.list.moveTo(NO_HIGHLIGHT);
     this.isRefused = this.isResolving = false;
   }
@@ -358,14 +359,15 @@ export class EntryState {
   private move(move: Move): boolean {
     const { list, text } = this;
     if (!list.isOpen) return false;
-    list.moveTo(moveHighlight(list.highlight, move, list.length));
+    if (list.leadsToEnd(move)) this.showMore();
+    list.move(move);
     if (list.highlightedRow && this.widget.settings().inlineSelection) text.preview(list.highlight);
     else text.endPreview();
     return true;
   }
 
   private escape(): boolean {
-    const wasOpen = this.list.isOpen;
+    const wasOpen = this.list.isOpen && !this.list.isInline;
     this.list.moveTo(NO_HIGHLIGHT);
     this.close();
     this.text.endPreview();

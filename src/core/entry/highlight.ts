@@ -3,7 +3,7 @@ import { sameRow, type Row } from '../query/listing.js';
 export type Move = 'up' | 'down' | 'page-up' | 'page-down';
 
 export const NO_HIGHLIGHT = -1;
-const PAGE = 10;
+export const PAGE = 10;
 
 export function isMove(key: string): key is Move {
   return ['up', 'down', 'page-up', 'page-down'].includes(key);

@@ -23,6 +23,18 @@ export class KeyQueue<Key> {
     }
   }
 
+  get first(): Key | undefined {
+    return this.held.at(0)?.key;
+  }
+
+  /** Gives up the keys that wait, and lets the others act. */
+  overtake(): void {
+    while (!this.isReplaying && this.held.length > 0) {
+      this.held.shift()?.drop?.();
+      this.release();
+    }
+  }
+
   clear(): void {
     for (const { drop } of this.held.splice(0)) drop?.();
   }

@@ -9,6 +9,8 @@ export type Key = Move | 'tab' | 'enter' | 'escape' | 'open' | 'dismiss' | 'othe
 export type Edit = 'append' | 'change' | 'program';
 
 export interface Settings extends Rules {
+  /** Whether the end of an inline list brings `maxRows` more. */
+  readonly isPaged?: boolean;
   readonly inlineCompletion: boolean;
   readonly inlineSelection: boolean;
   readonly popupCompletion: boolean;

@@ -4,10 +4,16 @@ import { withRoom } from './growth.js';
 import type { ObjectBytes } from './object-bytes.js';
 import { select, Trie } from './trie.js';
 
+/** Finding the lowest offsets looks at all of them, so several pages are found at once. */
+const LEADING = 512;
+
 /** A set of ids in byte order, kept as offsets and sharded by their leading characters. */
 export class IdIndex {
   /** How many offsets were ever added, repeats included. */
   added = 0;
+  private removed = 0;
+  /** The lowest offsets. Later ids have higher ones, so only a removal outdates these. */
+  private leading: Uint32Array = new Uint32Array(0);
   /** The offsets that the shards have yet to get. */
   private fresh: Uint32Array = new Uint32Array(0);
   private freshCount = 0;
@@ -41,7 +47,21 @@ export class IdIndex {
   }
 
   remove(id: string): void {
+    this.removed += this.offsetsOf(id).length;
+    this.leading = new Uint32Array(0);
     this.shards.remove(this.text.keyOf(id));
+  }
+
+  get size(): number {
+    return this.added - this.removed;
+  }
+
+  /** The offset of the id that comes at `position` in the text, or Infinity past the last. */
+  offsetAt(position: number): number {
+    if (position >= this.size) return Infinity;
+    if (position >= this.leading.length)
+      this.leading = this.shards.smallest(Math.max(4 * position, LEADING));
+    return this.leading[position];
   }
 
   prepare(): Generator<void> {

@@ -37,6 +37,9 @@ function headOf(bytes: Uint8Array, start: number, end: number): number {
 /** Each name, with its object's id, as four numbers. Rows are in the order of their offsets. */
 export class NameRows implements Keys {
   count = 0;
+  /** How many names have no id. */
+  idless = 0;
+  private readonly starts: number[] = [];
   private numbers: Int32Array = new Int32Array(0);
   private removed: Uint8Array = new Uint8Array(0);
   /** The first bytes of each key, and of each name. A jump into the text costs as much as 100 of these. */
@@ -60,6 +63,7 @@ export class NameRows implements Keys {
     const { numbers, folded } = this;
     const { bytes } = this.text;
     const row = this.count++;
+    if (idOffset < 0) this.idless++;
     const keyStart = isAscii ? 0 : folded.add(bytes, start, end);
     numbers[row * Field.count + Field.id] = idOffset < 0 ? ~start : idOffset;
     numbers[row * Field.count + Field.start] = start;
@@ -72,11 +76,16 @@ export class NameRows implements Keys {
   }
 
   remove(row: number): void {
+    if (!this.isRemoved(row) && !this.hasId(row)) this.idless--;
     this.removed[row] = 1;
   }
 
   isRemoved(row: number): boolean {
     return this.removed[row] === 1;
+  }
+
+  hasId(row: number): boolean {
+    return this.numbers[row * Field.count + Field.id] >= 0;
   }
 
   nameOf(row: number): string {
@@ -168,7 +177,17 @@ export class NameRows implements Keys {
     return count;
   }
 
-  /** Of the rows from one on, those whose key may have `key` somewhere after its start. */
+  /** Where in a row's key a word first begins with `key`, or -1. A `from` of 1 skips the first word. */
+  wordAt(row: number, key: Uint8Array, from: 0 | 1): number {
+    if (from === 0 && this.keyHas(row, key, 0)) return 0;
+    const { starts } = this;
+    const count = this.laterWords(row, starts);
+    for (let word = 0; word < count; word++)
+      if (this.keyHas(row, key, starts[word])) return starts[word];
+    return -1;
+  }
+
+  /** Of the rows from one on, those whose key may have `key` somewhere. */
   holding(key: Uint8Array, from: number): number[] {
     const { numbers, count } = this;
     const { bytes } = this.text;
@@ -182,7 +201,7 @@ export class NameRows implements Keys {
       const start = numbers[row * Field.count + Field.start];
       const end = numbers[row * Field.count + Field.end];
       let isHeld = numbers[row * Field.count + Field.folded] !== 0;
-      for (let at = start + 1 + last; at < end && !isHeld;) {
+      for (let at = start + last; at < end && !isHeld;) {
         const byte = bytes[at] | 0x20;
         isHeld = byte === final && this.keyHas(row, key, at - last - start);
         at += shifts[byte];
@@ -225,7 +244,7 @@ export class NameRows implements Keys {
       } else if (this.compareIds(last, row) === 0) {
         this.remove(row);
       } else {
-        if (this.numbers[last * Field.count + Field.id] < 0) this.remove(sorted[--count]);
+        if (!this.hasId(last)) this.remove(sorted[--count]);
         sorted[count++] = row;
       }
     }

@@ -4,6 +4,7 @@ import { encodeKey } from './folded-keys.js';
 import { NameRows } from './name-rows.js';
 import type { ObjectBytes } from './object-bytes.js';
 import { Trie } from './trie.js';
+import { WordSearch } from './word-search.js';
 import { WordSieve } from './word-sieve.js';
 
 /** A row as strings, which are made only for the rows that are wanted. */
@@ -28,15 +29,14 @@ export class NameTable {
   readonly rows: NameRows;
   /** Changes whenever a name is removed. */
   version = 0;
-  private readonly sieve: WordSieve;
+  private readonly words: WordSearch;
   private readonly ownTrie: Trie;
   /** The rows from here on are not in the trie yet. */
   private indexed = 0;
-  private readonly starts: number[] = [];
 
   constructor(text: ObjectBytes) {
     this.rows = new NameRows(text);
-    this.sieve = new WordSieve(this.rows);
+    this.words = new WordSearch(this.rows);
     this.ownTrie = new Trie(this.rows);
   }
 
@@ -46,7 +46,7 @@ export class NameTable {
   }
 
   *prepare(): Generator<void> {
-    yield* this.sieve.prepare();
+    yield* this.words.sieve.prepare();
     yield* this.trie.prepare();
   }
 
@@ -55,30 +55,13 @@ export class NameTable {
     return this.trie.runs(encodeKey(prefix), { filter });
   }
 
-  /** The same for the rows in which a later word begins with `key`, and the name does not. */
-  wordRuns(key: string): Generator<Uint32Array> {
-    const { rows, sieve } = this;
-    const bytes = encodeKey(key);
-    const isMatch = (row: number): boolean =>
-      this.wordAt(row, bytes) > 0 && !rows.keyHas(row, bytes, 0);
-    const needed = WordSieve.needs(bytes);
-    const most = Math.ceil(rows.count * DENSE);
-    sieve.catchUp();
-    const sieved = sieve.candidates(needed, most);
-    if (sieved.length > most)
-      return this.runs('', (row) => sieve.passes(row, needed) && isMatch(row));
-    // The other rows are scanned, which for a single query is all of them.
-    const candidates = sieved.concat(rows.holding(bytes, sieve.count).filter(isMatch));
-    return new Trie(rows).add(new Uint32Array(candidates)).runs(ALL, { filter: isMatch });
-  }
-
-  /** Where in a row's key the first later word that begins with `key` starts, in bytes, or -1. */
-  wordAt(row: number, key: Uint8Array): number {
-    const { rows, starts } = this;
-    const count = rows.laterWords(row, starts);
-    for (let word = 0; word < count; word++)
-      if (rows.keyHas(row, key, starts[word])) return starts[word];
-    return -1;
+  /** The same for the rows that `isMatch` holds for, in all of which each of `words` begins a word. */
+  wordRuns(words: Uint8Array[], isMatch: (row: number) => boolean): Generator<Uint32Array> {
+    const candidates = this.words.candidates(words, Math.ceil(this.rows.count * DENSE));
+    if (candidates)
+      return new Trie(this.rows).add(new Uint32Array(candidates)).runs(ALL, { filter: isMatch });
+    const needed = WordSieve.needs(words);
+    return this.runs('', (row) => this.words.sieve.passes(row, needed) && isMatch(row));
   }
 
   /** The entries with this key; of each spelling the first two, which show that it is ambiguous. */
@@ -92,6 +75,12 @@ export class NameTable {
   named(name: string): number[] {
     const run = Array.from(this.trie.exact(encodeKey(fold(name))));
     return run.filter((row) => this.rows.nameOf(row) === name);
+  }
+
+  hasIdFor(name: string): boolean {
+    return (
+      this.rows.idless < this.rows.count && this.named(name).some((row) => this.rows.hasId(row))
+    );
   }
 
   remove(row: number): void {

@@ -68,6 +68,34 @@ export class ObjectSet {
     return entries.sort(compareEntries);
   }
 
+  /** How many objects `inOrder` has. */
+  get size(): number {
+    return (this.offersIds ? this.ids.size : 0) + this.names.rows.idless;
+  }
+
+  /** Each name, and each id that has no name beside it, in the order in which they were given. */
+  *inOrder(): Generator<Item> {
+    const { ids, text, offersIds } = this;
+    const { rows } = this.names;
+    const end = offersIds || rows.idless > 0 ? rows.count : 0;
+    let lastNamed = -1;
+    for (let row = 0, position = 0; ;) {
+      const offset = offersIds ? ids.offsetAt(position) : Infinity;
+      if (row < end && rows.placeOf(row) <= offset) {
+        if (!rows.isRemoved(row) && (offersIds || !rows.hasId(row))) {
+          lastNamed = rows.placeOf(row);
+          yield { id: rows.idOf(row), name: rows.nameOf(row) };
+        }
+        row++;
+      } else if (offset === Infinity) {
+        return;
+      } else {
+        if (offset !== lastNamed) yield { id: text.readId(offset), name: null };
+        position++;
+      }
+    }
+  }
+
   *prepare(): Generator<void> {
     yield* this.ids.prepare();
     yield* this.names.prepare();

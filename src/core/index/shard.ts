@@ -71,6 +71,13 @@ export class Shard {
     this.batches = [this.entries.filter(isKept)];
   }
 
+  /** All the entries here and below, in no certain order, with no new split. */
+  *allEntries(): Generator<Uint32Array> {
+    while (this.splitting) this.splitSome();
+    yield* this.batches;
+    for (const child of this.children ?? []) yield* child.allEntries();
+  }
+
   /** Leaves the shard as a leaf, or with all its entries handed down. */
   open(): void {
     while (this.splitSome());

@@ -51,6 +51,22 @@ export class Trie {
     }
   }
 
+  /** The `count` smallest entries, in the order of their numbers. */
+  smallest(count: number): Uint32Array {
+    const best = new Uint32Array(2 * count);
+    let size = 0;
+    let bound = Infinity;
+    for (const batch of this.root.allEntries()) {
+      for (let at = 0; at < batch.length; at++) {
+        if (batch[at] < bound) best[size++] = batch[at];
+        if (size < best.length) continue;
+        size = count;
+        bound = best.sort()[count - 1];
+      }
+    }
+    return best.subarray(0, size).sort().subarray(0, count);
+  }
+
   /** The entries with exactly this key, in order. */
   exact(key: Uint8Array): Uint32Array {
     const shard = this.descend(key, key.length + 1);

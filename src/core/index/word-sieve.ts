@@ -1,7 +1,7 @@
 import { withRoom } from './growth.js';
 import type { NameRows } from './name-rows.js';
 
-/** A row has a mask for the first 1, 2, 3 and 5 bytes of its later words, with a bit for each. */
+/** A row has a mask for the first 1, 2, 3 and 5 bytes of its words, with a bit for each. */
 const enum Masks {
   count = 4,
 }
@@ -27,7 +27,7 @@ function mark(
   if (e !== 0) masks[at + 3] |= 1 << (Math.imul(triple ^ ((d << 8) | e), 0x85ebca6b) >>> 27);
 }
 
-/** Tells, from 16 bytes a row, most of the names in which no later word begins with a key. */
+/** Tells, from 16 bytes a row, most of the names in which no word begins with a key. */
 export class WordSieve {
   private masks: Int32Array = new Int32Array(0);
   /** The rows from here on have no masks yet. */
@@ -49,11 +49,13 @@ export class WordSieve {
     }
   }
 
-  /** The bits that a row needs for `key`. */
-  static needs(key: Uint8Array): Int32Array {
+  /** The bits that a row needs for all of `keys`. */
+  static needs(keys: readonly Uint8Array[]): Int32Array {
     const needed = new Int32Array(Masks.count);
-    const [a = 0, b = 0, c = 0, d = 0, e = 0] = Array.from<number | undefined>(key);
-    mark(needed, 0, a, b, c, d, e);
+    for (const key of keys) {
+      const [a = 0, b = 0, c = 0, d = 0, e = 0] = Array.from<number | undefined>(key);
+      mark(needed, 0, a, b, c, d, e);
+    }
     return needed;
   }
 
@@ -83,8 +85,8 @@ export class WordSieve {
     const { rows, masks, starts } = this;
     for (let row = this.count; row < end; row++) {
       const count = rows.laterWords(row, starts);
-      for (let word = 0; word < count; word++) {
-        const at = starts[word];
+      for (let word = -1; word < count; word++) {
+        const at = word < 0 ? 0 : starts[word];
         const a = rows.byteAt(row, at);
         const b = a && rows.byteAt(row, at + 1);
         const c = b && rows.byteAt(row, at + 2);

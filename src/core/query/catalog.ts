@@ -24,10 +24,21 @@ export interface NameLoad {
   readonly namesakes?: Provider;
 }
 
+/** Objects that stay in their source, beside the provider that finds them by id. */
+export interface Table {
+  /** Gives the first of them in the source's order, whatever it is asked. */
+  readonly firstRows: Provider;
+  /** Null until they are counted, which the first call starts. */
+  readonly size: () => number | null;
+}
+
 export class LiveCatalog implements Catalog {
   /** The first holds what `add` adds; each of the others comes from a source. */
   readonly sets: ObjectSet[];
   readonly providers: Provider[] = [];
+  readonly tables: Table[] = [];
+  /** Changes with each notice to the listeners. */
+  version = 0;
   /** Why the catalog will stay incomplete. */
   failure: Error | null = null;
   readonly loads = new Set<NameLoad>();
@@ -107,10 +118,12 @@ export class LiveCatalog implements Catalog {
 
   private expire(correct?: (objects: ObjectSet) => void): void {
     for (const provider of this.providers) provider.invalidate(correct);
+    for (const { firstRows } of this.tables) firstRows.invalidate(correct);
     this.notify();
   }
 
-  private notify(): void {
+  notify(): void {
+    this.version++;
     for (const listener of this.listeners) listener();
   }
 }

@@ -3,6 +3,7 @@ import type { MatchMode } from './name-matching.js';
 import { nameProblem, type NameRule } from './name-rule.js';
 import { isUsed, resolve, type Resolution } from './resolve.js';
 import { spellingsOf, type SearchSnapshot } from './search.js';
+import { listInOrder } from './source-order.js';
 import { statusOf, type Status } from './status.js';
 import { countCharacters } from '../text.js';
 
@@ -15,6 +16,8 @@ export interface Rules {
   readonly nameRule?: NameRule;
   /** A text that cannot be edited has no matches: it is a whole name or id, or nothing. */
   readonly isEditable: boolean;
+  /** A list that is always in sight has rows for no text too, and its only match is what is meant. */
+  readonly isListInline?: boolean;
 }
 
 /** All that follows from one text. */
@@ -34,6 +37,7 @@ const NO_MATCHES: Listing = {
   rows: [],
   count: 0,
   hasUncounted: false,
+  hasWholeMatch: false,
   stem: null,
   isUnfinished: false,
 };
@@ -50,10 +54,12 @@ export const NO_RESULT: CompletionResult = {
 export function resultOf(known: SearchSnapshot, rules: Rules): CompletionResult {
   const { text, offersNames } = known.query;
   const listing = rules.isEditable ? listingOf(known, rules) : NO_MATCHES;
-  const resolution = resolve(known, !rules.isEditable);
   // Keys wait for a fuzzy scan only until it has found something to choose from.
   const isPending =
     known.awaitsNames || known.awaitsIds || (listing.isUnfinished && listing.count < 2);
+  let resolution = resolve(known, !rules.isEditable);
+  if (rules.isListInline && resolution.kind === 'unknown')
+    resolution = isPending ? { kind: 'loading' } : (onlyMatchOf(listing) ?? resolution);
   const mayCreate = rules.allowNew && text !== '' && !isPending && !known.error && !isUsed(known);
   const problem = mayCreate ? nameProblem(text, rules.nameRule) : null;
 
@@ -67,12 +73,19 @@ export function resultOf(known: SearchSnapshot, rules: Rules): CompletionResult 
   return { listing, resolution, status, newName, isPending, isOutdated: known.isOutdated };
 }
 
+function onlyMatchOf({ rows, count, hasUncounted }: Listing): Resolution | null {
+  if (count !== 1 || hasUncounted) return null;
+  const [{ id, name, text }] = rows;
+  return { kind: 'resolved', item: { id, name }, text };
+}
+
 /** Padding that matches nothing is left out of the search. */
 function listingOf(known: SearchSnapshot, { match, maxRows }: Rules): Listing {
   const { query } = known;
+  if (query.isBrowsing) return listInOrder(known, maxRows);
   const listing = listMatches(known, match, maxRows);
   const text = spellingsOf(query.text).at(1);
-  if (text === undefined || listing.count > 0) return listing;
+  if (text === undefined || listing.hasWholeMatch || listing.isUnfinished) return listing;
   const unpadded = listMatches({ ...known, query: { ...query, text } }, match, maxRows);
   const { stem } = unpadded;
   return query.text.endsWith(text)

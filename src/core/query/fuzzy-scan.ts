@@ -41,6 +41,10 @@ export class FuzzyScan {
     return this.next === this.names.rows.count;
   }
 
+  get foundNames(): Set<string> {
+    return new Set(this.best.map(({ entry }) => entry.name));
+  }
+
   answers({ key, limit }: NameQuery): boolean {
     const { query } = this;
     return key === query.key && limit === query.limit && this.version === this.names.version;

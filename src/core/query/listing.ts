@@ -3,6 +3,7 @@ import {
   compareMatches,
   COUNT_LIMIT,
   distinct,
+  RANK,
   type MatchMode,
   type NameMatch,
 } from './name-matching.js';
@@ -35,6 +36,8 @@ export interface Listing {
   readonly count: number;
   /** Whether `count` is only a lower bound. */
   readonly hasUncounted: boolean;
+  /** Whether the text matches as a whole, and not only word by word. */
+  readonly hasWholeMatch: boolean;
   /** Null when nothing matches by prefix, or when not all matches are known. */
   readonly stem: Stem | null;
   /** Whether listing again would go on with a fuzzy scan. */
@@ -80,12 +83,16 @@ export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: numbe
   ];
   const isCertain = !isTruncated && !known.awaitsNames && !known.awaitsIds;
 
-  const rows = matches.slice(0, limit).map(nameRow);
+  const whole = matches.filter(({ rank }) => rank < RANK.severalWords);
+  const rows = whole.slice(0, limit).map(nameRow);
   for (const [id, { prefix }] of ids.slice(0, limit - rows.length)) {
     rows.push({ id, name: nameOf(known, id), field: 'id', text: id, spans: [[0, prefix.length]] });
   }
+  for (const match of matches.slice(whole.length, whole.length + limit - rows.length))
+    rows.push(nameRow(match));
   return {
     rows,
+    hasWholeMatch: whole.length + ids.length > 0,
     count: isEstimate && count > COUNT_LIMIT ? Math.max(COUNT_LIMIT, rows.length) : count,
     hasUncounted: isTruncated || isEstimate || isUnfinished,
     isUnfinished,
@@ -101,7 +108,7 @@ export function spansInText({ field, text, spans }: Row): Row['spans'] {
 
 /** A row that is listed by its id stays the same when its name arrives. */
 export function sameRow(a: Row, b: Row): boolean {
-  return b.field === 'id' ? a.text === b.text : sameItem(a, b);
+  return b.field === 'id' ? a.id === b.id : sameItem(a, b);
 }
 
 /** The alphabetically first name of an object. */

@@ -9,7 +9,15 @@ export const MATCH_MODES = ['prefix', 'words', 'fuzzy'] as const;
 export type MatchMode = (typeof MATCH_MODES)[number] | ((name: string, text: string) => boolean);
 
 /** The groups that rows are listed in, best first. */
-export const RANK = { exact: 0, sameKey: 1, sameCase: 2, prefix: 3, word: 4, loose: 5 } as const;
+export const RANK = {
+  exact: 0,
+  sameKey: 1,
+  sameCase: 2,
+  prefix: 3,
+  word: 4,
+  loose: 5,
+  severalWords: 6,
+} as const;
 
 /** Counting further than this costs time on each key and tells the person nothing more. */
 export const COUNT_LIMIT = 1000;
@@ -103,29 +111,12 @@ export function sharedKey(names: NameTable, { key, filter }: NameQuery): string 
   return commonPrefix(names.entryAt(rows[0]).key, names.entryAt(rows[rows.length - 1]).key);
 }
 
-/** The names in which a later word begins with the key; `before` better matches were found. */
-export function wordMatches(names: NameTable, query: NameQuery, before: number): NameMatches {
-  const { key, limit, filter } = query;
-  if (!canBeginWord(key)) return { matches: [], count: 0 };
-  const wanted = filter ? Infinity : Math.max(limit, COUNT_LIMIT) + 1 - before;
-  const rows = firstRows(names.wordRuns(key), wanted).filter(filter ?? (() => true));
-  const bytes = encodeKey(key);
-  const matches = rows.slice(0, Math.max(0, limit - before)).map((row) => {
-    // The key is a string here, where a character of several bytes counts once.
-    let start = 0;
-    for (let at = names.wordAt(row, bytes) - 1; at >= 0; at--)
-      if (names.rows.byteAt(row, at) >> 6 !== 2) start++;
-    const spans = [[start, start + key.length]] as const;
-    return { entry: names.entryAt(row), rank: RANK.word, score: 0, spans };
-  });
-  return { matches, count: rows.length };
-}
-
 /** Whether a row is neither a prefix match nor a word match of `key`. */
 export function looseTest(names: NameTable, key: string): (row: number) => boolean {
   const bytes = encodeKey(key);
   const hasWords = canBeginWord(key);
-  return (row) => !names.rows.keyHas(row, bytes, 0) && !(hasWords && names.wordAt(row, bytes) > 0);
+  return (row) =>
+    !names.rows.keyHas(row, bytes, 0) && !(hasWords && names.rows.wordAt(row, bytes, 1) > 0);
 }
 
 /** The other names that a host's match function lets through. */

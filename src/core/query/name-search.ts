@@ -6,13 +6,13 @@ import {
   prefixMatches,
   sharedKey,
   toNameQuery,
-  wordMatches,
   type MatchMode,
   type NameMatches,
 } from './name-matching.js';
+import { severalWordMatches, wordMatches } from './word-matching.js';
 
 /** Lets an entry spread a fuzzy scan over several turns, between which it takes keys. */
-export type ResumableScans = WeakMap<NameTable, FuzzyScan>;
+export type ResumableScans = WeakMap<NameTable, FuzzyScan[]>;
 
 const SLICE_MILLISECONDS = 16;
 
@@ -41,15 +41,18 @@ export function findNames(
     matches = matches.concat(more.matches);
     count += more.count;
   };
-  let isUnfinished = false;
   if (mode !== 'prefix' && needsMore()) add(wordMatches(names, query, count));
   if (query.filter && needsMore()) add(hostMatches(names, query));
+  let scan: FuzzyScan | undefined;
   if (mode === 'fuzzy' && needsMore()) {
-    const earlier = scans?.get(names);
-    const scan = earlier?.answers(query) ? earlier : new FuzzyScan(names, query);
-    scans?.set(names, scan);
+    const earlier = scans?.get(names) ?? [];
+    scan = earlier.find((each) => each.answers(query)) ?? new FuzzyScan(names, query);
+    // Two are kept, for a text with and without its padding.
+    scans?.set(names, [...new Set([scan, ...earlier])].slice(0, 2));
     add(scan.advance(scans ? Date.now() + SLICE_MILLISECONDS : Infinity));
-    isUnfinished = !scan.isDone;
   }
+  const isUnfinished = scan?.isDone === false;
+  if ((mode === 'words' || mode === 'fuzzy') && !isUnfinished && needsMore())
+    add(severalWordMatches(names, query, count, scan?.foundNames ?? null));
   return { matches, count, sharedKey: sharedKey(names, query), isUnfinished };
 }

@@ -17,7 +17,7 @@ export class ProviderLink {
 
   constructor(
     private readonly provider: Provider,
-    private readonly limit: number,
+    private readonly limit: () => number,
     private readonly onReply: () => void,
   ) {}
 
@@ -33,7 +33,7 @@ export class ProviderLink {
       return undefined;
     }
     const answer = provider.recall(text);
-    if (settles(answer, text)) {
+    if (settles(answer, text, this.limit())) {
       this.cancel();
       return answer;
     }
@@ -53,7 +53,8 @@ export class ProviderLink {
   }
 
   private send(prefix: string): void {
-    const { provider, limit } = this;
+    const { provider } = this;
+    const limit = this.limit();
     const { generation } = provider;
     const fail = (error: unknown): void => {
       this.error = toError(error);

@@ -14,6 +14,8 @@ export interface Answer {
   readonly prefix: string;
   readonly objects: ObjectSet;
   readonly isTruncated: boolean;
+  /** How many items were asked for. */
+  readonly limit: number;
   /** A stale answer is shown only until its replacement arrives. */
   isStale: boolean;
 }
@@ -39,7 +41,7 @@ export class Provider {
       .sort((a, b) => b.prefix.length - a.prefix.length);
     const best =
       covering.find((answer) => !answer.isStale && !answer.isTruncated) ??
-      covering.find((answer) => settles(answer, text)) ??
+      covering.find((answer) => settles(answer, text, 0)) ??
       covering.at(0);
     if (best) this.markUsed(best);
     return best;
@@ -48,7 +50,7 @@ export class Provider {
   remember(prefix: string, reply: readonly ItemInput[], limit: number): void {
     const items: Item[] = reply.map((input) => toItem(input, this.field));
     const objects = new ObjectSet(this.scheme, items);
-    this.markUsed({ prefix, objects, isTruncated: items.length >= limit, isStale: false });
+    this.markUsed({ prefix, objects, limit, isTruncated: items.length >= limit, isStale: false });
     const [oldest] = this.answers.keys();
     if (this.answers.size > CACHED_ANSWERS) this.answers.delete(oldest);
   }
@@ -69,6 +71,7 @@ export class Provider {
 }
 
 /** Whether asking again for `text` would tell nothing new. */
-export function settles(answer: Answer | undefined, text: string): boolean {
-  return answer !== undefined && !answer.isStale && (!answer.isTruncated || answer.prefix === text);
+export function settles(answer: Answer | undefined, text: string, limit: number): boolean {
+  if (!answer || answer.isStale) return false;
+  return !answer.isTruncated || (answer.prefix === text && answer.limit >= limit);
 }

@@ -16,6 +16,10 @@ export interface Query {
   readonly minIdLength?: number;
   /** Also asks providers about a text too short to be offered, which may still be exact. */
   readonly isResolving?: boolean;
+  /** Asks for every object, in the order of its source. The text is empty. */
+  readonly isBrowsing?: boolean;
+  /** How many rows are wanted, where that may be more than providers are usually asked for. */
+  readonly rows?: number;
 }
 
 export interface NameSource {
@@ -39,6 +43,8 @@ export interface SearchSnapshot {
   readonly idSources: IdSource[];
   /** Where the name of an id is looked up. */
   readonly labels: ObjectSet[];
+  /** What `isBrowsing` lists. */
+  readonly ordered: ObjectSet[];
   readonly schemes: Scheme[];
   awaitsNames: boolean;
   awaitsIds: boolean;
@@ -58,6 +64,7 @@ export function minIdLength(scheme: Scheme, query: Query): number {
 export class Search {
   /** For each provider: a link for the text, and one for that text without its padding. */
   private readonly links = new Map<Provider, ProviderLink[]>();
+  private rows = 0;
 
   constructor(
     readonly catalog: LiveCatalog,
@@ -70,12 +77,14 @@ export class Search {
   /** Collects what is known, and sends the requests for what is not. */
   gather(query: Query): SearchSnapshot {
     const { sets, indexes, providers, isLoading, failure } = this.catalog;
+    this.rows = query.rows ?? 0;
     const named = sets.filter(({ names }) => names.rows.count > 0);
     const known: SearchSnapshot = {
       query,
       nameSources: named.map(({ names }) => ({ names, isTruncated: false })),
       idSources: indexes.flatMap((ids) => idSource(ids, query, false)),
       labels: named,
+      ordered: [...sets],
       schemes: [...indexes, ...providers.filter(({ field }) => field === 'id')].map(
         ({ scheme }) => scheme,
       ),
@@ -98,11 +107,19 @@ export class Search {
         known.isOutdated ||= answer.isStale;
         if (provider.field === 'name') {
           known.nameSources.push({ names: objects.names, isTruncated });
+          known.ordered.push(objects);
         } else {
           known.idSources.push(...idSource(objects.ids, query, isTruncated));
           known.labels.push(objects);
         }
       });
+    }
+    for (const { firstRows } of this.catalog.tables) {
+      const [link] = this.linksTo(firstRows);
+      const answer = link.consult(query.isBrowsing ? '' : null);
+      if (query.isBrowsing) known.error ??= link.error;
+      known.awaitsIds ||= link.isPending;
+      if (answer) known.ordered.push(answer.objects);
     }
     if (isLoading && query.isResolving) this.askForNamesakes(known);
     return known;
@@ -138,7 +155,8 @@ export class Search {
   }
 
   private linksTo(provider: Provider): ProviderLink[] {
-    const create = (): ProviderLink => new ProviderLink(provider, this.limit, this.onReply);
+    const limit = (): number => Math.max(this.limit, this.rows);
+    const create = (): ProviderLink => new ProviderLink(provider, limit, this.onReply);
     const links = this.links.get(provider) ?? [create(), create()];
     this.links.set(provider, links);
     return links;

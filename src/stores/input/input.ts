@@ -1,7 +1,7 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import { finish, promised, runInSlices } from '../../glib/async.js';
+import { promised, runInSlices } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { standardInput } from '../../glib/unix.js';
 import { LIMITS, tooLarge } from '../limits.js';
@@ -9,6 +9,7 @@ import { report, SourceError, type SourceContext } from '../store.js';
 import { convertAll } from './convert.js';
 import { asText, isDatabase, startsWith, utf16Of } from './encoding.js';
 import { fileAt, queryInfo } from './paths.js';
+import { readPipeHead } from './pipe-head.js';
 import { CHUNK_BYTES, concatenate, readChunks, takeChunks } from './streams.js';
 
 /** A source opened for reading: unpacked, in UTF-8, and with its first bytes at hand. */
@@ -18,6 +19,8 @@ export class Input {
   isHeadWhole = false;
   /** Whether the bytes are those of the file, with no conversion. */
   isAsStored = true;
+  /** What follows the head of a pipe. */
+  private rest: AsyncIterable<Uint8Array> | null = null;
 
   constructor(
     private readonly stream: Gio.InputStream,
@@ -29,15 +32,17 @@ export class Input {
   async readHead(): Promise<void> {
     const { stream, context } = this;
     const { cancellable, options } = context;
-    // A file at once, so that the long read which follows is under way while GTK starts.
-    this.head =
-      this.path === null
-        ? finish(concatenate(await takeChunks(readChunks(stream, cancellable), CHUNK_BYTES - 1)))
-        : stream.read_bytes(CHUNK_BYTES, cancellable).toArray();
-    this.isHeadWhole =
-      this.path === null
-        ? this.head.length < CHUNK_BYTES
-        : this.head.length === queryInfo(this.path).get_size();
+    if (this.path === null) {
+      const isEager = context.onRows !== undefined;
+      const { head, rest } = await readPipeHead(readChunks(stream, cancellable), isEager);
+      this.head = head;
+      this.rest = rest;
+      this.isHeadWhole = rest === null;
+    } else {
+      // At once, so that the long read which follows is under way while GTK starts.
+      this.head = stream.read_bytes(CHUNK_BYTES, cancellable).toArray();
+      this.isHeadWhole = this.head.length === queryInfo(this.path).get_size();
+    }
 
     const isPacked = startsWith(this.head, 0x1f, 0x8b, 8);
     if (isPacked) {
@@ -66,7 +71,8 @@ export class Input {
     if (this.isHeadWhole) return;
 
     let total = isFile ? 0 : size;
-    for await (const chunk of readChunks(stream, cancellable, Math.max(size, CHUNK_BYTES))) {
+    const rest = this.rest ?? readChunks(stream, cancellable, Math.max(size, CHUNK_BYTES));
+    for await (const chunk of rest) {
       total += chunk.length;
       if (total > limit) throw tooLarge(label, limit);
       yield chunk;

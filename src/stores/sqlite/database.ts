@@ -7,6 +7,7 @@ import { toFetch, type ProviderFunction } from '../../glib/fetch.js';
 import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
 import type { Fields, SourceContext, Store } from '../store.js';
+import { browseTable } from './browse.js';
 import { asText, quoteName, quoteText, SCAN_SECONDS, SqliteClient } from './client.js';
 import { hasId, nameOf, namesakesProvider, readNames } from './names.js';
 import { rangesOf } from './ranges.js';
@@ -28,7 +29,10 @@ export async function openDatabase(
   const { id, table, names } = layout;
   const toProvider = (provide: ProviderFunction, { scheme }: IdColumn): Provider =>
     new Provider('id', scheme, toFetch(provide, Infinity));
-  if (id) catalog.providers.push(toProvider(idProvider(client, layout, id), id));
+  if (id) {
+    catalog.providers.push(toProvider(idProvider(client, layout, id), id));
+    catalog.tables.push(browseTable(client, layout, id, context));
+  }
 
   let sink: RowSink | undefined;
   if (names) {

@@ -34,22 +34,27 @@ export async function readRows(
   chunks: Chunks,
   reader: Reader,
   sink: RowSink,
-  { cancellable, onProgress, wantsFields }: SourceContext,
+  { cancellable, onProgress, onRows, wantsFields }: SourceContext,
 ): Promise<Store> {
   const { text, ids, names } = sink.objects;
   const source = { text, isComplete: false };
   const original = wantsFields ? new ObjectBytes() : null;
   const steps = reader(source, sink);
+  const onSlice = (fraction: number): void => {
+    onProgress?.(fraction);
+    onRows?.();
+  };
   for await (const chunk of chunks) {
     original?.append(chunk.slice());
     text.append(chunk);
     const rows = Math.ceil(chunk.length / SHORT_ROW_BYTES);
     ids.reserve(rows);
     names.rows.reserve(Math.min(rows, LIMITS.names));
-    await runInSlices(untilMore(steps), cancellable, onProgress);
+    await runInSlices(untilMore(steps), cancellable, onSlice);
+    onRows?.();
   }
   source.isComplete = true;
-  await runInSlices(steps, cancellable, onProgress);
+  await runInSlices(steps, cancellable, onSlice);
 
   const fieldsOf = (item: Item, during: Gio.Cancellable): Promise<Fields> =>
     runInSlices(findFields(item, reader, original ?? new ObjectBytes()), during);
