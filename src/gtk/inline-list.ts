@@ -32,6 +32,7 @@ export class InlineList {
     // A scroll bar that stays shows that there is more, and needs no frames for fading.
     overlay_scrolling: false,
     min_content_height: 60,
+    can_focus: false,
     vexpand: true,
   });
   private readonly rowView: Gtk.TreeView;

@@ -1,15 +1,27 @@
 import { focusWindow, launch, launchProgram, startWeston } from '../support/desktop.js';
 import { scratchFile } from '../support/files.js';
-import { ALPHA, ALPINE, lineOf, LIST, meltDump, PACKETS, UNNAMED } from '../support/fixtures.js';
+import {
+  ALPHA,
+  ALPINE,
+  lineOf,
+  LIST,
+  meltDump,
+  numbered,
+  PACKETS,
+  UNNAMED,
+} from '../support/fixtures.js';
 import { press, type } from '../support/gui.js';
-import { APP, run, succeed } from '../support/process.js';
+import { APP, createDatabase, run, succeed } from '../support/process.js';
 import { eventually } from '../support/wait.js';
 
 const SEQUENCES = [
   ['p a Tab j Return', PACKETS[1]],
   ['underscore 7 Z z Tab Return', UNNAMED],
   ['underscore 5 H f Down Down Return', ALPINE],
-  ['a Escape l p h Return', ALPHA],
+  ['a Escape', null],
+  ['j s o n Return', PACKETS[1]],
+  ['j s space p a Return', PACKETS[1]],
+  ['a ctrl+n ctrl+n ctrl+p Return', ALPHA],
   ['underscore 5 h f Return Escape', null],
 ];
 const resultFor = (object) => ({
@@ -45,6 +57,58 @@ describe('--pick', () => {
     picker.write(LIST);
     picker.closeInput();
     expect(await picker.result).toEqual(resultFor(PACKETS[1]));
+  });
+
+  const LOG = ['Added a dump', 'Fix the build', 'Dump what was added'].map(
+    (subject, at) => `${['c3', 'a1', 'b2'][at].repeat(20)} ${subject}\n`,
+  );
+  const shown = async (picker) => (await picker.cells()).map(({ text }) => text);
+
+  it('lists the rows of a slow writer, and picks one without waiting for the rest', async () => {
+    const picker = await launch(['--pick', '--print', 'id'], { keepsInputOpen: true });
+    picker.write(LOG[0]);
+    await eventually(() => shown(picker), ['Added a dump', 'c3c3c3c3c3']);
+    picker.write(LOG[1]);
+    await eventually(picker.labels, /2 of 2 so far/);
+    await press('Down Down Down Return');
+    expect(await picker.result).toEqual({ status: 0, out: `${'a1'.repeat(20)}\n`, err: '' });
+  });
+
+  it('keeps the highlight on its row while better matches arrive', async () => {
+    const picker = await launch(['--pick', '--print', 'name'], { keepsInputOpen: true });
+    picker.write('row z\nother\n');
+    await eventually(picker.labels, /2 of 2/);
+    await press('r Down');
+    picker.write(`${numbered('row ', 150).join('\n')}\n`);
+    await eventually(picker.labels, /151 of 152/);
+    await press('Return');
+    expect((await picker.result).out).toBe('row z\n');
+  });
+
+  for (const [ending, keys, out] of [
+    ['the end of the pipe', null, 'Dump\n'],
+    ['a row that is chosen', 'Down Return', 'Dump\n'],
+  ]) {
+    it(`resolves no text while a later row could change it, until ${ending}`, async () => {
+      const picker = await launch(['--pick', '--print', 'name'], { keepsInputOpen: true });
+      picker.write('Dumpling\nother\n');
+      await eventually(picker.labels, /2 of 2/);
+      await type('dump\n');
+      picker.write('Dump\n');
+      await eventually(picker.labels, /2 of 3/);
+      if (keys) await press(keys);
+      else picker.closeInput();
+      expect((await picker.result).out).toBe(out);
+    });
+  }
+
+  it('lists a database in its own order, beyond the first answer', async () => {
+    const database = await createDatabase(`CREATE TABLE t (id TEXT PRIMARY KEY, name TEXT);
+      INSERT INTO t SELECT 'key' || (2000 - value), 'row ' || value FROM generate_series(1, 700);`);
+    const picker = await launch(['--pick', database]);
+    await eventually(picker.labels, /700 of 700/);
+    await press(`Down ${'Next '.repeat(60)}Return`);
+    expect((await picker.result).out).toBe('key1399\trow 601\n');
   });
 
   it('can be cancelled during a load', async () => {

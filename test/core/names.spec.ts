@@ -17,19 +17,27 @@ const ALPHABETS = {
   ASCII: [...'aabAB1 _-\t'],
   // With accents in both forms, letters that fold to several, marks that Unicode reorders, and
   // characters on either side of the surrogates.
-  Unicode: [...'aaAsS _éÉßΣςЙйǅİﬁ日ｶﾞ😀\ue000\u0301\u0345\u0915\u093c\u094d\u05d0\u05b0'],
+  Unicode: [...'aaAsS _éÉßΣςЙйǅİﬁ™日ｶﾞ😀\ue000\u0301\u0345\u0915\u093c\u094d\u05d0\u05b0'],
 };
 
-function naiveMatch({ name, key: nameKey }, text, mode) {
+function naiveMatch(entry, text, mode) {
+  const words = fold(text).split(/\s+/).filter(Boolean);
+  const beginsWord = (word) =>
+    [0, ...startsOf(entry.name)].some((at) => entry.key.startsWith(word, at));
+  const hasAll = mode !== 'prefix' && words.length > 1 && words.every(beginsWord);
+  return wholeMatch(entry, text, mode) ?? (hasAll ? [6, 0] : null);
+}
+
+const startsOf = (name) =>
+  Array.from(name.matchAll(WORD_START), ({ index }) => fold(name.slice(0, index)).length);
+
+function wholeMatch({ name, key: nameKey }, text, mode) {
   const key = fold(text);
   if (nameKey === key) return [name.normalize() === text.normalize() ? 0 : 1, 0];
   const isSameCase = ['NFC', 'NFD'].some((form) => name.startsWith(text.normalize(form)));
   if (nameKey.startsWith(key)) return [isSameCase ? 2 : 3, 0];
   if (mode === 'prefix') return null;
-  const starts = Array.from(
-    name.matchAll(WORD_START),
-    ({ index }) => fold(name.slice(0, index)).length,
-  );
+  const starts = startsOf(name);
   if (/^[a-z\d\x80-\uffff]/.test(key) && starts.some((at) => nameKey.startsWith(key, at)))
     return [4, 0];
   if (mode !== 'fuzzy') return null;
@@ -103,7 +111,12 @@ describe('The index of names', () => {
       name: fc.string({ unit, minLength: 1, maxLength: 7 }),
     });
     const queries = fc.record({
-      text: fc.string({ unit, maxLength: 3 }).filter((text) => !/^\s*_/.test(text)),
+      text: fc
+        .oneof(
+          fc.string({ unit, maxLength: 3 }),
+          fc.array(unit, { minLength: 2, maxLength: 3 }).map((words) => words.join(' ')),
+        )
+        .filter((text) => !/^\s*_/.test(text)),
       mode: fc.constantFrom('prefix', 'words', 'words', 'fuzzy'),
       limit: fc.constantFrom(3, 100, Infinity),
     });

@@ -186,23 +186,3 @@ describe('allowNew', () => {
     });
   }
 });
-
-describe('pickObject', () => {
-  const cases = [
-    ['a Down Down Return', ALPINE],
-    ['a Return Down Tab Return', ALPHA],
-    ['a l p h alt+s', ALPHA],
-    ['b e t a Tab Return', BETA],
-    ['a Escape Escape', null],
-    ['a alt+c', null],
-  ];
-  for (const [keys, expected] of cases) {
-    it(`gives ${expected?.name ?? null} for ${keys}`, async () => {
-      const { dialog: parent } = await openHost({});
-      const result = pickObject({ parent, names: NAMED });
-      await present(Gtk.Window.list_toplevels().find(({ modal }) => modal));
-      await press(keys);
-      expect(await result).toEqual(expected);
-    });
-  }
-});

@@ -84,6 +84,10 @@ export class NameRows implements Keys {
     return this.removed[row] === 1;
   }
 
+  isAscii(row: number): boolean {
+    return this.numbers[row * Field.count + Field.folded] === 0;
+  }
+
   hasId(row: number): boolean {
     return this.numbers[row * Field.count + Field.id] >= 0;
   }

@@ -7,6 +7,7 @@ const enum Masks {
 }
 /** How many rows are taken in between two pauses. */
 const STEP = 4096;
+const SPACE = 0x20;
 
 /** Sets the bits of a word whose first bytes are `a` to `e`, which are 0 past the name's end. */
 function mark(
@@ -84,7 +85,10 @@ export class WordSieve {
   private takeIn(end: number): void {
     const { rows, masks, starts } = this;
     for (let row = this.count; row < end; row++) {
-      const count = rows.laterWords(row, starts);
+      let count = rows.laterWords(row, starts);
+      // A sign such as ™ folds to letters, which seem to start a word when they follow a space.
+      for (let at = 0; !rows.isAscii(row) && rows.byteAt(row, at) !== 0; at++)
+        if (rows.byteAt(row, at) === SPACE) starts[count++] = at + 1;
       for (let word = -1; word < count; word++) {
         const at = word < 0 ? 0 : starts[word];
         const a = rows.byteAt(row, at);

@@ -28,10 +28,9 @@ export function wordMatches(names: NameTable, query: NameQuery, before: number):
     names.rows.wordAt(row, bytes, 1) > 0 &&
     !names.rows.keyHas(row, bytes, 0) &&
     filter?.(row) !== false;
-  const rows = firstRows(
-    names.wordRuns([bytes], isMatch),
-    Math.max(limit, COUNT_LIMIT) + 1 - before,
-  );
+  // Each further word of the key rules out more names.
+  const words = [bytes, ...(key.match(/(?<= )[a-z\d].*?(?= |$)/gs) ?? []).map(encodeKey)];
+  const rows = firstRows(names.wordRuns(words, isMatch), Math.max(limit, COUNT_LIMIT) + 1 - before);
   const matches = rows.slice(0, Math.max(0, limit - before)).map((row) => {
     const spans = [spanOf(names, row, key, 1)];
     return { entry: names.entryAt(row), rank: RANK.word, score: 0, spans };

@@ -33,8 +33,10 @@ export class Input {
     const { stream, context } = this;
     const { cancellable, options } = context;
     if (this.path === null) {
+      // A fast writer must not keep a window from painting.
+      const chunks = readChunks(stream, cancellable, CHUNK_BYTES, GLib.PRIORITY_DEFAULT_IDLE);
       const isEager = context.onRows !== undefined;
-      const { head, rest } = await readPipeHead(readChunks(stream, cancellable), isEager);
+      const { head, rest } = await readPipeHead(chunks, isEager);
       this.head = head;
       this.rest = rest;
       this.isHeadWhole = rest === null;

@@ -23,7 +23,7 @@ export async function readPipeHead(
   let giveUp = (): void => undefined;
   const deadline = new Promise<null>((resolve) => (giveUp = () => resolve(null)));
   // At a low priority, so that what is waiting in the pipe is read first.
-  const [afterOneLine, afterMore] = [0, 1].map(() => new Timer(giveUp, GLib.PRIORITY_DEFAULT_IDLE));
+  const [afterOneLine, afterMore] = [0, 1].map(() => new Timer(giveUp, GLib.PRIORITY_LOW));
   try {
     for (let lines = 0; totalLength(taken) < CHUNK_BYTES;) {
       if (lines > 1) afterMore.start(PATIENCE.afterMore);

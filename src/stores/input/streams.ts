@@ -11,10 +11,11 @@ export async function* readChunks(
   stream: Gio.InputStream,
   cancellable: Gio.Cancellable,
   firstBytes = CHUNK_BYTES,
+  priority = GLib.PRIORITY_DEFAULT,
 ): AsyncGenerator<Uint8Array, void> {
   for (let size = firstBytes; ; size = CHUNK_BYTES) {
     const chunk = await promised(
-      (done) => stream.read_bytes_async(size, GLib.PRIORITY_DEFAULT, cancellable, done),
+      (done) => stream.read_bytes_async(size, priority, cancellable, done),
       (result) => stream.read_bytes_finish(result),
     );
     if (chunk.get_size() === 0) return;

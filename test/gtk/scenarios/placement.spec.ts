@@ -3,6 +3,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import { focusWindow, launchProgram, startWeston } from '../../support/desktop.js';
+import { scratchFile } from '../../support/files.js';
 import { numbered } from '../../support/fixtures.js';
 import { openHost, type, xdotool } from '../../support/gui.js';
 import { APP, succeed } from '../../support/process.js';
@@ -83,8 +84,7 @@ describe('Scenario', () => {
     const second = (await outputs())[2];
     await xdotool('windowmove', second, 640, 0, 'mousemove', 900, 200, 'mousemove', 901, 201);
     await focusWindow('--class', 'Weston Compositor');
-    const picker = launchProgram([APP, '--pick'], {
-      input: 'orbit\norbital\n',
+    const picker = launchProgram([APP, scratchFile('orbit\norbital\n')], {
       env: { ...env, WAYLAND_DEBUG: 'client' },
     });
     await eventually(async () => (await picker.entry())?.isFocused);
