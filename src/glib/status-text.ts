@@ -16,7 +16,9 @@ export function describeShare(
   total: number | null,
   isLoading: boolean,
 ): string {
-  if (total === null) return isAll && rows.length === 0 ? '' : describeCount(count, hasUncounted);
+  if (total === null && isAll)
+    return rows.length === 0 ? '' : describeCount(rows.length, hasUncounted);
+  if (total === null) return describeCount(count, hasUncounted);
   const all = Math.max(total, count);
   const matching = isAll && rows.length > 0 ? String(all) : `${count}${hasUncounted ? '+' : ''}`;
   return isLoading ? _('%s of %d so far', matching, all) : _('%s of %d', matching, all);

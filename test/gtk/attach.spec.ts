@@ -5,7 +5,7 @@ import { ALPHA, ALPINE, BETA, NAMED, shardOf } from '../support/fixtures.js';
 import { click, openHost, present, press, type } from '../support/gui.js';
 import { eventually, manualProvider } from '../support/wait.js';
 
-const { attachCompletion, createCatalog, pickObject } = library;
+const { attachCompletion, createCatalog } = library;
 const { SECONDARY } = Gtk.EntryIconPosition;
 
 describe('The library', () => {

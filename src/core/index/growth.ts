@@ -10,7 +10,7 @@ const LARGE = 1 << 28;
 export function withRoom<Kind extends Numbers>(array: Kind, used: number, needed: number): Kind {
   if (needed <= array.length) return array;
   const Same = array.constructor as new (length: number) => Kind;
-  const stride = array.byteLength < LARGE ? 4 : 1.5;
+  const stride = Math.max(1.5, Math.min(16, LARGE / array.byteLength));
   const larger = new Same(Math.max(needed, Math.ceil(array.length * stride)));
   larger.set(array.subarray(0, used));
   return larger;
