@@ -1,8 +1,8 @@
 import Gtk from 'gi://Gtk?version=3.0';
 
 import * as library from '../../src/index.js';
-import { ALPHA, ALPINE, BETA, NAMED, shardOf } from '../support/fixtures.js';
-import { click, openHost, present, press, type } from '../support/gui.js';
+import { ALPHA, ALPINE, NAMED, shardOf } from '../support/fixtures.js';
+import { click, openHost, press, type } from '../support/gui.js';
 import { eventually, manualProvider } from '../support/wait.js';
 
 const { attachCompletion, createCatalog } = library;
