@@ -61,14 +61,11 @@ export class Picker {
     this.statusBar.add(note);
     this.statusBar.pack_end(list.count, false, false, 0);
     const box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL });
-    for (const part of [
-      entry,
-      new Gtk.Separator(),
-      list.widget,
-      new Gtk.Separator(),
-      this.statusBar,
-    ])
+    box.add(entry);
+    for (const part of [list.widget, this.statusBar]) {
+      box.add(new Gtk.Separator());
       box.add(part);
+    }
 
     this.binding.onConfirmed = (item) => this.finish(item);
     entry.connect('activate', () => this.select());

@@ -146,7 +146,8 @@ function toMarkup({ text, spans }: Excerpt): string {
 const dimmed = (markup: string): string => `<span alpha="60%">${markup}</span>`;
 
 function ellipsizeFor({ gap }: Excerpt): Pango.EllipsizeMode {
-  return gap === 'start' ? Pango.EllipsizeMode.START : Pango.EllipsizeMode.MIDDLE;
+  const { START, MIDDLE, END } = Pango.EllipsizeMode;
+  return { start: START, middle: MIDDLE, end: END }[gap];
 }
 
 /** What matched comes first, and the other field after it. */

@@ -93,6 +93,19 @@ describe('pickObject', () => {
     expect((await picker.result).name).toBe('Dump what was added');
   });
 
+  it('keeps words that lie far apart in sight', async () => {
+    const filler = 'and so on '.repeat(20);
+    const picker = await openPicker({ names: [`${filler}first ${filler}last ${filler}`] });
+    await type('last first');
+    expect(picker.rows(3)[0]).toMatch(/^…<b>first<\/b>.{0,70}<b>last<\/b>/);
+  });
+
+  it('still asks a provider that gave no names for the empty text', async () => {
+    const picker = await openPicker({ names: (prefix) => (prefix === '' ? [] : ['alpha']) });
+    await type('al\n');
+    expect((await picker.result).name).toBe('alpha');
+  });
+
   it('shortens hashes as far as they stay apart, and gives them whole', async () => {
     const names = [...'12'].map((digit) => ({
       name: `n${digit}`,

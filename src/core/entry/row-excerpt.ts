@@ -5,11 +5,16 @@ const LONGEST = 300;
 /** The share of a row, at either end, that stays in sight however wide the characters are. */
 const SAFE_SHARE = 1 / 3;
 
+/** The share of a row that is filled by counting characters, some of which are wider than most. */
+const FULL_SHARE = 0.85;
+/** How many characters stay after a match, where the text before the next one is left out. */
+const CONTEXT = 6;
+
 export interface Excerpt {
   readonly text: string;
   readonly spans: Row['spans'];
   /** Where the toolkit may leave more out, if the text is still too wide. */
-  readonly gap: 'start' | 'middle';
+  readonly gap: 'start' | 'middle' | 'end';
 }
 
 /** As much of a text as keeps its match, and its end, in a row that is `room` characters wide. */
@@ -19,11 +24,29 @@ export function excerptOf(text: string, spans: Row['spans'], room: number): Exce
   const whole: Excerpt = { text, spans, gap: 'middle' };
   if (matchEnd <= safe) return leaveOut(whole, LONGEST / 2, text.length - LONGEST / 2);
 
+  if (spans.length > 1 && matchEnd - spans[0][0] > safe)
+    return withEachSpan(
+      whole,
+      text.length <= room * FULL_SHARE ? Infinity : Math.min(room, LONGEST) * FULL_SHARE,
+    );
+
   const matchStart = Math.max(spans[0][0], matchEnd - safe);
   if (text.length - matchStart <= 2 * safe || text.length <= room)
     return leaveOut({ ...whole, gap: 'start' }, 0, text.length - LONGEST);
   const tail = leaveOut(whole, 0, matchStart);
   return leaveOut(tail, LONGEST / 2, tail.text.length - LONGEST / 2);
+}
+
+/** Matches that lie far apart all end within `reach`, at the cost of what is before and between them. */
+function withEachSpan(whole: Excerpt, reach: number): Excerpt {
+  const endOf = ({ spans }: Excerpt): number => spans[spans.length - 1][1];
+  let excerpt = leaveOut({ ...whole, gap: 'end' }, endOf(whole) + LONGEST, whole.text.length);
+  for (let at = 0; at < whole.spans.length && endOf(excerpt) > reach; at++) {
+    const from = at === 0 ? 0 : excerpt.spans[at - 1][1] + CONTEXT;
+    const enough = from + Math.ceil(endOf(excerpt) - reach) + 1;
+    excerpt = leaveOut(excerpt, from, Math.min(excerpt.spans[at][0], enough));
+  }
+  return excerpt;
 }
 
 function leaveOut(excerpt: Excerpt, from: number, to: number): Excerpt {

@@ -37,7 +37,8 @@ export class Provider {
   /** The answer that says most about `text`: one that settles it, else the narrowest. */
   recall(text: string): Answer | undefined {
     const covering = [...this.answers.values()]
-      .filter((answer) => text.startsWith(answer.prefix))
+      // Asked for nothing, a provider may give nothing, or only its recent objects.
+      .filter(({ prefix }) => (prefix === '' ? text === '' : text.startsWith(prefix)))
       .sort((a, b) => b.prefix.length - a.prefix.length);
     const best =
       covering.find((answer) => !answer.isStale && !answer.isTruncated) ??
