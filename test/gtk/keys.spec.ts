@@ -42,10 +42,10 @@ describe('Keys', () => {
   });
 
   it('goes on with a long fuzzy search between keys, until the last name is seen', async () => {
-    const names = [...numbered('a_x_b_x_c_', 100_000), 'zab_c'];
+    const names = [...numbered('xaxbxcx', 100_000), 'ab_c'];
     const host = await openHost({ names, match: 'fuzzy' });
     await type('abc');
-    await eventually(() => host.rows().includes('zab_c'));
+    await eventually(() => host.rows().includes('ab_c'));
     await type('q');
     await eventually(() => !host.isOpen());
     expect(host.text()).toBe('abcq');

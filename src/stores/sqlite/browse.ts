@@ -31,7 +31,8 @@ export function browseTable(
   let size: number | null = null;
   let counting: Promise<void> | undefined;
   const count = async (): Promise<void> => {
-    const cell = `count(${quoteName(id.name)})`;
+    // SQLite counts whole rows many times as fast.
+    const cell = `count(${id.isKey ? '*' : quoteName(id.name)})`;
     size = Number((await client.select([cell], from, cancellable, SCAN_SECONDS))[0][0]);
     catalog.notify();
   };
