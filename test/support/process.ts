@@ -74,6 +74,7 @@ export function objectEntry(args, options = {}) {
 
 export async function createDatabase(sql, name = 'store.db') {
   const path = `${scratchFolder()}/${name}`;
-  await succeed(['sqlite3', '-bail', path], { input: sql });
+  // A newer sqlite3 would refuse the fixtures that edit their own schema.
+  await succeed(['sqlite3', '-bail', '-cmd', '.dbconfig defensive off', path], { input: sql });
   return path;
 }
