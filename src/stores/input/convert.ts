@@ -9,6 +9,18 @@ import type { Chunks } from './streams.js';
 /** Gzip makes at most a thousand times as much of this, before the limit is checked again. */
 const STEP_BYTES = 16 * 1024;
 
+/** Takes nothing once the converter has finished, which a newer GLib reports as an error. */
+function writeSome(stream: Gio.OutputStream, bytes: GLib.Bytes): number {
+  try {
+    return stream.write_bytes(bytes, null);
+  } catch (error) {
+    const { IOErrorEnum } = Gio;
+    if (error instanceof GLib.Error && error.matches(IOErrorEnum, IOErrorEnum.MESSAGE_TOO_LARGE))
+      return 0;
+    throw error;
+  }
+}
+
 /** All that comes out of a converter. `damage` is the message for input that it cannot take. */
 export async function convertAll(
   chunks: Chunks,
@@ -31,7 +43,7 @@ export async function convertAll(
   function* feed(chunk: Uint8Array): Steps {
     for (let at = 0; at < chunk.length;) {
       const piece = new GLib.Bytes(chunk.subarray(at, at + STEP_BYTES));
-      const taken = attempt(() => stream.write_bytes(piece, null));
+      const taken = attempt(() => writeSome(stream, piece));
       if (output.get_data_size() > LIMITS.fileBytes) throw tooLarge(label, LIMITS.fileBytes);
       // A gzip file may be several in a row, and may be padded with zeros.
       if (taken === 0 && chunk[at] !== 0) {
