@@ -17,8 +17,9 @@ export type ItemInput = string | { readonly id?: string | null; readonly name?: 
 export type Field = 'name' | 'id';
 
 export function toItem(input: ItemInput, field: Field): Item {
-  const given = typeof input === 'string' ? { [field]: input } : input;
-  const item = { id: given.id || null, name: given.name || null };
+  if (typeof input === 'string')
+    return field === 'id' ? { id: input || null, name: null } : { id: null, name: input || null };
+  const item = { id: input.id || null, name: input.name || null };
   if (typeof (item.id ?? '') !== 'string' || typeof (item.name ?? '') !== 'string') {
     throw new TypeError(`Ids and names must be strings: ${JSON.stringify(input)}`);
   }

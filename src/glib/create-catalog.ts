@@ -13,6 +13,8 @@ import {
 import { toFetch, type ProviderFunction } from './fetch.js';
 import { finishSweep, watchForSweep } from './sweep.js';
 
+const SAMPLED_IDS = 100;
+
 export interface CatalogOptions {
   /** Names, each with its id if it has one, or a function that finds them on demand. */
   readonly names?: Iterable<ItemInput> | ProviderFunction;
@@ -32,9 +34,7 @@ export function createCatalog(options: CatalogOptions = {}): Catalog {
     ['id', options.ids],
   ] as const;
   const [names, ids] = sources.map(([field, source]) => listed(source, field));
-  // An id that is among the names too is one object, and counts once.
-  const namedIds = new Set(names.map(({ id }) => id));
-  const items = names.concat(ids.filter(({ id, name }) => name !== null || !namedIds.has(id)));
+  const items = names.length === 0 ? ids : names.concat(withoutNamed(ids, names));
   const scheme = options.scheme ? toScheme(options.scheme) : schemeOf(items);
   const catalog = new LiveCatalog(new ObjectSet(scheme, items));
   for (const [field, source] of sources) {
@@ -51,10 +51,17 @@ function listed(source: CatalogOptions['ids'], field: Field): Item[] {
   return typeof source === 'object' ? Array.from(source, (input) => toItem(input, field)) : [];
 }
 
+/** An id that is among the names too is one object, and counts once. */
+function withoutNamed(ids: Item[], names: Item[]): Item[] {
+  const namedIds = new Set(names.map(({ id }) => id));
+  return ids.filter(({ id, name }) => name !== null || !namedIds.has(id));
+}
+
 function schemeOf(items: Item[]): Scheme {
-  const ids = items.filter((item): item is Item & { id: string } => item.id !== null);
-  if (ids.length === 0) return SCHEMES.melt;
-  const scheme = detectScheme(ids.slice(0, 100).map(({ id }) => id));
+  const samples: string[] = [];
+  for (const { id } of items) if (id !== null && samples.push(id) === SAMPLED_IDS) break;
+  if (samples.length === 0) return SCHEMES.melt;
+  const scheme = detectScheme(samples);
   // An id that the scheme does not fit could never be typed.
-  return scheme && ids.every(({ id }) => scheme.isId(id)) ? scheme : SCHEMES.text;
+  return scheme && items.every(({ id }) => id === null || scheme.isId(id)) ? scheme : SCHEMES.text;
 }

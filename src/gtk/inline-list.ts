@@ -4,11 +4,12 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { EntryState } from '../core/entry/entry-state.js';
-import { countObjects } from '../core/query/source-order.js';
 import { _ } from '../glib/gettext.js';
 import { printable } from '../glib/printable.js';
 import type { Connections } from '../glib/signals.js';
 import { describeCreation, describeShare } from '../glib/status-text.js';
+import { FrameHold } from './frame-hold.js';
+import { pathTo } from './popup.js';
 import { packCells, type RowModel } from './rows.js';
 
 export interface InlineListener {
@@ -40,6 +41,7 @@ export class InlineList {
   private readonly creationView: Gtk.TreeView;
   private shown = { typed: '', highlight: -1, spoken: '', newName: null as string | null };
   private isDrawing = false;
+  private readonly frame = new FrameHold();
 
   constructor(
     private readonly entry: Gtk.Entry,
@@ -65,6 +67,11 @@ export class InlineList {
       .get_accessible()
       .add_relationship(Atk.RelationType.CONTROLLER_FOR, this.rowView.get_accessible());
 
+    connections.defer(() => this.frame.release());
+    connections.track(
+      entry,
+      entry.connect('insert-text', () => this.frame.hold(entry)),
+    );
     let width = 0;
     const onAllocate = (): void => {
       if (entry.get_allocated_width() !== width && entry.text !== '') listener.onResized();
@@ -80,7 +87,7 @@ export class InlineList {
   }
 
   /** The rows are in the model already. */
-  draw({ list, typed, catalog }: EntryState): void {
+  draw({ list, typed, catalog, total }: EntryState): void {
     const { shown, rowView, creationView, creation } = this;
     const { highlight, highlightedRow: row, rows, result } = list;
     const { newName } = result;
@@ -90,15 +97,18 @@ export class InlineList {
       if (newName !== null) creation.insert_with_valuesv(0, [0], [label]);
       creationView.visible = newName !== null;
     }
-    const total = countObjects(catalog);
-    this.count.label = describeShare(result.listing, typed === '', total, catalog.isLoading);
+    const share = describeShare(result.listing, typed === '', total, catalog.isLoading);
+    // Even the same text would have the window laid out.
+    if (share !== this.count.label) this.count.label = share;
+
+    if (!result.isPending || catalog.isLoading) this.frame.release();
 
     this.select(rowView, row ? highlight : -1);
     this.select(creationView, highlight - rows.length);
     if (typed !== shown.typed) this.scroller.vadjustment.value = 0;
     // A highlight that has not moved leaves the list where the pointer scrolled it to.
     if (row && highlight !== shown.highlight)
-      rowView.scroll_to_cell(Gtk.TreePath.new_from_indices([highlight]), null, false, 0, 0);
+      rowView.scroll_to_cell(pathTo(highlight), null, false, 0, 0);
 
     const spoken = !list.hasHighlight ? '' : row ? this.rows.describe(highlight) : label;
     if (spoken !== '' && spoken !== shown.spoken) this.announce(printable(spoken));
@@ -133,7 +143,7 @@ export class InlineList {
   private select(view: Gtk.TreeView, index: number): void {
     this.isDrawing = true;
     if (index < 0) view.get_selection().unselect_all();
-    else view.get_selection().select_path(Gtk.TreePath.new_from_indices([index]));
+    else view.get_selection().select_path(pathTo(index));
     this.isDrawing = false;
   }
 

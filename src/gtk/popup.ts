@@ -182,7 +182,7 @@ export function indexOf(model: Gtk.TreeModel, iter: Gtk.TreeIter): number {
   return Number(model.get_string_from_iter(iter));
 }
 
-function pathTo(index: number): Gtk.TreePath {
+export function pathTo(index: number): Gtk.TreePath {
   return Gtk.TreePath.new_from_indices([index]);
 }
 

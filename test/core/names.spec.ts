@@ -8,6 +8,7 @@ import { listMatches } from '../../src/core/query/listing.js';
 import { Search } from '../../src/core/query/search.js';
 import { SCHEMES } from '../../src/core/scheme.js';
 import { commonPrefix, compareText, fold } from '../../src/core/text.js';
+import { shardOf } from '../support/fixtures.js';
 import { expectToHold } from '../support/property.js';
 
 const WORD_START =
@@ -149,6 +150,20 @@ describe('The index of names', () => {
       });
     }
   }
+
+  it('finds the few names among many ids, wherever else their id stands', () => {
+    const ids = shardOf(5000);
+    const objects = new ObjectSet(
+      SCHEMES.melt,
+      ids.map((id) => ({ id, name: null })),
+    );
+    const namesOf = (id) => objects.namesOf(id).map(({ name }) => name);
+    objects.write(ids[7], ['one', 'two']);
+    expect([namesOf(ids[7]), namesOf(ids[8])]).toEqual([['one', 'two'], []]);
+    objects.add({ id: ids[7], name: 'more' });
+    objects.remove({ id: ids[7], name: 'one' });
+    expect(namesOf(ids[7])).toEqual(['more', 'two']);
+  });
 
   it('holds long names that differ only at their end', () => {
     const stem = 'x'.repeat(9000);

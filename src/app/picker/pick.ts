@@ -37,6 +37,8 @@ export async function runPicker(invocation: Invocation): Promise<number> {
     await loading;
     if (picker.binding.isAttached) bar.stop();
     await stores.warmUp();
+    // Last, since no key needs the total.
+    for (const table of catalog.tables) await table.count();
   };
   const picked = await Promise.race([picker.result, finishLoad().then(() => picker.result)]);
   if (picked) printItems([picked], invocation.format);

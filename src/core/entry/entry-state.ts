@@ -9,6 +9,7 @@ import { KeyQueue } from './key-queue.js';
 import { sameRow, type Row } from '../query/listing.js';
 import type { NameTable } from '../index/name-table.js';
 import type { CompletionResult, Rules } from '../query/completion-result.js';
+import { countObjects } from '../query/source-order.js';
 import type { Status } from '../query/status.js';
 import { countCharacters } from '../text.js';
 import { endWaits, waitsForRows } from './waiting.js';
@@ -28,6 +29,7 @@ export class EntryState {
   private unsubscribe = (): void => undefined;
   private choice: Choice | null = null;
   private isResolving = false;
+  private counted: { total: number | null } | null = null;
   /** Spares the match function a search for each row. */
   private peeked: { text: string; rows: readonly Row[] } | null = null;
 
@@ -62,6 +64,11 @@ export class EntryState {
       : this.list.result.status;
   }
 
+  /** How many objects the catalog has, if that is known. */
+  get total(): number | null {
+    return (this.counted ??= { total: countObjects(this.catalog) }).total;
+  }
+
   /** Gives this entry names of its own, beside the catalog's. */
   setOwnNames(names: NameTable): void {
     this.search.ownNames = names;
@@ -87,7 +94,7 @@ export class EntryState {
 
   invalidate(): void {
     this.isStale = true;
-    this.peeked = null;
+    this.peeked = this.counted = null;
     this.widget.wake();
   }
 

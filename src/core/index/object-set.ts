@@ -5,6 +5,10 @@ import { IdIndex } from './id-index.js';
 import { NO_ID } from './name-rows.js';
 import { compareEntries, NameTable, type NameEntry } from './name-table.js';
 import { ObjectBytes } from './object-bytes.js';
+import { Trie } from './trie.js';
+
+/** Names are few where there are this many ids for each. */
+const IDS_PER_NAME = 16;
 
 /** Objects held in memory: those of a catalog, of a source, or of one answer of a provider. */
 export class ObjectSet {
@@ -13,6 +17,9 @@ export class ObjectSet {
   readonly ids: IdIndex;
   /** False where a provider has the ids, and these serve only to find names by. */
   offersIds = true;
+  /** Where names are few: the ids of the rows before `namedEnd`. */
+  private readonly namedIds = new Trie(this.text);
+  private namedEnd = 0;
 
   constructor(scheme: Scheme, items: Iterable<Item> = []) {
     this.ids = new IdIndex(scheme, this.text);
@@ -29,7 +36,7 @@ export class ObjectSet {
   /** Writes an object into the text from `start` on, over what is there. */
   write(id: string | null, names: readonly string[], start = this.text.length): void {
     const { text } = this;
-    let end = id === null ? start : text.write('\n', text.write(id, start));
+    let end = id === null ? start : text.writeId(id, start);
     if (id !== null) this.ids.add(start);
     for (const name of names) {
       const nameStart = end;
@@ -105,8 +112,21 @@ export class ObjectSet {
     const { names } = this;
     if (id === null) return name === null ? [] : names.named(name);
     if (names.rows.count === 0) return [];
-    const rows = Array.from(this.ids.offsetsOf(id)).flatMap((at) => names.rows.rowsAt(at));
+    const rows = Array.from(this.placesOf(id)).flatMap((at) => names.rows.rowsAt(at));
     return name === null ? rows : rows.filter((row) => names.rows.nameOf(row) === name);
+  }
+
+  /** Where an id may have a name beside it. Finding one of a few names splits no large shard. */
+  private placesOf(id: string): Uint32Array {
+    const { rows } = this.names;
+    if (rows.count * IDS_PER_NAME > this.ids.added) return this.ids.offsetsOf(id);
+    if (this.namedEnd < rows.count) {
+      const fresh = new Set<number>();
+      for (; this.namedEnd < rows.count; this.namedEnd++)
+        if (rows.hasId(this.namedEnd)) fresh.add(rows.placeOf(this.namedEnd));
+      this.namedIds.add(new Uint32Array(fresh));
+    }
+    return this.namedIds.exact(this.text.keyOf(id));
   }
 }
 

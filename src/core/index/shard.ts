@@ -145,6 +145,13 @@ export function sortEntries(entries: Uint32Array, keys: Keys, depth: number): Ui
 }
 
 function joined(batches: Uint32Array[], size: number): Uint32Array {
+  // A source's batches lie end to end, and so need no copy.
+  const [{ buffer, byteOffset }] = batches;
+  let end = byteOffset;
+  const follows = (batch: Uint32Array): boolean =>
+    batch.buffer === buffer && batch.byteOffset + batch.byteLength === (end += batch.byteLength);
+  if (batches.every(follows)) return new Uint32Array(buffer, byteOffset, size);
+
   const all = new Uint32Array(size);
   let at = 0;
   for (const batch of batches) {

@@ -28,8 +28,9 @@ export interface NameLoad {
 export interface Table {
   /** Gives the first of them in the source's order, whatever it is asked. */
   readonly firstRows: Provider;
-  /** Null until they are counted, which the first call starts. */
-  readonly size: () => number | null;
+  /** Null until they are counted. */
+  size: number | null;
+  readonly count: () => Promise<void>;
 }
 
 export class LiveCatalog implements Catalog {
@@ -37,8 +38,6 @@ export class LiveCatalog implements Catalog {
   readonly sets: ObjectSet[];
   readonly providers: Provider[] = [];
   readonly tables: Table[] = [];
-  /** Changes with each notice to the listeners. */
-  version = 0;
   /** Why the catalog will stay incomplete. */
   failure: Error | null = null;
   readonly loads = new Set<NameLoad>();
@@ -123,7 +122,6 @@ export class LiveCatalog implements Catalog {
   }
 
   notify(): void {
-    this.version++;
     for (const listener of this.listeners) listener();
   }
 }

@@ -63,13 +63,24 @@ export function distinct(sorted: NameMatch[]): NameMatch[] {
 }
 
 /** The first `count` rows of some runs. */
-export function firstRows(runs: Iterable<Uint32Array>, count: number): number[] {
+export function takeRows(runs: Iterable<Uint32Array>, count: number): number[] {
   const rows: number[] = [];
   for (const run of count > 0 ? runs : []) {
     for (let at = 0; at < run.length && rows.length < count; at++) rows.push(run[at]);
     if (rows.length === count) break;
   }
   return rows;
+}
+
+/** Counts the rows of some runs, and lists those that fit into `limit` after `before` better ones. */
+export function matchesIn(
+  runs: Iterable<Uint32Array>,
+  limit: number,
+  before: number,
+  toMatch: (row: number) => NameMatch,
+): NameMatches {
+  const rows = takeRows(runs, Math.max(limit, COUNT_LIMIT) + 1 - before);
+  return { matches: rows.slice(0, Math.max(0, limit - before)).map(toMatch), count: rows.length };
 }
 
 export function prefixMatches(names: NameTable, query: NameQuery): NameMatches {
@@ -85,12 +96,12 @@ export function prefixMatches(names: NameTable, query: NameQuery): NameMatches {
   };
 
   const most = Math.max(limit, COUNT_LIMIT) + 1;
-  let found = firstRows(names.runs(key, filter), most);
+  let found = takeRows(names.runs(key, filter), most);
   const count = found.length;
   if (count === most && found.filter(isSameCase).length < limit) {
     // Names in the typed case go first, however late they come in the alphabet.
     const runs = names.runs(key, (row) => isSameCase(row) && filter?.(row) !== false);
-    found = [...new Set([...found, ...firstRows(runs, limit)])];
+    found = [...new Set([...found, ...takeRows(runs, limit)])];
   }
   const ranks: number[][] = [[], [], [], []];
   for (const row of found) ranks[rankOf(row)].push(row);
@@ -106,7 +117,7 @@ export function prefixMatches(names: NameTable, query: NameQuery): NameMatches {
 /** The key that all prefix matches begin with. */
 export function sharedKey(names: NameTable, { key, filter }: NameQuery): string | null {
   if (!filter) return names.commonPrefix(key);
-  const rows = firstRows(names.runs(key, filter), Infinity);
+  const rows = takeRows(names.runs(key, filter), Infinity);
   if (rows.length === 0) return null;
   return commonPrefix(names.entryAt(rows[0]).key, names.entryAt(rows[rows.length - 1]).key);
 }
@@ -123,14 +134,12 @@ export function looseTest(names: NameTable, key: string): (row: number) => boole
 export function hostMatches(names: NameTable, { key, limit, filter }: NameQuery): NameMatches {
   const isLoose = looseTest(names, key);
   const runs = names.runs('', (row) => isLoose(row) && filter?.(row) === true);
-  const rows = firstRows(runs, Math.max(limit, COUNT_LIMIT) + 1);
-  const toMatch = (row: number): NameMatch => ({
+  return matchesIn(runs, limit, 0, (row) => ({
     entry: names.entryAt(row),
     rank: RANK.loose,
     score: 0,
     spans: [],
-  });
-  return { matches: rows.slice(0, limit).map(toMatch), count: rows.length };
+  }));
 }
 
 export function toNameQuery(

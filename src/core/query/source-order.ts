@@ -6,7 +6,7 @@ import type { SearchSnapshot } from './search.js';
 
 /** What a list shows while there is no text: the first `limit` rows, as their sources have them. */
 export function listInOrder(known: SearchSnapshot, limit: number): Listing {
-  const rows = firstRows(known.ordered, known.labels, limit + 1);
+  const rows = rowsInOrder(known.ordered, known.labels, limit + 1);
   return {
     rows: rows.slice(0, limit),
     count: rows.length,
@@ -17,40 +17,27 @@ export function listInOrder(known: SearchSnapshot, limit: number): Listing {
   };
 }
 
-const exactCounts = new WeakMap<LiveCatalog, { state: string; count: number }>();
-
 /** Null where only a provider could know. Among many objects, one that is given twice counts twice. */
 export function countObjects(catalog: LiveCatalog): number | null {
   const { sets, tables, providers } = catalog;
-  const sizes = tables.map((table) => table.size());
+  const sizes = tables.map((table) => table.size);
   if (providers.length > tables.length || sizes.includes(null)) return null;
   const inTables = sizes.reduce<number>((sum, size) => sum + (size ?? 0), 0);
   const inMemory = sets.reduce((sum, { size }) => sum + size, 0);
-  if (inMemory > COUNT_LIMIT) return inTables + inMemory;
-
-  const state = `${catalog.version} ${inMemory}`;
-  let exact = exactCounts.get(catalog);
-  if (exact?.state !== state)
-    exactCounts.set(catalog, (exact = { state, count: firstRows(sets, sets, Infinity).length }));
-  return inTables + exact.count;
+  return inTables + (inMemory > COUNT_LIMIT ? inMemory : rowsInOrder(sets, sets, Infinity).length);
 }
 
-function firstRows(sets: readonly ObjectSet[], labels: ObjectSet[], limit: number): Row[] {
+function rowsInOrder(sets: readonly ObjectSet[], labels: ObjectSet[], limit: number): Row[] {
   const rows = new Map<string, Row>();
   for (const objects of sets) {
     for (const { id, name: ownName } of objects.inOrder()) {
       if (rows.size === limit) break;
       const name = ownName ?? nameOf({ labels }, id ?? '');
-      const field = name === null ? 'id' : 'name';
+      const text = name ?? id ?? '';
       // A name with no id stands for the object that has that name, if one does.
-      if (id === null && labels.some((each) => each.names.hasIdFor(name ?? ''))) continue;
-      rows.set(`${id ?? ''}\n${name ?? ''}`, {
-        id,
-        name,
-        field,
-        text: name ?? id ?? '',
-        spans: [],
-      });
+      if (id === null && labels.some(({ names }) => names.hasIdFor(text))) continue;
+      const field = name === null ? 'id' : 'name';
+      rows.set(`${id ?? ''}\n${name ?? ''}`, { id, name, field, text, spans: [] });
     }
   }
   return [...rows.values()];

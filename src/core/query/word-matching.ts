@@ -1,14 +1,7 @@
 import { encodeKey } from '../index/folded-keys.js';
 import type { NameTable } from '../index/name-table.js';
 import { canBeginWord } from '../index/word-starts.js';
-import {
-  COUNT_LIMIT,
-  firstRows,
-  looseTest,
-  RANK,
-  type NameMatches,
-  type NameQuery,
-} from './name-matching.js';
+import { looseTest, matchesIn, RANK, type NameMatches, type NameQuery } from './name-matching.js';
 
 /** The part of a row's key where a word begins with `word`. */
 function spanOf(names: NameTable, row: number, word: string, from: 0 | 1): [number, number] {
@@ -30,12 +23,12 @@ export function wordMatches(names: NameTable, query: NameQuery, before: number):
     filter?.(row) !== false;
   // Each further word of the key rules out more names.
   const words = [bytes, ...(key.match(/(?<= )[a-z\d].*?(?= |$)/gs) ?? []).map(encodeKey)];
-  const rows = firstRows(names.wordRuns(words, isMatch), Math.max(limit, COUNT_LIMIT) + 1 - before);
-  const matches = rows.slice(0, Math.max(0, limit - before)).map((row) => {
-    const spans = [spanOf(names, row, key, 1)];
-    return { entry: names.entryAt(row), rank: RANK.word, score: 0, spans };
-  });
-  return { matches, count: rows.length };
+  return matchesIn(names.wordRuns(words, isMatch), limit, before, (row) => ({
+    entry: names.entryAt(row),
+    rank: RANK.word,
+    score: 0,
+    spans: [spanOf(names, row, key, 1)],
+  }));
 }
 
 /** The names, other than those that are `listed`, in which each word of the key begins some word. */
@@ -53,12 +46,12 @@ export function severalWordMatches(
     keys.every((word) => names.rows.wordAt(row, word, 0) >= 0) &&
     isLoose(row) &&
     !listed?.has(names.rows.nameOf(row));
-  const rows = firstRows(names.wordRuns(keys, isMatch), Math.max(limit, COUNT_LIMIT) + 1 - before);
-  const matches = rows.slice(0, Math.max(0, limit - before)).map((row) => {
-    const spans = merged(words.map((word) => spanOf(names, row, word, 0)));
-    return { entry: names.entryAt(row), rank: RANK.severalWords, score: 0, spans };
-  });
-  return { matches, count: rows.length };
+  return matchesIn(names.wordRuns(keys, isMatch), limit, before, (row) => ({
+    entry: names.entryAt(row),
+    rank: RANK.severalWords,
+    score: 0,
+    spans: merged(words.map((word) => spanOf(names, row, word, 0))),
+  }));
 }
 
 function merged(spans: [number, number][]): [number, number][] {

@@ -6,6 +6,7 @@ import type { SourceContext } from '../store.js';
 import { asText, quoteName, SCAN_SECONDS, type SqliteClient } from './client.js';
 import { nameOf } from './names.js';
 import type { IdColumn, SqlLayout } from './schema.js';
+import { orSkip } from './tables.js';
 
 /** What a list with no text shows of a table: its first rows, and how many there are. */
 export function browseTable(
@@ -28,20 +29,16 @@ export function browseTable(
       .filter((item) => SCHEMES.text.isId(item.id));
   };
 
-  let size: number | null = null;
-  let counting: Promise<void> | undefined;
-  const count = async (): Promise<void> => {
-    // SQLite counts whole rows many times as fast.
-    const cell = `count(${id.isKey ? '*' : quoteName(id.name)})`;
-    size = Number((await client.select([cell], from, cancellable, SCAN_SECONDS))[0][0]);
-    catalog.notify();
-  };
-  return {
+  const browsed: Table = {
     firstRows: new Provider('id', id.scheme, toFetch(provide, Infinity)),
-    size: () => {
-      // The list can do without the number, and reports a fault of the database itself.
-      counting ??= count().catch(() => undefined);
-      return size;
+    size: null,
+    count: async () => {
+      // SQLite counts whole rows many times as fast.
+      const cell = `count(${id.isKey ? '*' : quoteName(id.name)})`;
+      const rows = await orSkip(client.select([cell], from, cancellable, SCAN_SECONDS));
+      browsed.size = rows ? Number(rows[0][0]) : null;
+      catalog.notify();
     },
   };
+  return browsed;
 }
