@@ -23,16 +23,18 @@ command = custom_target(
   install_dir: get_option('bindir'),
 )
 
-custom_target(
-  'library',
-  output: 'index.js',
-  depfile: 'index.d',
-  command: [node, files('build/meson-bundle.js'), 'library', '@OUTPUT@', '@DEPFILE@'],
-  # The first of the two installs the npm packages.
-  depends: command,
-  install: true,
-  install_dir: get_option('datadir') / meson.project_name(),
-)
+foreach library : ['index', 'gtk4']
+  custom_target(
+    library,
+    output: library + '.js',
+    depfile: library + '.d',
+    command: [node, files('build/meson-bundle.js'), library, '@OUTPUT@', '@DEPFILE@'],
+    # The first target installs the npm packages.
+    depends: command,
+    install: true,
+    install_dir: get_option('datadir') / meson.project_name(),
+  )
+endforeach
 
 subdir('data')
 subdir('po')

@@ -1,4 +1,4 @@
-// Writes the application, the library and its declarations to dist/.
+// Writes the application, the two libraries and their declarations to dist/.
 import { readFileSync, writeFileSync } from 'node:fs';
 
 import { fromRoot } from './paths.js';
@@ -8,15 +8,17 @@ import { installNodePackages } from './setup.js';
 installNodePackages();
 const { bundleApplication, bundleLibrary } = await import('./bundle.js');
 await bundleApplication(fromRoot('dist/object-entry.js'));
-await bundleLibrary(fromRoot('dist/index.js'));
+await bundleLibrary('index');
+await bundleLibrary('gtk4');
 
 runOrExit(
   ['node', 'node_modules/typescript/bin/tsc', '-p', 'build/tsconfig.declarations.json'],
   TO_STDERR,
 );
-// The declarations import `gi://` modules, which these two declare.
-const declarations = fromRoot('dist/index.d.ts');
-writeFileSync(
-  declarations,
-  `import '@girs/gjs';\nimport '@girs/gtk-3.0';\n${readFileSync(declarations, 'utf8')}`,
-);
+// The declarations import `gi://` modules, which these packages declare.
+const TYPES = { index: ['@girs/gjs', '@girs/gtk-3.0'], gtk4: ['@girs/gtk-4.0'] };
+for (const [name, packages] of Object.entries(TYPES)) {
+  const path = fromRoot('dist', `${name}.d.ts`);
+  const imports = packages.map((types) => `import '${types}';\n`).join('');
+  writeFileSync(path, imports + readFileSync(path, 'utf8'));
+}

@@ -97,6 +97,7 @@ export async function bundleApplication(
   return inputs;
 }
 
-export function bundleLibrary(outfile) {
-  return bundle('src/index.ts', resolve(outfile));
+/** `name` is `index` for GTK 3, or `gtk4`. */
+export function bundleLibrary(name, outfile = fromRoot('dist', `${name}.js`)) {
+  return bundle(`src/${name}.ts`, resolve(outfile));
 }

@@ -1,4 +1,4 @@
-// For meson: meson-bundle.js application|library OUTPUT DEPFILE [GJS LOCALEDIR]
+// For meson: meson-bundle.js application|index|gtk4 OUTPUT DEPFILE [GJS LOCALEDIR]
 import { readdirSync, writeFileSync } from 'node:fs';
 
 import { fromRoot } from './paths.js';
@@ -7,9 +7,9 @@ import { installNodePackages } from './setup.js';
 const [kind, output, depfile, gjs, localeDir] = process.argv.slice(2);
 installNodePackages();
 const { bundleApplication, bundleLibrary } = await import('./bundle.js');
-const sources = await (kind === 'library'
-  ? bundleLibrary(output)
-  : bundleApplication(output, { gjs, localeDir }));
+const sources = await (kind === 'application'
+  ? bundleApplication(output, { gjs, localeDir })
+  : bundleLibrary(kind, output));
 
 const scripts = readdirSync(fromRoot('build')).map((file) => fromRoot('build', file));
 const inputs = [...sources, ...scripts, fromRoot('package.json'), fromRoot('tsconfig.json')];

@@ -14,9 +14,12 @@ export const RUN_PACKAGES = {
   sqlite3: 'sqlite3',
 };
 export const DISPLAY_PACKAGES = { xvfb: 'xvfb-run', xauth: 'xauth' };
+export const GTK4_PACKAGES = { 'gir1.2-gtk-4.0': null };
 export const TEST_PACKAGES = {
   ...RUN_PACKAGES,
   ...DISPLAY_PACKAGES,
+  ...GTK4_PACKAGES,
+  'gir1.2-adw-1': null,
   xdotool: 'xdotool',
   weston: 'weston',
   dbus: 'dbus-run-session',

@@ -1,6 +1,7 @@
 import '@girs/gjs';
 import '@girs/gjs/dom';
 import '@girs/gtk-3.0';
+import '@girs/gtk-4.0';
 import '@girs/gobject-2.0';
 
 declare global {

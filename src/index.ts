@@ -1,6 +1,6 @@
-export { attachCompletion, type Completion } from './gtk/attach.js';
-export { pickObject, type PickOptions } from './gtk/picker.js';
-export { Column } from './gtk/rows.js';
+export { attachCompletion, type Completion } from './gtk3/attach.js';
+export { pickObject, type PickOptions } from './gtk3/picker.js';
+export { Column } from './gtk3/rows.js';
 export { createCatalog, type CatalogOptions } from './glib/create-catalog.js';
 
 export type { Catalog } from './core/query/catalog.js';
@@ -9,4 +9,4 @@ export type { MatchMode } from './core/query/name-matching.js';
 export type { CustomScheme, SchemeName } from './core/scheme.js';
 export type { Status } from './core/query/status.js';
 export type { ProviderFunction, ProviderRequest } from './glib/fetch.js';
-export type { CompletionOptions } from './gtk/options.js';
+export type { CompletionOptions } from './glib/entry/options.js';

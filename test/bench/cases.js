@@ -13,6 +13,7 @@ const piped = (path) => ({
 });
 const attached = (list) => gjs('test/bench/gjs/attach.js', list);
 const peer = (...args) => gjs('test/bench/gjs/stock.js', ...args);
+const gtk4 = (...args) => gjs('test/bench/gjs/gtk4.js', ...args);
 const rofi = (input) => ({ command: ['rofi', '-dmenu', '-no-config'], input });
 const dmenu = (input) => ({ command: ['dmenu', '-l', '12'], input });
 const fzf = (input, ...args) => ({ command: ['fzf', ...args], input });
@@ -22,6 +23,8 @@ const keyCases = (data) => ({
   floor: ['Id: the floor', () => [peer('floor'), PROBES.ids]],
   attached: ['Id: `attachCompletion`', () => [attached(data.list), PROBES.ids]],
   recipe: ['Id: the usual recipe', () => [peer('recipe', data.list), PROBES.ids]],
+  attached4: ['Id, GTK 4: `attachCompletion`', () => [gtk4('attach', data.list), PROBES.ids]],
+  recipe4: ['Id, GTK 4: the usual recipe', () => [gtk4('recipe', data.list), PROBES.ids]],
   id: ['Id: `--pick`', () => [picker(data.list), PROBES.ids]],
   database: ['Id: `--pick`, SQLite', () => [picker(data.database), PROBES.ids]],
   large: ['Id: `--pick`, ten million', () => [picker(data.largeList), PROBES.ids]],

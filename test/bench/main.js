@@ -5,14 +5,19 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 import { runOrExit, TO_STDERR } from '../../build/run.js';
-import { DISPLAY_PACKAGES, installSystemPackages, RUN_PACKAGES } from '../../build/setup.js';
+import {
+  DISPLAY_PACKAGES,
+  GTK4_PACKAGES,
+  installSystemPackages,
+  RUN_PACKAGES,
+} from '../../build/setup.js';
 import { casesOf } from './cases.js';
 import { generateData } from './data.js';
 import { measureEdits, measureKeys, measureRuns, measureStarts } from './measures.js';
 import { printTargets } from './report.js';
 import { targetsOf } from './targets.js';
 
-installSystemPackages({ ...RUN_PACKAGES, ...DISPLAY_PACKAGES });
+installSystemPackages({ ...RUN_PACKAGES, ...DISPLAY_PACKAGES, ...GTK4_PACKAGES });
 runOrExit(['node', 'build/build.js'], TO_STDERR);
 const { Screen } = await import('./screen.js');
 const folder = mkdtempSync(join(tmpdir(), 'object-entry-bench-'));
@@ -24,12 +29,16 @@ process.on('exit', () => {
 });
 
 // A blinking cursor would repaint, and a missing accessibility bus would delay each start.
-mkdirSync(join(folder, 'gtk-3.0'));
-writeFileSync(join(folder, 'gtk-3.0/settings.ini'), '[Settings]\ngtk-cursor-blink=false\n');
+for (const gtk of ['gtk-3.0', 'gtk-4.0']) {
+  mkdirSync(join(folder, gtk));
+  writeFileSync(join(folder, gtk, 'settings.ini'), '[Settings]\ngtk-cursor-blink=false\n');
+}
 Object.assign(process.env, {
   XDG_CONFIG_HOME: folder,
   XDG_CACHE_HOME: folder,
   GDK_BACKEND: 'x11',
+  GSK_RENDERER: 'cairo',
+  GTK_A11Y: 'none',
   NO_AT_BRIDGE: '1',
 });
 const data = generateData(folder);

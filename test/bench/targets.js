@@ -46,6 +46,7 @@ export function targetsOf(data, keys, starts, runs) {
     ['Ids: the same at ten million', start('largeDatabase') / start('floor'), '≤', 1.3],
     ['Ids: the same from a cached dump', start('dump') / start('floor'), '≤', 1.3],
     ['Ids: key to rows, faster than the recipe', keys.recipe / keys.attached, '≥', 6],
+    ['Ids: the same in GTK 4', keys.recipe4 / keys.attached4, '≥', 6],
     ['Ids: the same from SQLite', keys.recipe / keys.database, '≥', 4],
     ['Ids: the same, skewed', keys.skewedRecipe / keys.skewed, '≥', 6],
     ['Ids: the same for a first letter', keys.nameRecipe / keys.name, '≥', 3],

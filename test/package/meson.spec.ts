@@ -17,6 +17,7 @@ const INSTALLED = [
   `share/icons/hicolor/symbolic/apps/${ID}-symbolic.svg`,
   'share/man/man1/object-entry.1',
   `share/metainfo/${ID}.metainfo.xml`,
+  'share/object-entry/gtk4.js',
   'share/object-entry/index.js',
 ];
 
@@ -50,16 +51,13 @@ describe('Installed with meson,', () => {
     expect(await picker.result).toEqual({ status: 0, out: lineOf(PACKETS[1]), err: '' });
   });
 
-  it('a plain GJS program imports the library', async () => {
-    const uri = GLib.filename_to_uri(`${prefix}/share/object-entry/index.js`, null);
-    expect(
-      await succeed([
-        'gjs',
-        '-m',
-        scratchFile(`import { pickObject } from '${uri}'; print(typeof pickObject);`),
-      ]),
-    ).toBe('function\n');
-  });
+  for (const file of ['index.js', 'gtk4.js']) {
+    it(`a plain GJS program imports ${file}`, async () => {
+      const uri = GLib.filename_to_uri(`${prefix}/share/object-entry/${file}`, null);
+      const program = scratchFile(`import { pickObject } from '${uri}'; print(typeof pickObject);`);
+      expect(await succeed(['gjs', '-m', program])).toBe('function\n');
+    });
+  }
 
   it('a changed source is built again', async () => {
     const source = `${cwd}/src/app/command/query.ts`;

@@ -1,7 +1,7 @@
 import GLib from 'gi://GLib';
 
 import { launchProgram } from '../support/desktop.js';
-import { readText, scratchFolder, writeFile } from '../support/files.js';
+import { exists, readText, scratchFolder, writeFile } from '../support/files.js';
 import { press } from '../support/gui.js';
 import { run, succeed } from '../support/process.js';
 import { copyOfProject } from '../support/project.js';
@@ -30,27 +30,61 @@ const ORIGINS = {
   },
 };
 
+/** The newest types of libadwaita that install, and those of GTK 4 that they go with. */
+const GTK4_TYPES = ['@girs/adw-1@1.8.0-4.0.0-beta.37', '@girs/gtk-4.0@4.20.1-4.0.0-beta.37'];
+const ONE_MISTAKE = /^wrong\.ts\(2,18\): error TS2345[^\n]*\n$/;
+
+async function createConsumer(packages, examples) {
+  const cwd = scratchFolder();
+  writeFile(`${cwd}/package.json`, '{"type": "module"}');
+  await succeed(['npm', 'install', '--prefer-offline', '--no-audit', ...packages], { cwd });
+  for (const name of examples)
+    writeFile(`${cwd}/${name}.ts`, readText(`${ROOT}/docs/examples/${name}.ts`));
+  return cwd;
+}
+
+async function typeCheck(cwd, names) {
+  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext'];
+  return (await run([tool('tsc'), ...flags, ...names.map((name) => `${name}.ts`)], { cwd })).out;
+}
+
+async function runExample(cwd, name, keys, message) {
+  const flags = ['--bundle', '--format=esm', '--external:gi://*', `--outfile=${name}.js`];
+  await succeed([tool('esbuild'), `${name}.ts`, ...flags], { cwd });
+  const program = await launchProgram(['gjs', '-m', `${name}.js`], { cwd }).focus();
+  await press(keys);
+  await eventually(program.err, message);
+}
+
 for (const [origin, packageOf] of Object.entries(ORIGINS)) {
   describe(`Installed from ${origin},`, () => {
-    let cwd;
+    let archive, cwd;
 
     beforeAll(async () => {
-      cwd = scratchFolder();
-      writeFile(`${cwd}/package.json`, '{"type": "module"}');
-      await succeed(
-        [
-          'npm',
-          'install',
-          '--prefer-offline',
-          '--no-audit',
-          await packageOf(await copyOfProject()),
-        ],
-        { cwd },
-      );
-      for (const name of Object.keys(EXAMPLES))
-        writeFile(`${cwd}/${name}.ts`, readText(`${ROOT}/docs/examples/${name}.ts`));
+      archive = await packageOf(await copyOfProject());
+      cwd = await createConsumer([archive], Object.keys(EXAMPLES));
       writeFile(`${cwd}/released.ts`, readText(`${ROOT}/test/contract/program.ts`));
     }, SLOW);
+
+    it("a GTK 3 consumer does not get GTK 4's types", () => {
+      const has = (name) => exists(`${cwd}/node_modules/@girs/${name}`);
+      expect([has('gtk-3.0'), has('gtk-4.0')]).toEqual([true, false]);
+    });
+
+    it(
+      'a libadwaita program type-checks, bundles and runs, and a mistake is refused',
+      async () => {
+        const folder = await createConsumer([archive, ...GTK4_TYPES], ['adwaita']);
+        writeFile(`${folder}/types.d.ts`, "import '@girs/adw-1';\nimport '@girs/gjs/dom';\n");
+        writeFile(
+          `${folder}/wrong.ts`,
+          "import { attachCompletion } from 'object-entry/gtk4';\nattachCompletion('not an entry');\n",
+        );
+        expect(await typeCheck(folder, ['types.d', 'adwaita', 'wrong'])).toMatch(ONE_MISTAKE);
+        await runExample(folder, 'adwaita', 'p a c Tab j Return', /Picked packet_json/);
+      },
+      SLOW,
+    );
 
     it(
       'the declarations accept the examples and a released program, and refuse a mistake',
@@ -59,33 +93,14 @@ for (const [origin, packageOf] of Object.entries(ORIGINS)) {
           `${cwd}/wrong.ts`,
           "import { attachCompletion } from 'object-entry';\nattachCompletion('not an entry');\n",
         );
-        const files = [...Object.keys(EXAMPLES), 'released', 'wrong'].map((name) => `${name}.ts`);
-        const { out } = await run(
-          [tool('tsc'), '--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', ...files],
-          { cwd },
-        );
-        expect(out).toMatch(/^wrong\.ts\(2,18\): error TS2345[^\n]*\n$/);
+        const names = [...Object.keys(EXAMPLES), 'released', 'wrong'];
+        expect(await typeCheck(cwd, names)).toMatch(ONE_MISTAKE);
       },
       SLOW,
     );
 
     for (const [name, [keys, message]] of Object.entries(EXAMPLES)) {
-      it(`the example ${name} bundles and runs`, async () => {
-        await succeed(
-          [
-            tool('esbuild'),
-            `${name}.ts`,
-            '--bundle',
-            '--format=esm',
-            '--external:gi://*',
-            `--outfile=${name}.js`,
-          ],
-          { cwd },
-        );
-        const program = await launchProgram(['gjs', '-m', `${name}.js`], { cwd }).focus();
-        await press(keys);
-        await eventually(program.err, message);
-      });
+      it(`the example ${name} bundles and runs`, () => runExample(cwd, name, keys, message));
     }
 
     it('the command works', async () => {
@@ -96,18 +111,25 @@ for (const [origin, packageOf] of Object.entries(ORIGINS)) {
       ).toBe('\tword\n');
     });
 
-    it('importing the library starts nothing, and brings no store reader', async () => {
-      const library = `${cwd}/node_modules/object-entry/dist/index.js`;
-      const probe = writeFile(
-        `${cwd}/probe.js`,
-        `import '${GLib.filename_to_uri(library, null)}';`,
-      );
-      expect(await run(['gjs', '-m', probe], { env: { DISPLAY: null } })).toEqual({
-        status: 0,
-        out: '',
-        err: '',
+    for (const [file, version] of [
+      ['index.js', '3.0'],
+      ['gtk4.js', '4.0'],
+    ]) {
+      it(`importing ${file} starts nothing, and brings no store reader and no other GTK`, async () => {
+        const library = `${cwd}/node_modules/object-entry/dist/${file}`;
+        const probe = writeFile(
+          `${cwd}/probe.js`,
+          `import '${GLib.filename_to_uri(library, null)}';`,
+        );
+        expect(await run(['gjs', '-m', probe], { env: { DISPLAY: null } })).toEqual({
+          status: 0,
+          out: '',
+          err: '',
+        });
+        const code = readText(library);
+        expect(code).not.toMatch(/src\/(stores|app)|papaparse|Subprocess|gi:\/\/Adw/);
+        expect([...new Set(code.match(/(?<=gi:\/\/G[dt]k\?version=)[\d.]+/g))]).toEqual([version]);
       });
-      expect(readText(library)).not.toMatch(/src\/(stores|app)|papaparse|Subprocess/);
-    });
+    }
   });
 }

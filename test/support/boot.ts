@@ -1,4 +1,4 @@
-// Runs the specs that jasmine.json names, as upstream jasmine-gjs would.
+// Runs the specs in a folder, as upstream jasmine-gjs would: boot.js FOLDER
 import './globals.js';
 
 import Gio from 'gi://Gio';
@@ -7,7 +7,7 @@ import jasmineRequire from 'jasmine-core/lib/jasmine-core/jasmine.js';
 import System from 'system';
 
 import { outputStream } from '../../src/glib/unix.js';
-import { listFiles, readText, utf8 } from './files.js';
+import { listFiles, utf8 } from './files.js';
 
 const say = (line) => outputStream(1).write_all(utf8(`${line}\n`), null);
 
@@ -17,11 +17,11 @@ async function runSpecs() {
   Object.assign(globalThis, jasmineRequire.interface(jasmine, env));
   env.configure({ random: false, failSpecWithNoExpectations: true });
 
-  const folders = JSON.parse(readText('jasmine.json')).spec_files;
-  const files = folders.flatMap((folder) => listFiles(folder).map((file) => `${folder}/${file}`));
+  const [folder] = System.programArgs;
+  const files = listFiles(folder).map((file) => `${folder}/${file}`);
   for (const file of files) await import(Gio.File.new_for_path(file).get_uri());
 
-  const counts = { passed: 0, failed: 0 };
+  const counts = { passed: 0, failed: 0, skipped: 0 };
   const fail = ({ fullName = 'top level', status, failedExpectations }) => {
     counts.failed++;
     say(
@@ -32,6 +32,10 @@ async function runSpecs() {
   const failIfNeeded = (result) => result.failedExpectations.length > 0 && fail(result);
   env.addReporter({
     specDone: (result) => {
+      if (result.status === 'pending' && result.pendingReason) {
+        counts.skipped++;
+        return say(`skip  ${result.fullName}: ${result.pendingReason}`);
+      }
       if (result.status !== 'passed') return fail(result);
       counts.passed++;
       say(`ok    ${result.fullName}`);
@@ -42,7 +46,7 @@ async function runSpecs() {
   await env.execute();
 
   if (counts.passed + counts.failed === 0) say('No specs were found.');
-  say(`${counts.passed} passed, ${counts.failed} failed`);
+  say(`${TOOLKIT}: ${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
   return counts.passed > 0 && counts.failed === 0;
 }
 

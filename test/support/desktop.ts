@@ -22,14 +22,14 @@ export async function focusWindow(...criteria) {
 export function launchProgram(argv, options = {}) {
   const child = spawn(argv, {
     ...options,
-    env: { NO_AT_BRIDGE: null, G_DEBUG: null, ...options.env },
+    env: { NO_AT_BRIDGE: null, GTK_A11Y: null, G_DEBUG: null, ...options.env },
   });
   // The widgets can change while they are being read; the next poll then does better.
   const reader = [
     'sh',
     '-c',
     'gjs -m "$0" "$1" 2>/dev/null || echo []',
-    `${ROOT}/dist/test/read-screen.js`,
+    `${SUPPORT}/read-screen.js`,
     child.pid,
   ];
   const screen = async () => JSON.parse(await succeed(reader, { env: { G_DEBUG: null } }));

@@ -1,20 +1,22 @@
-import Gdk from 'gi://Gdk?version=3.0';
-import Gtk from 'gi://Gtk?version=3.0';
+// `toolkit` is test/gtk3/adapter or test/gtk4/adapter, as the build chooses.
+import * as toolkit from 'toolkit';
 
-import { descendants } from '../../src/gtk/popup.js';
-import { attachCompletion } from '../../src/index.js';
+import { launchProgram } from './desktop.js';
 import { succeed } from './process.js';
 import { drain, eventually } from './wait.js';
 
-Gtk.init(null);
+const { Gdk, Gtk, library, sizeOf } = toolkit;
+
+toolkit.init();
 
 afterEach(() => {
-  const findOpen = () =>
-    Gtk.Window.list_toplevels().find(
-      ({ type, visible }) => visible && type === Gtk.WindowType.TOPLEVEL,
-    );
-  for (let window = findOpen(); window; window = findOpen()) window.destroy();
+  for (let [window] = toolkit.openWindows(); window; [window] = toolkit.openWindows())
+    window.destroy();
 });
+
+/** `it`, for a case that cannot apply to one major version of GTK. */
+export const exceptOn = (version, reason) =>
+  Gtk.get_major_version() === version ? (name) => it(name, () => pending(reason)) : it;
 
 /** Returns once this process has handled the events. */
 export async function xdotool(...args) {
@@ -29,91 +31,86 @@ export async function xdotool(...args) {
 export const press = (keys) => xdotool('key', '--delay', '2', ...keys.split(' '));
 export const type = (text) => xdotool('type', '--delay', '2', '--', text.replaceAll('\n', '\r'));
 
-export async function click(widget, y = widget.get_allocated_height() / 2, x = 10, button = 1) {
-  const toplevel = widget.get_toplevel();
-  await eventually(() => widget.get_allocated_width() > 1);
-  const [, left, top] = toplevel.get_window().get_origin();
-  const [, across, down] = widget.translate_coordinates(toplevel, x, y);
-  await xdotool('mousemove', left + across, top + down, 'click', button, 'mousemove', 1279, 799);
+const windowIdOf = (widget) => String(toolkit.surfaceOf(widget).get_xid());
+export const moveWindow = (window, x, y) => xdotool('windowmove', windowIdOf(window), x, y);
+
+/** Where a widget is on the screen. */
+export async function originOf(widget) {
+  const geometry = await succeed(['xdotool', 'getwindowgeometry', windowIdOf(widget)]);
+  const corner = /Position: (-?\d+),(-?\d+)/.exec(geometry).slice(1);
+  return toolkit.placeInSurface(widget).map((offset, axis) => offset + Number(corner[axis]));
+}
+
+export async function click(widget, y = undefined, x = 10, button = 1) {
+  await eventually(() => sizeOf(widget)[0] > 1);
+  const [left, top] = toolkit.placeInSurface(widget);
+  const [across, down] = [left + x, top + (y ?? sizeOf(widget)[1] / 2)].map(Math.round);
+  // GTK 4 loses a click that follows a single jump into a popover.
+  for (const offset of [2, 1, 0])
+    await xdotool('mousemove', '--window', windowIdOf(widget), across + offset, down);
+  await xdotool('click', button);
+  await xdotool('mousemove', 1279, 799);
+}
+
+/** Adds the means to click a row or an action. */
+export function withClicks(list) {
+  const clickAt = async (findSpot, button) => {
+    await eventually(() => Boolean(findSpot()));
+    await click(...findSpot(), 10, button);
+  };
+  return {
+    ...list,
+    clickRow: (index, button = 1) => clickAt(() => list.rowSpot(index), button),
+    clickAction: (index) => clickAt(() => list.actionSpot(index)),
+  };
 }
 
 export const arrowOf = (combo) =>
-  descendants(combo).find((part) => part instanceof Gtk.ToggleButton);
+  toolkit.descendants(combo).find((part) => part instanceof Gtk.ToggleButton);
 
 /** Pastes `text` as a person would. */
 export async function paste(host, text) {
-  host.entry.get_clipboard(Gdk.Atom.intern('CLIPBOARD', false)).set_text(text, -1);
+  toolkit.setClipboard(text);
   await press('ctrl+v');
   await eventually(() => host.entry.text.includes(text));
 }
 
 export async function present(window) {
-  window.show_all();
+  toolkit.show(window);
   // With no window manager, the X server ignores the timestamp that `present()` would give.
   await eventually(() => {
-    if (!window.is_active) window.get_window().focus(Gdk.CURRENT_TIME);
+    if (!window.is_active) toolkit.requestFocus(window);
     return window.is_active;
   });
   return window;
 }
 
-/** The list of an entry, as it is on the screen. */
-export function listOf(entry) {
-  const popup = Gtk.Window.list_toplevels().find(
-    (window) =>
-      window.get_attached_to() === entry &&
-      descendants(window).some((child) => child instanceof Gtk.TreeView),
-  );
-  const parts = descendants(popup);
-  const [rowView, actionView] = parts.filter((part) => part instanceof Gtk.TreeView);
-  const texts = (view, column = 0) => {
-    const found = [];
-    if (popup.get_mapped())
-      view.model.foreach((model, _path, iter) => found.push(model.get_value(iter, column)) < 0);
-    return found;
-  };
-  const footer = parts.filter((part) => part instanceof Gtk.Label).at(-1);
-  return {
-    popup,
-    rowView,
-    actionView,
-    isOpen: () => popup.get_mapped(),
-    rows: (column = 0) => texts(rowView, column),
-    actions: () => texts(actionView),
-    footer: () => (footer.get_mapped() ? footer.label : ''),
-    highlighted: () => {
-      const [isSelected, model, iter] = rowView.get_selection().get_selected();
-      return isSelected ? model.get_value(iter, 0) : null;
-    },
-  };
-}
+/** Starts test/support/host, for the specs that need a process of its own. */
+export const launchHost = (args, options = undefined) =>
+  launchProgram(['gjs', '-m', `${SUPPORT}/host.js`, ...args], options);
 
 /** A host's dialog, with completion on `widget`, another entry after it, and a button that resolves. */
-export async function openHost(options, widget = new Gtk.Entry()) {
-  const picks = [];
-  const responses = [];
-  const completion = attachCompletion(widget, { onPick: (item) => picks.push(item), ...options });
+export async function openHost(options, widget = new Gtk.Entry(), layOut = toolkit.column) {
+  const [picks, responses, resolved] = [[], [], []];
+  const accessible = toolkit.watchAccessible(
+    widget instanceof Gtk.ComboBox ? widget.get_child() : widget,
+  );
+  const completion = library.attachCompletion(widget, {
+    onPick: (item) => picks.push(item),
+    ...options,
+  });
   const { entry, stock, catalog } = completion;
   const next = new Gtk.Entry();
-  const dialog = new Gtk.Dialog({
-    default_width: 500,
-    use_header_bar: 1,
-    transient_for: new Gtk.Window(),
-  });
-  dialog.get_content_area().add(widget);
-  dialog.get_content_area().add(next);
-  dialog.connect('response', () => responses.push('cancel'));
-  dialog.connect('delete-event', () => true);
-  entry.connect('activate', () => responses.push('submit'));
   const ok = Gtk.Button.new_with_mnemonic('_OK');
-  const resolved = [];
+  const dialog = toolkit.createDialog(layOut(widget, next), ok);
+  dialog.connect('response', () => responses.push('cancel'));
+  toolkit.textOf(entry).connect('activate', () => responses.push('submit'));
   ok.connect('clicked', async () => resolved.push(await completion.resolve()));
-  dialog.get_header_bar().pack_end(ok);
   entry.grab_focus();
   await present(dialog);
 
   return {
-    ...listOf(entry),
+    ...withClicks(toolkit.listOf(entry)),
     ...{ completion, entry, stock, catalog, dialog, next, picks, responses, ok, resolved },
     /** The text, with the selection in brackets. */
     text: () => {
@@ -123,7 +120,7 @@ export async function openHost(options, widget = new Gtk.Entry()) {
         characters.splice(start, end - start, `[${characters.slice(start, end).join('')}]`);
       return characters.join('');
     },
-    description: () => entry.get_accessible().accessible_description,
+    description: () => accessible().description,
     tooltip: () => entry.get_icon_tooltip_text(Gtk.EntryIconPosition.SECONDARY),
   };
 }

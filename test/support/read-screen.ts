@@ -12,7 +12,10 @@ const childrenOf = (node) =>
 function describe(node) {
   const states = node.get_state_set();
   const role = node.get_role_name();
-  if (role !== 'application' && !states.contains(Atspi.StateType.SHOWING)) return [];
+  // GTK 4.8 says of its windows alone that they are showing.
+  const shown =
+    Atspi.StateType[node.get_toolkit_version()?.startsWith('4.8') ? 'VISIBLE' : 'SHOWING'];
+  if (role !== 'application' && !states.contains(shown)) return [];
   const hasText = node.get_interfaces().includes('Text');
   const own = {
     role,

@@ -1,4 +1,5 @@
 import { LiveCatalog } from '../../src/core/query/catalog.js';
+import { pressKey } from '../../src/core/entry/entry-keys.js';
 import { EntryState } from '../../src/core/entry/entry-state.js';
 import { ObjectSet } from '../../src/core/index/object-set.js';
 import { Provider } from '../../src/core/query/provider.js';
@@ -46,17 +47,21 @@ export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings
 
   const field = { text: '', selected: '' };
   const setText = (text) => Object.assign(field, { text, selected: '' }).text;
-  const state = new EntryState(catalog, {
-    settings: () => ({ ...SETTINGS, ...settings }),
-    setText,
-    insertSuffix: (suffix) => (field.selected = suffix),
-    preview: (index) => setText(state.list.rows[index].text),
-    take: (index) => setText(state.list.rows[index].text),
-    picked: (item) => events.push(item),
-    confirmed: (item) => (confirmed = item),
-    wakeWhenIdle: () => undefined,
-    wake: () => Promise.resolve().then(() => refresh()),
-  });
+  const state = new EntryState(
+    catalog,
+    {
+      settings: () => ({ ...SETTINGS, ...settings }),
+      setText,
+      insertSuffix: (suffix) => (field.selected = suffix),
+      preview: (index) => setText(state.list.rows[index].text),
+    },
+    {
+      picked: (item) => events.push(item),
+      confirmed: (item) => (confirmed = item),
+      wakeWhenIdle: () => undefined,
+      wake: () => Promise.resolve().then(() => refresh()),
+    },
+  );
   const { list } = state;
   let confirmed = null;
 
@@ -71,11 +76,11 @@ export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings
     events.push([way, pick, activates]);
     onOutcome({ onShow, pick, activates });
   };
-  const press = (key) => () => events.push([key, state.press(key)]);
+  const press = (key) => () => events.push([key, pressKey(state, key)]);
   const type = (character) => () => state.edit(setText(field.text + character), 'append');
   const tab = () => {
     const before = events.length;
-    events.push(['moves on', !state.press('tab')]);
+    events.push(['moves on', !pressKey(state, 'tab')]);
     return { pick: events.slice(before, -1).at(0) ?? null };
   };
   /** For each step that waits its turn: the key that it waits as, and what it does. */
@@ -87,7 +92,7 @@ export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings
       () => state.edit(setText(field.selected ? field.text : field.text.slice(0, -1)), 'change'),
     ],
     tab: ['tab', () => confirm('tab', tab)],
-    enter: ['enter', () => confirm('enter', () => ({ activates: !state.press('enter') }))],
+    enter: ['enter', () => confirm('enter', () => ({ activates: !pressKey(state, 'enter') }))],
     resolve: ['enter', () => confirm('resolve', () => ({ pick: state.confirm() }))],
     button: ['other', () => state.keepHighlighted()],
     arrow: ['other', () => state.open('all')],

@@ -4,8 +4,8 @@ import Gtk from 'gi://Gtk?version=3.0';
 import { LiveCatalog } from '../../core/query/catalog.js';
 import type { Item } from '../../core/item.js';
 import { _ } from '../../glib/gettext.js';
-import { bind } from '../../gtk/attach.js';
-import type { Binding } from '../../gtk/binding.js';
+import { bind } from '../../gtk3/attach.js';
+import type { Controller } from '../../glib/entry/controller.js';
 import type { StoreSet } from '../../stores/store-set.js';
 import type { Parts } from './builder.js';
 import type { Invocation } from '../command/command-line.js';
@@ -18,7 +18,7 @@ export class Browser {
   history = new History();
   private stores: StoreSet | null = null;
   private readonly entry: Gtk.Entry;
-  private readonly binding: Binding;
+  private readonly controller: Controller;
   private readonly page = new ObjectPage((id) => {
     if (this.stores) this.visit(itemOf(this.stores.catalog, id));
   });
@@ -32,7 +32,7 @@ export class Browser {
     this.entry.text = text;
     this.entry.set_position(-1);
     part('details', Gtk.Stack).add_named(this.page.widget, 'object');
-    this.binding = bind(this.entry, {
+    this.controller = bind(this.entry, {
       catalog: LiveCatalog.pending(),
       match,
       maxRows: limit,
@@ -40,9 +40,9 @@ export class Browser {
       onStatus: (status, message) => {
         part('status', Gtk.Label).label = status.kind === 'resolved' ? '' : message;
       },
-    });
+    }).controller;
     // After following links, Enter leads back to the object that the entry names.
-    this.binding.onConfirmed = (item) => this.visit(item);
+    this.controller.onConfirmed = (item) => this.visit(item);
   }
 
   /** The object on show, by the name that it has now. */
@@ -61,19 +61,19 @@ export class Browser {
 
   /** Keeps what is typed from now on for the stores that are being read. */
   awaitStores(): void {
-    this.binding.state.catalog = LiveCatalog.pending();
+    this.controller.state.catalog = LiveCatalog.pending();
     this.entry.grab_focus_without_selecting();
   }
 
   /** Goes back to the stores from before a load that came to nothing. */
   stopAwaiting(): void {
     const catalog = this.stores?.catalog ?? new LiveCatalog();
-    if (catalog !== this.binding.state.catalog) this.binding.state.catalog = catalog;
+    if (catalog !== this.controller.state.catalog) this.controller.state.catalog = catalog;
   }
 
   setStores(stores: StoreSet, isReload: boolean): void {
     this.stores = stores;
-    this.binding.state.catalog = stores.catalog;
+    this.controller.state.catalog = stores.catalog;
     if (!isReload) this.history = new History();
     this.part('hint', Gtk.Label).set_markup(
       stores.sources.demo

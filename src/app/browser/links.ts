@@ -3,7 +3,7 @@ import type { Item } from '../../core/item.js';
 import { nameOf } from '../../core/query/listing.js';
 import { idKey, unwrapId } from '../../core/scheme.js';
 import { printable } from '../../glib/printable.js';
-import { escapeMarkup } from '../../gtk/markup.js';
+import { escapeMarkup } from '../../glib/markup.js';
 import type { StoreSet } from '../../stores/store-set.js';
 
 /** A label slows down with each link. */

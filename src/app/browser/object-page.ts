@@ -10,7 +10,7 @@ import { toUtf8 } from '../../core/text.js';
 import { idle } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { printable } from '../../glib/printable.js';
-import { escapeMarkup } from '../../gtk/markup.js';
+import { escapeMarkup } from '../../glib/markup.js';
 import { LIMITS } from '../../stores/limits.js';
 import type { StoreSet } from '../../stores/store-set.js';
 import type { Fields } from '../../stores/store.js';

@@ -1,7 +1,7 @@
 import Gtk from 'gi://Gtk?version=3.0';
 
 import type { LiveCatalog } from '../../core/query/catalog.js';
-import { Picker } from '../../gtk/picker.js';
+import { Picker } from '../../gtk3/picker.js';
 import type { Invocation } from '../command/command-line.js';
 import { LoadingBar } from '../loading-bar.js';
 

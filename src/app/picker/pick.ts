@@ -1,6 +1,6 @@
 import { idle } from '../../glib/async.js';
 import { throttled } from '../../glib/timer.js';
-import type { Picker } from '../../gtk/picker.js';
+import type { Picker } from '../../gtk3/picker.js';
 import { StoreSet } from '../../stores/store-set.js';
 import type { Invocation } from '../command/command-line.js';
 import { EXIT } from '../identity.js';
@@ -18,7 +18,7 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   const opening = stores.open({
     onWarning: printMessage,
     onProgress: (fraction) => dialog?.bar.report(fraction),
-    onRows: throttled(() => dialog?.picker.binding.state.invalidate(), UPDATE_INTERVAL),
+    onRows: throttled(() => dialog?.picker.controller.state.invalidate(), UPDATE_INTERVAL),
   });
   catalog.addLoad(() => opening);
   // The second wait is for the loads that the sources add.
@@ -35,7 +35,7 @@ export async function runPicker(invocation: Invocation): Promise<number> {
 
   const finishLoad = async (): Promise<void> => {
     await loading;
-    if (picker.binding.isAttached) bar.stop();
+    if (picker.controller.isAttached) bar.stop();
     await stores.warmUp();
     // Last, since no key needs the total.
     for (const table of catalog.tables) await table.count();

@@ -2,7 +2,7 @@ import { followHighlight, moveHighlight, NO_HIGHLIGHT, PAGE, type Move } from '.
 import { sameItem, type Item } from '../item.js';
 import { sameRow, type Row } from '../query/listing.js';
 import { NO_RESULT, type CompletionResult } from '../query/completion-result.js';
-import type { Settings } from './widget.js';
+import type { Settings } from './toolkit.js';
 
 /** Why the list is wanted: by typing, by Ctrl+Space or `complete()`, or by a combo's arrow. */
 export type ListReason = 'typed' | 'asked' | 'all';
@@ -98,6 +98,11 @@ export class EntryList {
   moveTo(highlight: number): void {
     this.highlight = highlight;
     this.hasLostHighlight = false;
+  }
+
+  loseHighlight(): void {
+    this.hasLostHighlight ||= this.hasHighlight;
+    this.highlight = NO_HIGHLIGHT;
   }
 
   moveToItem(item: Item): void {

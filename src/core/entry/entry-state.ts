@@ -3,9 +3,9 @@ import { recheck, type Choice } from './choice.js';
 import { EntryList, type ListReason } from './entry-list.js';
 import { EntrySearch } from './entry-search.js';
 import { EntryText } from './entry-text.js';
-import { isMove, NO_HIGHLIGHT, type Move } from './highlight.js';
+import { NO_HIGHLIGHT } from './highlight.js';
 import { sameItem, type Picked } from '../item.js';
-import { KeyQueue } from './key-queue.js';
+import { KeyQueue, type Replay } from './key-queue.js';
 import { sameRow, type Row } from '../query/listing.js';
 import type { NameTable } from '../index/name-table.js';
 import type { CompletionResult, Rules } from '../query/completion-result.js';
@@ -13,18 +13,21 @@ import { countObjects } from '../query/source-order.js';
 import type { Status } from '../query/status.js';
 import { countCharacters } from '../text.js';
 import { endWaits, waitsForRows } from './waiting.js';
-import type { Edit, Key, Widget } from './widget.js';
+import type { Edit, Key, Listener, Toolkit } from './toolkit.js';
 
-/** The state of one entry, and what each key does to it. */
+/** The state of one entry: its text, its list, and the object that it stands for. */
 export class EntryState {
   readonly list: EntryList;
+  readonly text: EntryText;
   /** Whether a confirmation was turned down on this text. */
   isRefused = false;
   /** Whether `refresh()` is due. */
   isStale = false;
 
-  private readonly keys = new KeyQueue<Key>((key) => this.mustWait(key));
-  private readonly text: EntryText;
+  readonly keys = new KeyQueue<Key>(
+    (key) => this.mustWait(key),
+    () => this.invalidate(),
+  );
   private search: EntrySearch;
   private unsubscribe = (): void => undefined;
   private choice: Choice | null = null;
@@ -35,11 +38,13 @@ export class EntryState {
 
   constructor(
     catalog: LiveCatalog,
-    private readonly widget: Widget,
+    readonly toolkit: Toolkit,
+    readonly listener: Listener,
   ) {
-    this.text = new EntryText(widget);
-    this.list = new EntryList(() => widget.settings());
-    this.search = this.follow(catalog);
+    this.text = new EntryText(toolkit);
+    this.list = new EntryList(() => toolkit.settings());
+    this.search = this.searchIn(catalog);
+    this.subscribe();
   }
 
   get catalog(): LiveCatalog {
@@ -48,7 +53,8 @@ export class EntryState {
 
   set catalog(catalog: LiveCatalog) {
     this.search.cancel();
-    this.search = Object.assign(this.follow(catalog), { ownNames: this.search.ownNames });
+    this.search = Object.assign(this.searchIn(catalog), { ownNames: this.search.ownNames });
+    this.subscribe();
     this.doubt();
   }
 
@@ -76,9 +82,9 @@ export class EntryState {
   }
 
   edit(text: string, edit: Edit): void {
-    const isLongEnough = text !== '' || this.widget.settings().minNameLength === 0;
+    const isLongEnough = text !== '' || this.toolkit.settings().minNameLength === 0;
     this.reset(text);
-    this.text.wantsSuffix = edit === 'append' && this.widget.settings().inlineCompletion;
+    this.text.wantsSuffix = edit === 'append' && this.toolkit.settings().inlineCompletion;
     this.list.reason = edit !== 'program' && isLongEnough ? 'typed' : null;
     this.search.retry();
     this.update();
@@ -95,7 +101,7 @@ export class EntryState {
   invalidate(): void {
     this.isStale = true;
     this.peeked = this.counted = null;
-    this.widget.wake();
+    this.listener.wake();
   }
 
   /** Takes in replies and changes to the catalog, then lets waiting keys act. */
@@ -106,53 +112,18 @@ export class EntryState {
   }
 
   /** Holds a key back if it, or a key before it, needs a reply. See `KeyQueue.hold`. */
-  hold(key: Key, replay: () => void, drop?: () => void): boolean {
+  hold(key: Key, replay: Replay, drop?: () => void): boolean {
     endWaits(key, this.keys, this.list, this.catalog.isLoading);
     return this.keys.hold(key, replay, drop);
   }
 
   /** Focus has left the entry. */
   leave(): void {
-    // If a held Tab moved it, the keys behind that Tab are for the next widget.
+    // If a held Tab moved it, the keys behind that Tab are for the next toolkit.
     if (!this.keys.isReplaying) this.keys.clear();
-    if (this.text.shown !== this.typed) this.widget.setText(this.text.shown);
+    if (this.text.shown !== this.typed) this.toolkit.setText(this.text.shown);
     this.close();
     this.acceptText();
-  }
-
-  /** Returns false if the key is the toolkit's or the host's to handle. */
-  press(key: Key): boolean {
-    const isOnChoice = this.list.hasHighlight;
-    if (isMove(key)) return this.move(key);
-    switch (key) {
-      case 'tab':
-        if (isOnChoice) this.confirm();
-        return isOnChoice || this.extend();
-      case 'enter': {
-        const pick = this.confirm();
-        if (pick) this.widget.confirmed(pick);
-        return isOnChoice || (!pick && this.isRefused);
-      }
-      case 'escape':
-        return this.escape();
-      case 'open':
-        this.open();
-        return this.widget.settings().isEditable;
-      case 'dismiss':
-        this.close();
-        return false;
-      case 'other':
-        return false;
-    }
-  }
-
-  /** The pointer chose the row, action or "Create" at `index`. Keys that wait are overtaken. */
-  click(index: number): void {
-    this.keys.clear();
-    this.list.moveTo(index);
-    if (this.isStale) this.update();
-    const take = (): unknown => this.press('enter');
-    if (!this.hold('enter', take)) take();
   }
 
   /** The one decision behind every way to confirm: the highlighted choice, or else the text's. */
@@ -162,7 +133,7 @@ export class EntryState {
     const action = list.highlightedAction;
     if (action !== null) {
       this.close();
-      this.widget.activateAction(action);
+      this.toolkit.activateAction(action);
       return null;
     }
 
@@ -172,7 +143,7 @@ export class EntryState {
     this.close();
     if (!choice) return null;
     this.choice = { ...choice, isReported: true };
-    if (!choice.isReported) this.widget.picked(choice.item);
+    if (!choice.isReported) this.listener.picked(choice.item);
     return choice.item;
   }
 
@@ -187,6 +158,24 @@ export class EntryState {
     this.close();
     list.hasLostHighlight ||= hasHighlight && !choice;
     if (result.isOutdated) this.doubt();
+  }
+
+  /** Extends the text to what all matches share. Returns false if there is no more to add. */
+  extend(): boolean {
+    const { rows, count, stem, hasUncounted } = this.list.result.listing;
+    const holdsOnlyMatch = count === 1 && !hasUncounted && rows[0].text === this.typed;
+    const text = stem?.text ?? this.text.shown;
+    const hasMatches = this.typed !== '' && rows.length > 0 && !holdsOnlyMatch;
+    const shown = hasMatches ? this.toolkit.setText(text) : this.typed;
+    // Tab also moves on from an entry that is too short to take any more.
+    if (!hasMatches || (shown === this.typed && shown !== text)) {
+      this.close();
+      return false;
+    }
+    if (shown !== this.typed) this.reset(shown);
+    this.list.reason = 'typed';
+    this.update();
+    return true;
   }
 
   open(reason: ListReason = 'asked'): void {
@@ -233,25 +222,30 @@ export class EntryState {
     return this.peeked.rows.some((other) => sameRow(other, row));
   }
 
+  /** Follows the catalog, until `dispose()`. */
+  subscribe(): void {
+    this.unsubscribe();
+    this.unsubscribe = this.catalog.subscribe(() => this.doubt());
+  }
+
+  /** The catalog may have changed. */
+  doubt(): void {
+    this.choice &&= { ...this.choice, isInDoubt: true };
+    this.invalidate();
+  }
+
   dispose(): void {
     this.unsubscribe();
     this.keys.clear();
     this.search.cancel();
   }
 
-  private follow(catalog: LiveCatalog): EntrySearch {
-    this.unsubscribe();
-    this.unsubscribe = catalog.subscribe(() => this.doubt());
+  private searchIn(catalog: LiveCatalog): EntrySearch {
     const rules = (): Rules => {
-      const settings = this.widget.settings();
+      const settings = this.toolkit.settings();
       return { ...settings, maxRows: settings.maxRows * this.list.pages };
     };
     return new EntrySearch(catalog, rules, () => this.invalidate());
-  }
-
-  private doubt(): void {
-    this.choice &&= { ...this.choice, isInDoubt: true };
-    this.invalidate();
   }
 
   private mustWait(key: Key): boolean {
@@ -280,11 +274,11 @@ export class EntryState {
     return search.look({ text, isAsked: list.reason === 'asked', isResolving });
   }
 
-  private update(): void {
+  update(): void {
     const { list, text } = this;
     this.peeked = null;
     list.show(this.look(), (row) => this.catalog.sets.some((objects) => objects.has(row)));
-    if (list.result.listing.isUnfinished) this.widget.wakeWhenIdle();
+    if (list.result.listing.isUnfinished) this.listener.wakeWhenIdle();
     if (!list.hasHighlight) text.endPreview();
     text.offerSuffix(list.result.listing.stem?.suffix ?? '');
   }
@@ -311,32 +305,38 @@ export class EntryState {
     const { resolution } = this.list.result;
     if (resolution.kind !== 'resolved') return null;
     const { item, text } = resolution;
-    const { isEditable } = this.widget.settings();
-    return this.adopt(item, text, isEditable ? this.widget.setText(text) : this.typed);
+    const { isEditable } = this.toolkit.settings();
+    return this.adopt(item, text, isEditable ? this.fill(item, text) : this.typed);
   }
 
   /** Puts the highlighted row or "Create" in the entry. The host sees only a confirmed row. */
   private takeHighlighted(isConfirmed: boolean): Choice | null {
-    const { widget, list } = this;
+    const { toolkit, list } = this;
     const row = list.highlightedRow;
     if (row) {
-      const shown = isConfirmed ? widget.take(list.highlight) : widget.setText(row.text);
-      return this.adopt({ id: row.id, name: row.name }, row.text, shown);
+      const item = { id: row.id, name: row.name };
+      const taken = isConfirmed ? toolkit.take?.(list.highlight) : undefined;
+      return this.adopt(item, row.text, taken ?? this.fill(item, row.text));
     }
     const name = list.result.newName;
     if (name === null) return null;
-    return this.adopt({ id: null, name, isNew: true }, name, widget.setText(name));
+    const item = { id: null, name, isNew: true } as const;
+    return this.adopt(item, name, this.fill(item, name));
+  }
+
+  private fill(item: Picked, text: string): string {
+    return this.toolkit.setText(this.toolkit.settings().insertText?.(item) ?? text);
   }
 
   /** Makes `item`, chosen by `text`, what the entry stands for now that it holds `shown`. */
   private adopt(item: Picked, text: string, shown: string): Choice | null {
     const isCut =
-      countCharacters(shown) === this.widget.settings().maxLength &&
+      countCharacters(shown) === this.toolkit.settings().maxLength &&
       shown !== text &&
       text.startsWith(shown);
     const meant = isCut ? this.search.peek(shown).resolution : null;
     if (meant && !(meant.kind === 'resolved' && sameItem(meant.item, item))) {
-      this.edit(this.widget.setText(this.typed), 'change');
+      this.edit(this.toolkit.setText(this.typed), 'change');
       return null;
     }
     const isReported = this.choice?.isReported === true && sameItem(this.choice.item, item);
@@ -344,41 +344,5 @@ export class EntryState {
     this.list.close();
     this.update();
     return (this.choice = { item, text, isReported, isInDoubt: false });
-  }
-
-  private extend(): boolean {
-    const { rows, count, stem, hasUncounted } = this.list.result.listing;
-    const holdsOnlyMatch = count === 1 && !hasUncounted && rows[0].text === this.typed;
-    const text = stem?.text ?? this.text.shown;
-    const hasMatches = this.typed !== '' && rows.length > 0 && !holdsOnlyMatch;
-    const shown = hasMatches ? this.widget.setText(text) : this.typed;
-    // Tab also moves on from an entry that is too short to take any more.
-    if (!hasMatches || (shown === this.typed && shown !== text)) {
-      this.close();
-      return false;
-    }
-    if (shown !== this.typed) this.reset(shown);
-    this.list.reason = 'typed';
-    this.update();
-    return true;
-  }
-
-  private move(move: Move): boolean {
-    const { list, text } = this;
-    if (!list.isOpen) return false;
-    if (list.leadsToEnd(move)) this.showMore();
-    list.move(move);
-    if (list.highlightedRow && this.widget.settings().inlineSelection) text.preview(list.highlight);
-    else text.endPreview();
-    return true;
-  }
-
-  private escape(): boolean {
-    const wasOpen = this.list.isOpen && !this.list.isInline;
-    this.list.moveTo(NO_HIGHLIGHT);
-    this.close();
-    this.text.endPreview();
-    this.text.expectNoSuffix();
-    return wasOpen;
   }
 }

@@ -1,4 +1,10 @@
-import type { Widget } from './widget.js';
+import { countCharacters, fold } from '../text.js';
+import type { Toolkit } from './toolkit.js';
+
+/** Where the selection starts in a previewed row: after what was typed of it. */
+export function previewStart(text: string, typed: string): number {
+  return fold(text).startsWith(fold(typed)) ? countCharacters(typed) : 0;
+}
 
 /** What an entry holds: the person's own text, and a suffix or a previewed row that is ours. */
 export class EntryText {
@@ -9,7 +15,7 @@ export class EntryText {
   private suffix = '';
   private previewed: string | null = null;
 
-  constructor(private readonly widget: Widget) {}
+  constructor(private readonly toolkit: Toolkit) {}
 
   get shown(): string {
     return this.previewed ?? this.typed + this.suffix;
@@ -25,8 +31,8 @@ export class EntryText {
 
   offerSuffix(suffix: string): void {
     if (!this.wantsSuffix || this.previewed !== null || suffix === this.suffix) return;
-    if (this.suffix !== '') this.widget.setText(this.typed);
-    this.suffix = suffix === '' ? '' : this.widget.insertSuffix(suffix);
+    if (this.suffix !== '') this.toolkit.setText(this.typed);
+    this.suffix = suffix === '' ? '' : this.toolkit.insertSuffix(suffix);
   }
 
   /** A suffix on show stays, but a late reply adds none. */
@@ -35,10 +41,10 @@ export class EntryText {
   }
 
   preview(index: number): void {
-    this.previewed = this.widget.preview(index);
+    this.previewed = this.toolkit.preview(index);
   }
 
   endPreview(): void {
-    if (this.previewed !== null) this.reset(this.widget.setText(this.typed));
+    if (this.previewed !== null) this.reset(this.toolkit.setText(this.typed));
   }
 }

@@ -1,12 +1,19 @@
+/** Lets a held key act. With a promise, the next one waits for that to settle. */
+export type Replay = () => unknown;
+
 /** Keeps keys in the order typed while one of them waits for a reply. */
 export class KeyQueue<Key> {
-  private readonly held: { key: Key; replay: () => void; drop?: () => void }[] = [];
+  private readonly held: { key: Key; replay: Replay; drop?: () => void }[] = [];
   isReplaying = false;
 
-  constructor(private readonly mustWait: (key: Key) => boolean) {}
+  constructor(
+    private readonly mustWait: (key: Key) => boolean,
+    /** Has `release()` called, after a replay that took its time. */
+    private readonly onReplayed: () => void,
+  ) {}
 
   /** Returns true if the key was held back. Either `replay` or `drop` is then called, later. */
-  hold(key: Key, replay: () => void, drop?: () => void): boolean {
+  hold(key: Key, replay: Replay, drop?: () => void): boolean {
     if (this.isReplaying || (this.held.length === 0 && !this.mustWait(key))) return false;
     this.held.push({ key, replay, drop });
     return true;
@@ -15,12 +22,23 @@ export class KeyQueue<Key> {
   release(): void {
     while (!this.isReplaying && this.held.length > 0 && !this.mustWait(this.held[0].key)) {
       this.isReplaying = true;
+      let outcome: unknown;
       try {
-        this.held.shift()?.replay();
+        outcome = this.held.shift()?.replay();
       } finally {
-        this.isReplaying = false;
+        this.isReplaying = outcome instanceof Promise;
       }
+      if (!(outcome instanceof Promise)) continue;
+      void outcome.finally(() => {
+        this.isReplaying = false;
+        this.onReplayed();
+      });
     }
+  }
+
+  /** Holds a key that has come while an earlier one is being replayed. */
+  append(key: Key, replay: Replay): void {
+    this.held.push({ key, replay });
   }
 
   get first(): Key | undefined {

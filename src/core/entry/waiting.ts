@@ -1,7 +1,7 @@
 import type { EntryList } from './entry-list.js';
 import { isMove, staysWithin } from './highlight.js';
 import type { KeyQueue } from './key-queue.js';
-import type { Key } from './widget.js';
+import type { Key } from './toolkit.js';
 
 /** Whether a key has to wait for a reply or a load. Null if that depends on what the text means. */
 export function waitsForRows(

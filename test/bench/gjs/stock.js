@@ -1,4 +1,4 @@
-// The peers written in GJS: `stock.js empty`, `stock.js floor`, `stock.js all-rows LIST`, `stock.js recipe LIST`.
+// The peers written in GJS: `stock.js empty`, `stock.js floor`, `stock.js recipe LIST`.
 import GLib from 'gi://GLib';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
@@ -15,13 +15,13 @@ function storeOf(words) {
 function createEntry() {
   const words = new TextDecoder().decode(GLib.file_get_contents(path)[1]).trim().split(/\s/);
   const entry = new Gtk.Entry({ margin: 18, valign: Gtk.Align.START });
-  const completion = new Gtk.EntryCompletion({ model: storeOf(mode === 'all-rows' ? words : []) });
+  const completion = new Gtk.EntryCompletion({ model: storeOf([]) });
   completion.set_text_column(0);
   entry.set_completion(completion);
   entry.connect('changed', () => {
     const { text } = entry;
     completion.minimum_key_length = /^[_\d]/.test(text) ? 4 : 1;
-    if (mode !== 'recipe' || text.length < completion.minimum_key_length) return;
+    if (text.length < completion.minimum_key_length) return;
     completion.model = storeOf(words.filter((word) => word.startsWith(text)).slice(0, 100));
   });
   return entry;
@@ -61,7 +61,5 @@ const window = new Gtk.Window({
   window_position: Gtk.WindowPosition.CENTER,
 });
 if (mode !== 'empty') window.add(mode === 'floor' ? createFloor() : createEntry());
-// For the reason in src/glib/sweep.ts.
-if (mode === 'all-rows') System.gc();
 window.show_all();
 Gtk.main();

@@ -1,0 +1,125 @@
+import type { EntryState } from '../../core/entry/entry-state.js';
+import type { Status } from '../../core/query/status.js';
+import { printable } from '../printable.js';
+import type { Connections } from '../signals.js';
+import { describeStatus } from '../status-text.js';
+import { Timer } from '../timer.js';
+import { countOf } from './captions.js';
+import type { StatusIcon } from './status-icon.js';
+
+const ICONS: Record<Status['kind'], string | null> = {
+  empty: null,
+  resolved: 'object-select-symbolic',
+  ambiguous: 'view-list-symbolic',
+  unknown: 'dialog-question-symbolic',
+  malformed: 'dialog-warning-symbolic',
+  incomplete: 'view-more-horizontal-symbolic',
+  loading: 'view-refresh-symbolic',
+  failed: 'dialog-error-symbolic',
+};
+
+/** Lets the rows be painted first, and keeps a quick reply from flashing "loading". */
+const DELAY = 40;
+const SLOW = 400;
+const PULSE_INTERVAL = 150;
+
+/** The parts of a widget that can show a status. */
+export interface Signs {
+  readonly icon: StatusIcon | null;
+  readonly progress: {
+    readonly progress_fraction: number;
+    progress_pulse(): void;
+    set_progress_fraction(fraction: number): void;
+  } | null;
+  hasErrorStyle: boolean;
+  ring(): void;
+  /** Tells a screen reader. With no text, the host's own description comes back. */
+  describe(text: string): void;
+  /** Takes back what else a screen reader was told. */
+  restore(): void;
+}
+
+/** Says what the entry makes of its text, by those of its parts that the host leaves free. */
+export class Feedback {
+  private status: Status = { kind: 'empty' };
+  private shownMessage = '';
+  private isRefused = false;
+  private hasAddedError = false;
+  private isPulsing = false;
+  private mayPulse = false;
+  private readonly delay = new Timer(() => this.showIcon());
+  private readonly pulse = new Timer(() => {
+    const { progress } = this.signs;
+    if (!progress || progress.progress_fraction > 0) return;
+    progress.progress_pulse();
+    this.isPulsing = true;
+    this.pulse.start(PULSE_INTERVAL);
+  });
+
+  constructor(
+    private readonly signs: Signs,
+    private readonly onShown?: (status: Status, message: string) => void,
+  ) {}
+
+  listen(connections: Connections): void {
+    this.mayPulse = true;
+    this.signs.icon?.listen(connections);
+    connections.defer(() => {
+      this.mayPulse = false;
+      this.delay.stop();
+      this.pulse.stop();
+    });
+  }
+
+  show(state: EntryState): void {
+    const { status, list, catalog } = state;
+    this.status = status;
+    this.delay.start(DELAY);
+    this.showRefusal(state.isRefused);
+    const count = status.kind === 'ambiguous' ? '' : countOf(state);
+    this.signs.describe([printable(describeStatus(status)), count].filter(Boolean).join('. '));
+    // An inline list tells of a load itself.
+    this.showPulse(status.kind === 'loading' && !(list.isInline && catalog.isLoading));
+  }
+
+  restore(): void {
+    const { signs } = this;
+    this.delay.stop();
+    this.showRefusal(false);
+    this.showPulse(false);
+    signs.icon?.set(null, '');
+    signs.describe('');
+    signs.restore();
+  }
+
+  private showIcon(): void {
+    const message = printable(describeStatus(this.status));
+    if (message === this.shownMessage) return;
+    this.shownMessage = message;
+    this.signs.icon?.set(ICONS[this.status.kind], message);
+    this.onShown?.(this.status, message);
+  }
+
+  private showRefusal(isRefused: boolean): void {
+    const { signs } = this;
+    if (isRefused === this.isRefused) return;
+    this.isRefused = isRefused;
+    if (this.hasAddedError) signs.hasErrorStyle = false;
+    this.hasAddedError = isRefused && !signs.hasErrorStyle;
+    if (!isRefused) return;
+    signs.hasErrorStyle = true;
+    signs.ring();
+  }
+
+  private showPulse(isLoading: boolean): void {
+    if (isLoading && this.mayPulse) {
+      this.pulse.start(SLOW);
+      return;
+    }
+    const { progress } = this.signs;
+    this.pulse.stop();
+    // Setting a fraction, even the same one, is what ends the pulse.
+    if (this.isPulsing) progress?.set_progress_fraction(progress.progress_fraction);
+    this.isPulsing = false;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Picked } from '../../core/item.js';
+import type { Catalog } from '../../core/query/catalog.js';
+import type { Status } from '../../core/query/status.js';
+import type { Controller } from './controller.js';
+
+/** What the completion of an entry has in both toolkits. */
+export interface Handle {
+  readonly catalog: Catalog;
+  readonly status: Status;
+  /** What was typed, without a selected suffix or a previewed row. */
+  readonly typedText: string;
+  /** Focuses the entry and opens the list. */
+  complete(): void;
+  /** Shows what all prefix matches share, as a selected suffix. */
+  insertPrefix(): void;
+  /** What all prefix matches of `text` share; null if there are none, or not all are known yet. */
+  computePrefix(text: string): string | null;
+  /** Does what Enter does, short of activating the entry. Gives null if nothing is picked. */
+  resolve(): Promise<Picked | null>;
+  /** Cancels all requests and leaves the entry as it was. */
+  detach(): void;
+}
+
+/** @internal */
+export function handleOf<Own extends Pick<Handle, 'detach'>>(
+  controller: Controller,
+  own: Own,
+): Handle & Own {
+  const { state } = controller;
+  return {
+    ...own,
+    catalog: state.catalog,
+    get status() {
+      return controller.current().status;
+    },
+    get typedText() {
+      return controller.current().typed;
+    },
+    complete: () => controller.openList(),
+    insertPrefix: () => controller.act(() => state.suggest()),
+    computePrefix: (text) => state.stemOf(text),
+    resolve: () => controller.resolve(),
+  };
+}

@@ -1,0 +1,207 @@
+import Gdk from 'gi://Gdk?version=3.0';
+import Gtk from 'gi://Gtk?version=3.0';
+
+import type { EntryState } from '../core/entry/entry-state.js';
+import type { Settings } from '../core/entry/toolkit.js';
+import type { Picked } from '../core/item.js';
+import type { LiveCatalog } from '../core/query/catalog.js';
+import { ComboItems } from '../glib/entry/combo-items.js';
+import { Controller, type Binding } from '../glib/entry/controller.js';
+import { settingsOf, type EntryOptions } from '../glib/entry/options.js';
+import { TextWatch } from '../glib/entry/text-watch.js';
+import { Connections } from '../glib/signals.js';
+import { replaceMenu } from './combo.js';
+import { finishComposing, offerToInputMethod } from './input-method.js';
+import { readKey } from './keys.js';
+import { shareGrab } from './list-grab.js';
+import { StockMount } from './stock-mount.js';
+import { StockSignals } from './stock-signals.js';
+import { View } from './view.js';
+
+/** Also keeps each entry from the collector, which cannot run our `destroy` handler. */
+const attached = new Map<Gtk.Entry, StockBinding>();
+
+/** Carries out core's decisions on a GTK 3 entry, through a stock completion and its signals. */
+export class StockBinding implements Binding {
+  readonly controller: Controller;
+  readonly view: View;
+  readonly watch: TextWatch;
+  readonly combo: ComboItems | null;
+
+  private readonly connections = new Connections();
+  private readonly signals: StockSignals;
+  private readonly mount: StockMount;
+  private isForwarding = false;
+  /** The text that `no-matches` was last emitted for. */
+  private unmatched: string | null = null;
+
+  constructor(
+    readonly entry: Gtk.Entry,
+    combo: Gtk.ComboBox | null,
+    readonly stock: Gtk.EntryCompletion,
+    catalog: LiveCatalog,
+    private readonly options: EntryOptions,
+    isListInline: boolean,
+  ) {
+    const { connections } = this;
+    attached.get(entry)?.detach();
+    attached.set(entry, this);
+    const controller = (this.controller = new Controller(this, catalog));
+    this.connectEntry(combo);
+    this.mount = new StockMount(entry, stock);
+    this.watch = new TextWatch(entry, () => entry.is_focus);
+    this.watch.listen(connections, () => controller.wake());
+    this.view = new View(entry, stock, controller, connections, isListInline, options.onStatus);
+    this.signals = new StockSignals(stock, this.view, controller, connections);
+    this.combo = combo && new ComboItems(combo);
+    const beforeStep = this.combo?.listen(controller, connections);
+    if (combo && beforeStep) connections.track(combo, combo.connect('scroll-event', beforeStep));
+    const arrow = combo && replaceMenu(combo, entry, connections, () => controller.openList('all'));
+    if (this.view.popup) shareGrab(this.view.popup.window, entry, arrow, controller, connections);
+    controller.start();
+  }
+
+  get isListOpen(): boolean {
+    return this.view.popup?.isOpen ?? true;
+  }
+
+  settings(): Settings {
+    const { entry, stock, view } = this;
+    return {
+      ...settingsOf(this.options, entry, view.inline !== null),
+      minNameLength: stock.get_minimum_key_length(),
+      inlineCompletion: stock.get_inline_completion(),
+      inlineSelection: stock.get_inline_selection(),
+      popupCompletion: stock.get_popup_completion(),
+      popupSingleMatch: stock.get_popup_single_match(),
+      actionCount: view.popup?.actionCount ?? 0,
+    };
+  }
+
+  setText(text: string): string {
+    return this.textAfter(() => {
+      this.entry.set_text(text);
+      this.entry.set_position(-1);
+    });
+  }
+
+  insertSuffix(suffix: string): string {
+    const typed = this.entry.text;
+    return this.textAfter(() => this.signals.insertPrefix(this.entry, suffix)).slice(typed.length);
+  }
+
+  preview(index: number): string {
+    const { list, typed } = this.controller.state;
+    const { text } = list.rows[index];
+    return this.withRows(() => this.signals.cursorOnMatch(index, this.entry, text, typed));
+  }
+
+  take(index: number): string {
+    return this.withRows(() => this.signals.matchSelected(index));
+  }
+
+  activateAction(index: number): void {
+    this.signals.actionActivated(index);
+  }
+
+  draw(state: EntryState): void {
+    this.view.draw(state);
+    const { typed, status } = state;
+    const unmatched = status.kind === 'unknown' || status.kind === 'malformed' ? typed : null;
+    const isNews = unmatched !== null && unmatched !== this.unmatched;
+    this.unmatched = unmatched;
+    if (isNews) this.signals.noMatches();
+  }
+
+  focus(): void {
+    this.entry.grab_focus_without_selecting();
+    this.mount.learnDevice();
+  }
+
+  finishComposing(): void {
+    finishComposing(this.entry, this.watch.preedit);
+  }
+
+  onPick(item: Picked): void {
+    this.options.onPick?.(item);
+  }
+
+  /** A destroyed entry is left as it is; any other gets its looks back. */
+  detach(isDestroyed = false): void {
+    if (!this.controller.isAttached) return;
+    attached.delete(this.entry);
+    this.controller.detach();
+    this.connections.clear();
+    this.mount.disconnect();
+    if (isDestroyed) return;
+    this.view.feedback.restore();
+    this.mount.restore();
+    this.combo?.restore();
+  }
+
+  private connectEntry(combo: Gtk.ComboBox | null): void {
+    const { entry, connections, controller } = this;
+    connections.track(
+      entry,
+      entry.connect('key-press-event', (_entry, event) => this.onKey(event)),
+      entry.connect('focus-in-event', () => {
+        this.mount.learnDevice();
+        return Gdk.EVENT_PROPAGATE;
+      }),
+      entry.connect('button-press-event', (_entry, event) => {
+        const [, button] = (event as unknown as Gdk.Event).get_button();
+        this.watch.awaitsPaste = button === Gdk.BUTTON_MIDDLE;
+        return Gdk.EVENT_PROPAGATE;
+      }),
+      entry.connect('drag-data-received', () => this.watch.noteInput()),
+      entry.connect('notify::is-focus', () => entry.is_focus || controller.onFocusLost()),
+      entry.connect('notify::editable', () => controller.state.invalidate()),
+    );
+    for (const owner of combo ? [combo, entry] : [entry]) {
+      connections.track(
+        owner,
+        owner.connect('destroy', () => this.detach(true)),
+      );
+    }
+  }
+
+  private textAfter(action: () => void): string {
+    this.watch.change(action);
+    // A host's handler may have destroyed the entry.
+    return this.controller.isAttached ? this.entry.text : '';
+  }
+
+  private withRows(emit: () => void): string {
+    return this.textAfter(() => {
+      // The rows may have changed since they were drawn.
+      this.view.rows.show(this.controller.state.list.rows);
+      emit();
+    });
+  }
+
+  private onKey(keyEvent: Gdk.EventKey): boolean {
+    if (this.isForwarding) return Gdk.EVENT_PROPAGATE;
+    const { controller, entry, view } = this;
+    const { event, key, isForList } = readKey(keyEvent, view.inline !== null);
+    this.mount.learnDevice();
+    // The input method finishes first, and may use the key up.
+    if (this.watch.isComposing && key !== 'other') {
+      if (offerToInputMethod(entry, event)) return Gdk.EVENT_STOP;
+      this.finishComposing();
+    }
+    controller.sync();
+
+    const isFromList = isForList && view.popup?.isOpen === true;
+    const copy = event.copy();
+    const isHandled = controller.press(key, () => {
+      Gtk.main_do_event(copy);
+      controller.sync();
+    });
+    if (isHandled || !isFromList) return isHandled;
+    // The list gave this key to the entry alone, so the window has yet to see it.
+    this.isForwarding = true;
+    entry.get_toplevel().event(event);
+    this.isForwarding = false;
+    return Gdk.EVENT_STOP;
+  }
+}

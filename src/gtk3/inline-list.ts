@@ -1,0 +1,148 @@
+import Atk from 'gi://Atk';
+import GObject from 'gi://GObject';
+import Gtk from 'gi://Gtk?version=3.0';
+import Pango from 'gi://Pango';
+
+import type { EntryState } from '../core/entry/entry-state.js';
+import { countOf } from '../glib/entry/captions.js';
+import type { Controller } from '../glib/entry/controller.js';
+import { _ } from '../glib/gettext.js';
+import type { Connections } from '../glib/signals.js';
+import { describeCreation } from '../glib/status-text.js';
+import { FrameHold } from './frame-hold.js';
+import { pathTo } from './popup.js';
+import { packCells, type RowModel } from './rows.js';
+
+const PADDING = [12, 4] as const;
+
+/** A completion's rows as part of a window, in place of its popup. The focus stays in the entry. */
+export class InlineList {
+  readonly widget = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, vexpand: true });
+  /** Says how many match, of how many. It is for the window to place. */
+  readonly count = new Gtk.Label();
+  private readonly scroller = new Gtk.ScrolledWindow({
+    hscrollbar_policy: Gtk.PolicyType.NEVER,
+    // A scroll bar that stays shows that there is more, and needs no frames for fading.
+    overlay_scrolling: false,
+    min_content_height: 60,
+    can_focus: false,
+    vexpand: true,
+  });
+  private readonly rowView: Gtk.TreeView;
+  private readonly creation = Gtk.ListStore.new([GObject.TYPE_STRING]);
+  private readonly creationView: Gtk.TreeView;
+  private shown = { typed: '', highlight: -1, spoken: '', newName: null as string | null };
+  private isDrawing = false;
+  private readonly frame = new FrameHold();
+
+  constructor(
+    private readonly entry: Gtk.Entry,
+    private readonly rows: RowModel,
+    controller: Controller,
+    private readonly connections: Connections,
+  ) {
+    this.rowView = this.createView(rows.store, _('Matches'), (index) => controller.onClick(index));
+    for (const cell of packCells(this.rowView.get_column(0) as Gtk.TreeViewColumn))
+      cell.set_padding(...PADDING);
+    this.creationView = this.createView(this.creation, _('New name'), () =>
+      controller.onClick(rows.length),
+    );
+    const cell = new Gtk.CellRendererText({ ellipsize: Pango.EllipsizeMode.MIDDLE });
+    cell.set_padding(...PADDING);
+    this.creationView.get_column(0)?.pack_start(cell, true);
+    this.creationView.get_column(0)?.add_attribute(cell, 'text', 0);
+    this.creationView.no_show_all = true;
+    this.scroller.add(this.rowView);
+    this.widget.add(this.scroller);
+    this.widget.add(this.creationView);
+    entry
+      .get_accessible()
+      .add_relationship(Atk.RelationType.CONTROLLER_FOR, this.rowView.get_accessible());
+
+    connections.defer(() => this.frame.release());
+    connections.track(
+      entry,
+      entry.connect('insert-text', () => this.frame.hold(entry)),
+    );
+    let width = 0;
+    const onAllocate = (): void => {
+      if (entry.get_allocated_width() !== width && entry.text !== '') controller.defer();
+      width = entry.get_allocated_width();
+    };
+    connections.track(entry, entry.connect('size-allocate', onAllocate));
+    const scroll = this.scroller.vadjustment;
+    const onScroll = (): void => {
+      if (scroll.value > 0 && scroll.value + 1.5 * scroll.page_size >= scroll.upper)
+        controller.onNearEnd();
+    };
+    connections.track(scroll, scroll.connect('value-changed', onScroll));
+  }
+
+  draw(state: EntryState): void {
+    const { list, typed, catalog } = state;
+    const { shown, rowView, creationView, creation } = this;
+    const { highlight, highlightedRow: row, rows, result } = list;
+    const { newName } = result;
+    this.rows.show(rows);
+    const label = newName === null ? '' : describeCreation(newName);
+    if (newName !== shown.newName) {
+      creation.clear();
+      if (newName !== null) creation.insert_with_valuesv(0, [0], [label]);
+      creationView.visible = newName !== null;
+    }
+    const share = countOf(state);
+    // Even the same text would have the window laid out.
+    if (share !== this.count.label) this.count.label = share;
+
+    if (!result.isPending || catalog.isLoading) this.frame.release();
+
+    this.select(rowView, row ? highlight : -1);
+    this.select(creationView, highlight - rows.length);
+    if (typed !== shown.typed) this.scroller.vadjustment.value = 0;
+    // A highlight that has not moved leaves the list where the pointer scrolled it to.
+    if (row && highlight !== shown.highlight)
+      rowView.scroll_to_cell(pathTo(highlight), null, false, 0, 0);
+
+    const spoken = !list.hasHighlight ? '' : row ? this.rows.describe(highlight) : label;
+    if (spoken !== '' && spoken !== shown.spoken) this.announce(spoken);
+    this.shown = { typed, highlight, spoken, newName };
+  }
+
+  private createView(
+    model: Gtk.TreeModel,
+    name: string,
+    onClick: (index: number) => void,
+  ): Gtk.TreeView {
+    const view = new Gtk.TreeView({
+      model,
+      headers_visible: false,
+      enable_search: false,
+      can_focus: false,
+      activate_on_single_click: true,
+    });
+    view.append_column(new Gtk.TreeViewColumn({ sizing: Gtk.TreeViewColumnSizing.FIXED }));
+    // So that GTK lays out only the rows that are in sight.
+    view.fixed_height_mode = true;
+    view.get_accessible().accessible_name = name;
+    // What is highlighted must be what Enter takes, so the pointer selects nothing by itself.
+    view.get_selection().set_select_function(() => this.isDrawing);
+    this.connections.track(
+      view,
+      view.connect('row-activated', (_view, path) => onClick(Number(path.to_string()))),
+    );
+    return view;
+  }
+
+  private select(view: Gtk.TreeView, index: number): void {
+    this.isDrawing = true;
+    if (index < 0) view.get_selection().unselect_all();
+    else view.get_selection().select_path(pathTo(index));
+    this.isDrawing = false;
+  }
+
+  /** A screen reader follows the focus, which does not move with the highlight. */
+  private announce(text: string): void {
+    if (GObject.signal_lookup('announcement', Atk.Object.$gtype) !== 0)
+      this.entry.get_accessible().emit('announcement', text);
+  }
+}

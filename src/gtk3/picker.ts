@@ -1,0 +1,123 @@
+import Gdk from 'gi://Gdk?version=3.0';
+import Gtk from 'gi://Gtk?version=3.0';
+import Pango from 'gi://Pango';
+
+import type { Picked } from '../core/item.js';
+import { pickerNoteOf } from '../glib/entry/captions.js';
+import type { Controller } from '../glib/entry/controller.js';
+import type { CompletionOptions, DialogOptions } from '../glib/entry/options.js';
+import { _ } from '../glib/gettext.js';
+import { bind } from './attach.js';
+import type { InlineList } from './inline-list.js';
+import { readKey } from './keys.js';
+
+export interface PickOptions extends CompletionOptions, DialogOptions {
+  /** The window that the dialog is modal for. */
+  readonly parent?: Gtk.Window | null;
+}
+
+/** Asks for an object in a dialog. Gives null if the person cancels. */
+export async function pickObject(options: PickOptions = {}): Promise<Picked | null> {
+  if (!Gtk.init_check(null)[0]) throw new Error(_('Cannot open a display'));
+  return new Picker(options).result;
+}
+
+/** @internal */
+export class Picker {
+  readonly controller: Controller;
+  readonly result: Promise<Picked | null>;
+  readonly window: Gtk.Window;
+  /** The line below the list. */
+  readonly statusBar = new Gtk.Box({ spacing: 12, margin: 6, margin_start: 12, margin_end: 12 });
+  private picked: Picked | null = null;
+
+  constructor(options: PickOptions) {
+    const entry = new Gtk.Entry({ text: options.text ?? '', margin: 12 });
+    const note = new Gtk.Label({
+      label: pickerNoteOf({ kind: 'empty' }, ''),
+      xalign: 0,
+      hexpand: true,
+      ellipsize: Pango.EllipsizeMode.END,
+      max_width_chars: 1,
+    });
+    const onStatus: PickOptions['onStatus'] = (status, message) => {
+      note.label = pickerNoteOf(status, message, this.controller.state.catalog.isLoading);
+      options.onStatus?.(status, message);
+    };
+    const fixed = { popupCompletion: false, popupSetWidth: true, onStatus };
+    const { controller, view } = bind(
+      entry,
+      { ...options, minNameLength: options.minNameLength ?? 0, ...fixed },
+      true,
+    );
+    this.controller = controller;
+    const list = view.inline as InlineList;
+    for (const label of [note, list.count]) label.get_style_context().add_class('dim-label');
+    this.statusBar.add(note);
+    this.statusBar.pack_end(list.count, false, false, 0);
+    const box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL });
+    box.add(entry);
+    for (const part of [list.widget, this.statusBar]) {
+      box.add(new Gtk.Separator());
+      box.add(part);
+    }
+
+    this.controller.onConfirmed = (item) => this.finish(item);
+    entry.connect('activate', () => this.select());
+
+    // Not a Gtk.Dialog, which complains when it has no parent.
+    this.window = new Gtk.Window({
+      title: options.title ?? _('Pick an Object'),
+      transient_for: options.parent ?? null,
+      modal: Boolean(options.parent),
+      destroy_with_parent: true,
+      default_width: 640,
+      default_height: 440,
+      type_hint: Gdk.WindowTypeHint.DIALOG,
+      window_position: options.parent
+        ? Gtk.WindowPosition.CENTER_ON_PARENT
+        : Gtk.WindowPosition.CENTER,
+    });
+    this.window.set_titlebar(this.createHeader());
+    this.window.add(box);
+    this.window.connect_after('key-press-event', (_window, event) => {
+      const isEscape = readKey(event).key === 'escape';
+      if (isEscape) this.window.destroy();
+      return isEscape;
+    });
+    this.result = new Promise((settle) =>
+      this.window.connect('destroy', () => settle(this.picked)),
+    );
+
+    entry.grab_focus_without_selecting();
+    entry.set_position(-1);
+    this.window.show_all();
+    this.window.present();
+  }
+
+  private createHeader(): Gtk.HeaderBar {
+    const cancel = Gtk.Button.new_with_mnemonic(_('_Cancel'));
+    const select = Gtk.Button.new_with_mnemonic(_('_Select'));
+    select.focus_on_click = false;
+    select.get_style_context().add_class('suggested-action');
+    cancel.connect('clicked', () => this.window.destroy());
+    select.connect('clicked', () => this.select());
+
+    const header = new Gtk.HeaderBar({ title: this.window.title });
+    header.pack_start(cancel);
+    header.pack_end(select);
+    // Tab on a whole name, and then Enter, must not cancel.
+    header.set_focus_chain([select, cancel]);
+    return header;
+  }
+
+  private select(): void {
+    void this.controller.resolve().then((item) => item && this.finish(item));
+  }
+
+  private finish(item: Picked): void {
+    if (!this.controller.isAttached) return;
+    this.picked = item;
+    this.window.destroy();
+  }
+}

@@ -1,0 +1,117 @@
+import GObject from 'gi://GObject';
+import Gtk from 'gi://Gtk?version=3.0';
+import Pango from 'gi://Pango';
+
+import type { Row } from '../core/query/listing.js';
+import { roomIn, RowFormat } from '../glib/entry/row-format.js';
+
+/** The string columns of the stock completion's model that hosts may read. */
+export const Column = {
+  /** The name or id that matched, which taking the row inserts. */
+  TEXT: 0,
+  /** Empty if the object has no id. */
+  ID: 1,
+  /** Empty if the object has no name. */
+  NAME: 2,
+} as const;
+
+/** @internal */
+export const CELL_PADDING = [8, 4] as const;
+
+const MARKUP = 3;
+const DETAIL = 4;
+const ELLIPSIZE = 5;
+const COLUMNS = [Column.TEXT, Column.ID, Column.NAME, MARKUP, DETAIL, ELLIPSIZE];
+
+type Values = (string | number)[];
+
+/** @internal */
+export function packCells(
+  layout: Gtk.EntryCompletion | Gtk.TreeViewColumn,
+): Gtk.CellRendererText[] {
+  const cells = [
+    new Gtk.CellRendererText(),
+    new Gtk.CellRendererText({ xalign: 1, ellipsize: Pango.EllipsizeMode.END }),
+  ];
+  cells.forEach((cell, at) => {
+    cell.set_padding(...CELL_PADDING);
+    layout.pack_start(cell, at === 0);
+    layout.add_attribute(cell, 'markup', at === 0 ? MARKUP : DETAIL);
+    layout.cell_area.cell_set_property(cell, 'fixed-size', false);
+  });
+  layout.add_attribute(cells[0], 'ellipsize', ELLIPSIZE);
+  return cells;
+}
+
+/** The model of a stock completion, which holds only the rows on show, and its two cells. */
+export class RowModel {
+  readonly store = Gtk.ListStore.new(
+    COLUMNS.map((column) => (column === ELLIPSIZE ? GObject.TYPE_INT : GObject.TYPE_STRING)),
+  );
+  private readonly cells: Gtk.CellRendererText[];
+  private room = 0;
+  private format = new RowFormat([], 0, false);
+  private readonly iters: Gtk.TreeIter[] = [];
+  private rows: readonly Row[] = [];
+  private values: Values[] = [];
+  private hasHiddenRows = false;
+
+  constructor(
+    private readonly stock: Gtk.EntryCompletion,
+    private readonly isInline: boolean,
+    offers: (row: Row) => boolean,
+  ) {
+    stock.model = this.store;
+    // As a property, the text column adds no cell of its own.
+    stock.set_property('text-column', Column.TEXT);
+    // GTK's key has its case folded, which ids cannot bear, so core goes by the entry's own text.
+    stock.set_match_func((_stock, _key, iter) => {
+      const row = this.rows.at(Number(this.store.get_string_from_iter(iter)));
+      const isOffered = row !== undefined && offers(row);
+      this.hasHiddenRows ||= !isOffered;
+      return isOffered;
+    });
+    this.cells = packCells(stock);
+  }
+
+  get length(): number {
+    return this.iters.length;
+  }
+
+  iterAt(index: number): Gtk.TreeIter {
+    return this.iters[index];
+  }
+
+  /** A row in words, for a screen reader. */
+  describe(index: number): string {
+    return this.format.describe(this.rows[index]);
+  }
+
+  /** Returns whether anything changed. */
+  show(rows: readonly Row[]): boolean {
+    const entry = this.stock.get_entry();
+    const room = this.stock.popup_set_width
+      ? roomIn(entry.get_allocated_width(), entry.get_pango_context(), this.isInline)
+      : Infinity;
+    if (rows === this.rows && room === this.room && !this.hasHiddenRows) return false;
+    this.room = room;
+    this.format = new RowFormat(rows, room, this.isInline);
+    const values = rows.map((row): Values => {
+      const { markup, detail, ellipsize } = this.format.lookOf(row);
+      return [row.text, row.id ?? '', row.name ?? '', markup, detail, ellipsize];
+    });
+    let hasChanged = values.length !== this.iters.length || this.hasHiddenRows;
+    this.hasHiddenRows = false;
+    this.rows = rows;
+    for (const iter of this.iters.splice(values.length).reverse()) this.store.remove(iter);
+    values.forEach((row, at) => {
+      if (row.every((value, column) => value === this.values.at(at)?.[column])) return;
+      hasChanged = true;
+      if (at < this.iters.length) this.store.set(this.iters[at], COLUMNS, row);
+      else this.iters.push(this.store.insert_with_valuesv(at, COLUMNS, row) as Gtk.TreeIter);
+    });
+    this.values = values;
+    this.cells[1].ellipsize = Pango.EllipsizeMode[room < Infinity ? 'END' : 'NONE'];
+    return hasChanged;
+  }
+}

@@ -1,0 +1,53 @@
+import Atk from 'gi://Atk';
+import Gtk from 'gi://Gtk?version=3.0';
+
+import type { Signs } from '../glib/entry/feedback.js';
+import { StatusIcon } from '../glib/entry/status-icon.js';
+import { _ } from '../glib/gettext.js';
+
+/** The parts of an entry that show its status. */
+export class EntrySigns implements Signs {
+  readonly icon: StatusIcon | null;
+  // Set by its properties: an entry's accessible has methods of the same names for its actions.
+  private readonly accessible: Atk.Object;
+  private readonly ownName: string | null = null;
+  private ownDescription: string | null = null;
+  private hostDescription = '';
+
+  constructor(private readonly entry: Gtk.Entry) {
+    // A search entry puts its own icon there whenever it has text, and erases the text on a click.
+    this.icon = entry instanceof Gtk.SearchEntry ? null : new StatusIcon(entry);
+    const accessible = (this.accessible = entry.get_accessible());
+    const isLabelled = accessible.ref_relation_set().contains(Atk.RelationType.LABELLED_BY);
+    if (!accessible.accessible_name && !isLabelled)
+      accessible.accessible_name = this.ownName = _('Object name or id');
+  }
+
+  get progress(): Gtk.Entry {
+    return this.entry;
+  }
+
+  get hasErrorStyle(): boolean {
+    return this.entry.get_style_context().has_class('error');
+  }
+
+  set hasErrorStyle(isOn: boolean) {
+    this.entry.get_style_context()[isOn ? 'add_class' : 'remove_class']('error');
+  }
+
+  ring(): void {
+    this.entry.error_bell();
+  }
+
+  describe(text: string): void {
+    const current = this.accessible.accessible_description || '';
+    if (current !== this.ownDescription) this.hostDescription = current;
+    this.ownDescription = text || this.hostDescription;
+    if (current !== this.ownDescription)
+      this.accessible.accessible_description = this.ownDescription;
+  }
+
+  restore(): void {
+    if (this.accessible.accessible_name === this.ownName) this.accessible.accessible_name = '';
+  }
+}

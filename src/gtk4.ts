@@ -1,0 +1,11 @@
+export { attachCompletion, type Completion } from './gtk4/attach.js';
+export { pickObject, type PickOptions } from './gtk4/picker.js';
+export { createCatalog, type CatalogOptions } from './glib/create-catalog.js';
+
+export type { Catalog } from './core/query/catalog.js';
+export type { Item, ItemInput, Picked } from './core/item.js';
+export type { MatchMode } from './core/query/name-matching.js';
+export type { CustomScheme, SchemeName } from './core/scheme.js';
+export type { Status } from './core/query/status.js';
+export type { ProviderFunction, ProviderRequest } from './glib/fetch.js';
+export type { Action, CompletionOptions, EntryOptions } from './gtk4/options.js';

@@ -1,0 +1,247 @@
+import Gtk from 'gi://Gtk?version=4.0';
+
+import type { EntryState } from '../core/entry/entry-state.js';
+import { previewStart } from '../core/entry/entry-text.js';
+import type { Settings } from '../core/entry/toolkit.js';
+import { UndoHistory } from '../core/entry/undo-history.js';
+import type { Picked } from '../core/item.js';
+import { countCharacters } from '../core/text.js';
+import { complaintOf, countOf, footerOf } from '../glib/entry/captions.js';
+import { ComboItems } from '../glib/entry/combo-items.js';
+import { Controller, type Binding } from '../glib/entry/controller.js';
+import { Feedback } from '../glib/entry/feedback.js';
+import { catalogOf, settingsOf } from '../glib/entry/options.js';
+import { roomIn } from '../glib/entry/row-format.js';
+import { TextWatch } from '../glib/entry/text-watch.js';
+import { Connections } from '../glib/signals.js';
+import { ChoiceList } from './choice-list.js';
+import { isScrolledAway } from './geometry.js';
+import { KeyRouter } from './keys.js';
+import { checked, type CompletionOptions, type EntryOptions } from './options.js';
+import { partsOf, type Parts } from './parts.js';
+import { watchClicks, watchCombo } from './pointer.js';
+import { Popup } from './popup.js';
+import { EditableSigns } from './signs.js';
+import { finishComposing, replaceText, selectTail } from './text-edits.js';
+
+const attached = new WeakMap<Gtk.Widget, PopoverBinding>();
+
+/**
+ * Carries out core's decisions on a GTK 4 editable. GTK 4 tells of no destruction, and a handler
+ * on a window or an inner widget would keep the entry for good. So those last only while the
+ * widget is realized, and at other times the entry is paused.
+ */
+export class PopoverBinding implements Binding {
+  readonly parts: Parts;
+  readonly controller: Controller;
+  readonly watch: TextWatch;
+  readonly combo: ComboItems | null;
+  /** Made when it is first shown. */
+  popup: Popup | null = null;
+  /** Shows the choices in place of the popup. It is for a window to place. */
+  readonly inline: { readonly list: ChoiceList; readonly count: Gtk.Label } | null;
+
+  private options: EntryOptions;
+  private readonly signs: EditableSigns;
+  private readonly feedback: Feedback;
+  private readonly history = new UndoHistory();
+  private readonly whileAttached = new Connections();
+  private readonly whileRealized = new Connections();
+
+  constructor(
+    widget: Gtk.Widget,
+    options: CompletionOptions,
+    private readonly isListInline: boolean,
+  ) {
+    const { combo, text } = (this.parts = partsOf(widget));
+    const { whileAttached } = this;
+    this.options = checked(options);
+    const catalog = catalogOf(options);
+    const owner = widget.get_ancestor(Gtk.ComboBox.$gtype) ?? widget;
+    attached.get(owner)?.detach();
+    attached.set(owner, this);
+    whileAttached.defer(() => attached.delete(owner));
+
+    const controller = (this.controller = new Controller(this, catalog));
+    this.watch = new TextWatch(text, () => text.is_focus());
+    this.combo = combo && new ComboItems(combo);
+    this.signs = new EditableSigns(this.parts);
+    this.feedback = new Feedback(this.signs, (...news) => this.options.onStatus?.(...news));
+    this.inline = isListInline
+      ? { list: new ChoiceList(controller, whileAttached), count: new Gtk.Label() }
+      : null;
+    this.history.reset(text.text);
+    whileAttached.track(
+      widget,
+      widget.connect('changed', () => controller.wake()),
+      widget.connect_after('realize', () => this.onRealized()),
+      widget.connect('unrealize', () => this.onUnrealized()),
+    );
+    if (widget.get_realized()) this.onRealized();
+    else controller.pause();
+    controller.start();
+  }
+
+  get isListOpen(): boolean {
+    return this.inline !== null || this.popup?.isOpen === true;
+  }
+
+  settings(): Settings {
+    const { options } = this;
+    return {
+      ...settingsOf(options, this.parts.text, this.isListInline),
+      actionCount: options.actions?.length ?? 0,
+      insertText: options.insertText,
+    };
+  }
+
+  setOptions(changes: EntryOptions): void {
+    const fixed = ['names', 'ids', 'scheme', 'timeout', 'catalog'].find((name) => name in changes);
+    if (fixed) throw new TypeError(`${fixed} cannot be changed; change the catalog instead`);
+    const { controller } = this;
+    const { list } = controller.current();
+    this.options = checked({ ...this.options, ...changes });
+    // The place of a highlighted action may now be that of another.
+    if ('actions' in changes && !list.highlightedRow) list.loseHighlight();
+    controller.act(() => controller.state.refresh());
+  }
+
+  setText(replacement: string): string {
+    this.watch.change(() => replaceText(this.parts.text, replacement));
+    return this.watch.text;
+  }
+
+  insertSuffix(suffix: string): string {
+    const typed = this.watch.text;
+    return this.setWithTail(typed + suffix, countCharacters(typed)).slice(typed.length);
+  }
+
+  preview(index: number): string {
+    const { list, typed } = this.controller.state;
+    const { text } = list.rows[index];
+    return this.setWithTail(text, previewStart(text, typed));
+  }
+
+  activateAction(index: number): void {
+    const { state } = this.controller;
+    // The host may open a dialog, which must not find the list still open.
+    this.draw(state);
+    this.options.actions?.[index].onActivate(state.typed);
+  }
+
+  /** Returns false if the entry has no undo. */
+  undo(by: -1 | 1): boolean {
+    const { controller, parts } = this;
+    if (!parts.text.enable_undo || !parts.text.editable) return false;
+    controller.act(() => {
+      const text = this.history.step(by);
+      if (text !== null) controller.state.edit(this.setText(text), 'program');
+    });
+    return true;
+  }
+
+  draw(state: EntryState): void {
+    const { inline, options, signs } = this;
+    this.history.note(state.typed);
+    if (inline) {
+      const { entry } = this.parts;
+      inline.list.draw(state, options, roomIn(entry.get_width(), entry.get_pango_context(), true));
+      inline.count.label = countOf(state);
+    } else {
+      this.drawPopup(state);
+    }
+    const list = state.list.hasHighlight ? (inline ?? this.popup)?.list : null;
+    signs.tellList(state.list.isOpen, countOf(state), list?.spoken ?? '');
+    this.feedback.show(state);
+  }
+
+  focus(): void {
+    this.parts.text.grab_focus_without_selecting();
+  }
+
+  finishComposing(): void {
+    finishComposing(this.parts.text, this.watch.preedit);
+  }
+
+  onPick(item: Picked): void {
+    this.options.onPick?.(item);
+  }
+
+  onTextSet(): void {
+    this.history.reset(this.watch.text);
+  }
+
+  detach(): void {
+    if (!this.controller.isAttached) return;
+    this.controller.detach();
+    this.whileRealized.clear();
+    this.whileAttached.clear();
+    this.feedback.restore();
+    this.combo?.restore();
+  }
+
+  private setWithTail(replacement: string, start: number): string {
+    const { text } = this.parts;
+    this.watch.change(() => {
+      replaceText(text, replacement);
+      selectTail(text, start);
+    });
+    return text.text;
+  }
+
+  private drawPopup(state: EntryState): void {
+    const { list } = state;
+    // With no icon to tell why, the popover does, even with no rows.
+    const complains = list.isWanted && complaintOf(state) !== '' && !this.signs.icon?.isAvailable;
+    const { entry, text } = this.parts;
+    const isWanted = list.isOpen || complains;
+    if (isWanted && text.get_mapped() && text.is_focus() && !isScrolledAway(entry)) {
+      this.popup ??= new Popup(this.parts, this.controller, this.whileRealized);
+      this.popup.draw(state, this.options, footerOf(state));
+      return;
+    }
+    this.popup?.close();
+    // No key may choose from a list that cannot be seen.
+    if (isWanted) state.close();
+  }
+
+  private onRealized(): void {
+    const { controller, whileRealized: connections } = this;
+    const { widget, text } = this.parts;
+    // An entry in a popover gets events that never pass through its window.
+    const surface = widget.get_native() as Gtk.Widget;
+    const window = widget.get_root() as Gtk.Window;
+    let hadFocus = text.is_focus();
+    const onFocusMoved = (): void => {
+      const isLost = hadFocus && !text.is_focus();
+      hadFocus = text.is_focus();
+      if (isLost) controller.onFocusLost();
+    };
+    connections.defer(() => (this.popup = null));
+    connections.track(
+      window,
+      window.connect('notify::focus-widget', onFocusMoved),
+      window.connect('notify::is-active', () => window.is_active || controller.onClosed()),
+    );
+    connections.track(
+      text,
+      text.connect('unmap', () => controller.act(() => controller.onClosed())),
+      text.connect('notify::editable', () => controller.state.invalidate()),
+    );
+    new KeyRouter(this, surface, connections);
+    watchClicks(this, surface, connections);
+    watchCombo(this, connections);
+    this.watch.listen(connections, () => controller.wake());
+    this.feedback.listen(connections);
+    this.signs.label();
+    controller.resume();
+  }
+
+  private onUnrealized(): void {
+    this.whileRealized.clear();
+    this.controller.pause();
+    // A destroyed window is never shown again, and a host's callback may hold it.
+    const window = this.parts.widget.get_root() as Gtk.Widget;
+    if (!Gtk.Window.list_toplevels().includes(window)) this.whileAttached.clear();
+  }
+}

@@ -1,0 +1,142 @@
+import Gtk from 'gi://Gtk?version=4.0';
+import Pango from 'gi://Pango';
+
+import type { EntryState } from '../core/entry/entry-state.js';
+import type { Row } from '../core/query/listing.js';
+import type { Controller } from '../glib/entry/controller.js';
+import { RowFormat } from '../glib/entry/row-format.js';
+import { _ } from '../glib/gettext.js';
+import { escapeMarkup } from '../glib/markup.js';
+import { printable } from '../glib/printable.js';
+import type { Connections } from '../glib/signals.js';
+import { describeCreation } from '../glib/status-text.js';
+import type { EntryOptions } from './options.js';
+import { RowPool, type RowContent } from './row-pool.js';
+
+const VISIBLE_ROWS = 12;
+const { VERTICAL } = Gtk.Orientation;
+
+/** The rows, which scroll, and the actions below them. Only the rows in sight have a widget. */
+export class ChoiceList {
+  readonly widget = new Gtk.Box({ orientation: VERTICAL });
+  readonly scroller: Gtk.ScrolledWindow;
+  /** The highlighted choice, in words. */
+  spoken = '';
+  /** As tall as all the rows would be. Its first child stands in for those that are scrolled past. */
+  private readonly content = new Gtk.Box({ orientation: VERTICAL });
+  private readonly passed = new Gtk.Box();
+  private readonly separator = new Gtk.Separator();
+  private readonly rowPool: RowPool;
+  private readonly actionPool: RowPool;
+  private format = new RowFormat([], 0, false);
+  private rows: readonly Row[] = [];
+  private rowHeight = 1;
+  private first = 0;
+  private highlight = -1;
+  private typed: string | null = null;
+
+  constructor(controller: Controller, connections: Connections, onScrolled?: () => void) {
+    const { isInline } = controller.state.list;
+    this.rowPool = new RowPool(_('Matches'), connections, (index) =>
+      controller.onClick(this.first + index),
+    );
+    this.actionPool = new RowPool(_('Actions'), connections, (index) =>
+      controller.onClick(this.rows.length + index),
+    );
+    this.content.append(this.passed);
+    this.content.append(this.rowPool.box);
+    this.scroller = new Gtk.ScrolledWindow({
+      child: this.content,
+      hscrollbar_policy: Gtk.PolicyType.NEVER,
+      propagate_natural_height: !isInline,
+      vexpand: isInline,
+      can_focus: false,
+    });
+    for (const part of [this.scroller, this.separator, this.actionPool.box])
+      this.widget.append(part);
+
+    const scroll = this.scroller.vadjustment;
+    const onScroll = (): void => {
+      this.fill();
+      onScrolled?.();
+      if (scroll.value + 1.5 * scroll.page_size >= scroll.upper) controller.onNearEnd();
+    };
+    connections.track(scroll, scroll.connect('value-changed', onScroll));
+    // GTK tells of a new size in the middle of its layout, which must not be changed.
+    if (isInline)
+      connections.track(
+        scroll,
+        scroll.connect('notify::page-size', () => controller.defer()),
+      );
+  }
+
+  /** `room` is how many characters fit into a row. */
+  draw(
+    { list, typed }: EntryState,
+    { actions = [], detailText }: EntryOptions,
+    room: number,
+  ): void {
+    const { scroller } = this;
+    const { isInline, highlight, highlightedRow: row, result } = list;
+    const rows = list.isOpen ? list.rows : [];
+    const labels = actions.map(({ label }) => printable(label));
+    if (result.newName !== null) labels.push(describeCreation(result.newName));
+    const hasMoved = highlight !== this.highlight;
+    this.format = new RowFormat(rows, room, isInline, detailText);
+    [this.rows, this.highlight] = [rows, highlight];
+    this.spoken = row ? this.format.describe(row) : (labels[highlight - rows.length] ?? '');
+
+    this.actionPool.box.visible = list.isOpen && labels.length > 0;
+    this.actionPool.show(labels.map(plainContent), highlight - rows.length);
+    this.separator.visible = this.actionPool.box.visible && rows.length > 0;
+    this.content.visible = rows.length > 0;
+    scroller.visible = isInline || rows.length > 0;
+    // A scroll bar is taller than one row.
+    scroller.vscrollbar_policy = Gtk.PolicyType[rows.length > 1 ? 'AUTOMATIC' : 'EXTERNAL'];
+    this.rowHeight = this.rowPool.rowHeight;
+    this.content.height_request = rows.length * this.rowHeight;
+    if (!isInline) scroller.max_content_height = VISIBLE_ROWS * this.rowHeight;
+
+    // A highlight that has not moved leaves the list where the pointer scrolled it to.
+    this.scroll(typed !== this.typed, hasMoved && row !== undefined);
+    this.typed = typed;
+    this.fill();
+  }
+
+  /** The next `draw()` starts at the first row. */
+  rewind(): void {
+    this.typed = null;
+    this.highlight = -1;
+  }
+
+  private scroll(toTop: boolean, toHighlight: boolean): void {
+    const { rowHeight, highlight } = this;
+    const scroll = this.scroller.vadjustment;
+    // The adjustment knows neither the new rows nor, before its first layout, its own size.
+    const page = scroll.page_size > rowHeight ? scroll.page_size : VISIBLE_ROWS * rowHeight;
+    const upper = Math.max(page, this.rows.length * rowHeight);
+    let value = toTop ? 0 : Math.min(scroll.value, upper - page);
+    if (toHighlight)
+      value = Math.min(Math.max(value, (highlight + 1) * rowHeight - page), highlight * rowHeight);
+    if (value === scroll.value) return;
+    scroll.upper = upper;
+    scroll.value = value;
+  }
+
+  private fill(): void {
+    const { rows, format, rowHeight } = this;
+    const { value, page_size: page } = this.scroller.vadjustment;
+    const first = (this.first = Math.floor(value / rowHeight));
+    const end = Math.max(first + VISIBLE_ROWS, Math.ceil((value + page) / rowHeight));
+    const contents = rows
+      .slice(first, value % rowHeight === 0 ? end : Math.max(end, first + VISIBLE_ROWS + 1))
+      .map((row) => ({ ...format.lookOf(row), spoken: format.describe(row) }));
+    this.passed.height_request = first * rowHeight;
+    this.rowPool.show(contents, this.highlight - first);
+  }
+}
+
+function plainContent(label: string): RowContent {
+  const ellipsize = Pango.EllipsizeMode.MIDDLE;
+  return { markup: escapeMarkup(label), detail: '', ellipsize, spoken: label };
+}

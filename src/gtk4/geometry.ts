@@ -1,0 +1,26 @@
+import Gdk from 'gi://Gdk?version=4.0';
+import Gtk from 'gi://Gtk?version=4.0';
+
+export function areaOf(widget: Gtk.Widget, within: Gtk.Widget): Gdk.Rectangle {
+  const [, { origin, size }] = widget.compute_bounds(within);
+  return new Gdk.Rectangle({ x: origin.x, y: origin.y, width: size.width, height: size.height });
+}
+
+export function viewportsAround(widget: Gtk.Widget): Gtk.Viewport[] {
+  const viewport = widget.get_parent()?.get_ancestor(Gtk.Viewport.$gtype);
+  return viewport instanceof Gtk.Viewport ? [viewport, ...viewportsAround(viewport)] : [];
+}
+
+/** Goes by the adjustments, which are ahead of the layout. */
+export function isScrolledAway(widget: Gtk.Widget): boolean {
+  return viewportsAround(widget).some(({ child, hadjustment, vadjustment }) => {
+    const { x, y, width, height } = areaOf(widget, child as Gtk.Widget);
+    const { margin_start: left, margin_top: top } = child as Gtk.Widget;
+    return isBeyond(left + x, width, hadjustment) || isBeyond(top + y, height, vadjustment);
+  });
+}
+
+function isBeyond(start: number, size: number, scroll: Gtk.Adjustment | null): boolean {
+  if (!scroll || scroll.page_size === 0) return false;
+  return start + size < scroll.value || start > scroll.value + scroll.page_size;
+}

@@ -1,0 +1,117 @@
+import Gdk from 'gi://Gdk?version=4.0';
+import GLib from 'gi://GLib';
+import Gtk from 'gi://Gtk?version=4.0';
+
+import type { Controller } from '../glib/entry/controller.js';
+import { keyPressOf, type KeyPress } from '../glib/entry/keys.js';
+import type { Connections } from '../glib/signals.js';
+import { Timer } from '../glib/timer.js';
+import type { PopoverBinding } from './binding.js';
+import { capture } from './parts.js';
+import { offerToInputMethod } from './text-edits.js';
+
+/** Takes an entry's keys: those for an open list ahead of the window's shortcuts, the rest after. */
+export class KeyRouter {
+  private readonly controller: Controller;
+  /** The key that the list has had its turn at. */
+  private pressed: Gdk.Event | null = null;
+  private replayed: Gdk.Event | null = null;
+  private hasReachedText = false;
+  /** A key that never reached the text was a shortcut of the host. */
+  private readonly afterKey = new Timer(() => {
+    if (!this.hasReachedText) this.controller.onHostAction();
+  }, GLib.PRIORITY_HIGH);
+
+  constructor(
+    private readonly binding: PopoverBinding,
+    window: Gtk.Widget,
+    connections: Connections,
+  ) {
+    const { text } = binding.parts;
+    this.controller = binding.controller;
+    const listen = (widget: Gtk.Widget, onKey: (event: Gdk.KeyEvent) => boolean): void => {
+      const keys = capture(widget, new Gtk.EventControllerKey(), connections);
+      connections.track(
+        keys,
+        keys.connect('key-pressed', () => onKey(keys.get_current_event() as Gdk.KeyEvent)),
+      );
+    };
+    const shortcuts = capture(text, new Gtk.ShortcutController(), connections);
+    this.addUndo(shortcuts, '<Control>z', -1, connections);
+    this.addUndo(shortcuts, '<Control><Shift>z|<Control>y', 1, connections);
+    listen(window, (event) => this.onWindowKey(event));
+    // The controller that is added last runs first.
+    listen(text, (event) => {
+      this.hasReachedText = true;
+      return event !== this.pressed && this.press(event);
+    });
+    connections.defer(() => this.afterKey.stop());
+  }
+
+  private read(event: Gdk.KeyEvent): KeyPress {
+    const modifiers = event.get_modifier_state() & Gtk.accelerator_get_default_mod_mask();
+    const { isInline } = this.controller.state.list;
+    return keyPressOf(Gdk.keyval_name(event.get_keyval()), modifiers, isInline);
+  }
+
+  private onWindowKey(event: Gdk.KeyEvent): boolean {
+    const { binding, controller } = this;
+    const { key, isForList } = this.read(event);
+    this.pressed = null;
+    if (this.replayed && event !== this.replayed) {
+      controller.state.keys.append(key, () => this.replay(event));
+      return Gdk.EVENT_STOP;
+    }
+    if (!binding.parts.text.is_focus()) return Gdk.EVENT_PROPAGATE;
+    controller.sync();
+    if (!binding.popup?.isOpen) return Gdk.EVENT_PROPAGATE;
+    if (isForList) return this.press((this.pressed = event));
+    this.hasReachedText = false;
+    this.afterKey.start();
+    return Gdk.EVENT_PROPAGATE;
+  }
+
+  private press(event: Gdk.KeyEvent): boolean {
+    const { binding, controller } = this;
+    const { text } = binding.parts;
+    const { key } = this.read(event);
+    // The input method finishes first, and may use the key up.
+    if (binding.watch.isComposing && key !== 'other') {
+      if (offerToInputMethod(text, event)) return Gdk.EVENT_STOP;
+      binding.finishComposing();
+    }
+    // A popover with nothing but a complaint closes as a list does.
+    const closes = key === 'escape' && binding.popup?.isOpen === true;
+    return controller.press(key, () => this.replay(event)) || closes || !text.get_realized();
+  }
+
+  /** GTK 4 takes an event back only through its queue, which is empty when a later priority runs. */
+  private replay(event: Gdk.Event): Promise<void> | null {
+    const surface = event.get_surface();
+    if (!surface || surface.is_destroyed()) return null;
+    this.replayed = event;
+    surface.get_display().put_event(event);
+    return new Promise((resolve) => {
+      const end = (): void => {
+        this.replayed = null;
+        resolve();
+      };
+      new Timer(end, GLib.PRIORITY_DEFAULT + 1).start();
+    });
+  }
+
+  /** GTK's own history has a step for each suffix. */
+  private addUndo(
+    shortcuts: Gtk.ShortcutController,
+    keys: string,
+    by: -1 | 1,
+    connections: Connections,
+  ): void {
+    const shortcut = new Gtk.Shortcut({
+      trigger: Gtk.ShortcutTrigger.parse_string(keys),
+      action: Gtk.CallbackAction.new(() => this.binding.undo(by)),
+    });
+    shortcuts.add_shortcut(shortcut);
+    connections.defer(() => shortcut.set_action(null));
+  }
+}

@@ -1,0 +1,35 @@
+import Gtk from 'gi://Gtk?version=4.0';
+
+import type { Connections } from '../glib/signals.js';
+
+/** The widgets that make up an entry, from the outside in. Some of them may be the same. */
+export interface Parts {
+  /** What the host gave. */
+  readonly widget: Gtk.Widget;
+  readonly combo: Gtk.ComboBox | null;
+  readonly entry: Gtk.Editable;
+  /** Has the focus, and sends the editing signals. */
+  readonly text: Gtk.Text;
+}
+
+export function partsOf(widget: Gtk.Widget): Parts {
+  const combo = widget instanceof Gtk.ComboBox ? widget : null;
+  const entry = combo ? combo.get_child() : widget;
+  let text: unknown = entry;
+  while (text instanceof Gtk.Editable && text.get_delegate()) text = text.get_delegate();
+  if (!(entry instanceof Gtk.Editable && text instanceof Gtk.Text))
+    throw new TypeError('Completion needs a Gtk.Editable, or a Gtk.ComboBoxText with an entry');
+  return { widget, combo, entry, text };
+}
+
+/** Adds a controller that sees events on their way down to `widget`, until `connections` end. */
+export function capture<Kind extends Gtk.EventController>(
+  widget: Gtk.Widget,
+  controller: Kind,
+  connections: Connections,
+): Kind {
+  controller.propagation_phase = Gtk.PropagationPhase.CAPTURE;
+  widget.add_controller(controller);
+  connections.defer(() => widget.remove_controller(controller));
+  return controller;
+}

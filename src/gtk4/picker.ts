@@ -1,0 +1,111 @@
+import Gtk from 'gi://Gtk?version=4.0';
+import Pango from 'gi://Pango';
+
+import type { Picked } from '../core/item.js';
+import { pickerNoteOf } from '../glib/entry/captions.js';
+import type { DialogOptions } from '../glib/entry/options.js';
+import { _ } from '../glib/gettext.js';
+import { Connections } from '../glib/signals.js';
+import { PopoverBinding } from './binding.js';
+import type { CompletionOptions } from './options.js';
+
+export interface PickOptions extends CompletionOptions, DialogOptions {
+  /** The window that the dialog is modal for. */
+  readonly parent?: Gtk.Window | null;
+}
+
+/** Asks for an object in a dialog. Gives null if the person cancels. */
+export async function pickObject(options: PickOptions = {}): Promise<Picked | null> {
+  if (!Gtk.init_check()) throw new Error(_('Cannot open a display'));
+  const { parent = null, text = '', minNameLength = 0 } = options;
+  const entry = new Gtk.Entry({ text, ...margins(12, 12) });
+  const note = new Gtk.Label({
+    label: pickerNoteOf({ kind: 'empty' }, ''),
+    xalign: 0,
+    hexpand: true,
+    ellipsize: Pango.EllipsizeMode.END,
+  });
+  const onStatus: PickOptions['onStatus'] = (status, message) => {
+    note.label = pickerNoteOf(status, message);
+    options.onStatus?.(status, message);
+  };
+  const binding = new PopoverBinding(entry, { ...options, minNameLength, onStatus }, true);
+  const { controller } = binding;
+  const { list, count } = binding.inline as NonNullable<typeof binding.inline>;
+  list.widget.add_css_class('view');
+
+  // Tab on a whole name, and then Enter, must not cancel.
+  const cancel = new Gtk.Button({ label: _('_Cancel'), use_underline: true, focusable: false });
+  const select = new Gtk.Button({ label: _('_Select'), use_underline: true });
+  select.focus_on_click = false;
+  select.add_css_class('suggested-action');
+  const header = new Gtk.HeaderBar({ show_title_buttons: false });
+  header.pack_start(cancel);
+  header.pack_end(select);
+  const window = new Gtk.Window({
+    title: options.title ?? _('Pick an Object'),
+    transient_for: parent,
+    modal: parent !== null,
+    default_width: 640,
+    default_height: 440,
+    titlebar: header,
+    child: layOut(entry, list.widget, note, count),
+  });
+  const shortcuts = new Gtk.ShortcutController();
+  shortcuts.add_shortcut(
+    Gtk.Shortcut.new(
+      Gtk.ShortcutTrigger.parse_string('Escape'),
+      Gtk.NamedAction.new('window.close'),
+    ),
+  );
+  window.add_controller(shortcuts);
+
+  return new Promise((settle) => {
+    const connections = new Connections();
+    const finish = (picked: Picked | null): void => {
+      connections.clear();
+      binding.detach();
+      settle(picked);
+    };
+    const close = (picked: Picked | null): void => {
+      finish(picked);
+      window.destroy();
+    };
+    const resolve = (): void => void controller.resolve().then((item) => item && close(item));
+    controller.onConfirmed = close;
+    connections.track(entry, entry.connect('activate', resolve));
+    connections.track(select, select.connect('clicked', resolve));
+    connections.track(
+      cancel,
+      cancel.connect('clicked', () => close(null)),
+    );
+    connections.track(
+      window,
+      window.connect('unrealize', () => finish(null)),
+      window.connect('notify::default-width', () => controller.defer()),
+    );
+    // `destroy-with-parent` would wait until the parent is collected.
+    if (parent)
+      connections.track(
+        parent,
+        parent.connect('unrealize', () => close(null)),
+      );
+    binding.focus();
+    entry.set_position(-1);
+    window.present();
+  });
+}
+
+function margins(across: number, down: number): Partial<Gtk.Widget.ConstructorProps> {
+  return { margin_start: across, margin_end: across, margin_top: down, margin_bottom: down };
+}
+
+function layOut(entry: Gtk.Widget, list: Gtk.Widget, ...labels: Gtk.Widget[]): Gtk.Widget {
+  const statusBar = new Gtk.Box({ spacing: 12, ...margins(12, 6) });
+  statusBar.add_css_class('dim-label');
+  for (const label of labels) statusBar.append(label);
+  const box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL });
+  for (const part of [entry, new Gtk.Separator(), list, new Gtk.Separator(), statusBar])
+    box.append(part);
+  return box;
+}

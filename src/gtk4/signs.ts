@@ -1,0 +1,95 @@
+import Gtk from 'gi://Gtk?version=4.0';
+
+import type { Signs } from '../glib/entry/feedback.js';
+import { StatusIcon } from '../glib/entry/status-icon.js';
+import { _ } from '../glib/gettext.js';
+import type { Parts } from './parts.js';
+
+const { LABEL, DESCRIPTION } = Gtk.AccessibleProperty;
+
+/** The parts of an editable that show its status, and tell a screen reader of it and of the list. */
+export class EditableSigns implements Signs {
+  readonly icon: StatusIcon | null;
+  readonly progress: Gtk.Entry | null;
+  private readonly entry: Gtk.Widget;
+  /** What a screen reader takes to have the focus. */
+  private readonly accessible: Gtk.Widget;
+  /** `announce()` came with GTK 4.14. */
+  private readonly canAnnounce = 'announce' in Gtk.Widget.prototype;
+  /** False if accessibility is turned off. */
+  private readonly hasContext: boolean;
+  private hasOwnLabel = false;
+  private description = '';
+  private row = '';
+  private isExpanded: boolean | null = null;
+
+  constructor({ entry, text }: Parts) {
+    this.entry = entry;
+    this.progress = entry instanceof Gtk.Entry ? entry : null;
+    this.icon = this.progress && new StatusIcon(this.progress);
+    this.accessible = text.accessible_role === Gtk.AccessibleRole.NONE ? entry : text;
+    this.hasContext = Gtk.get_minor_version() < 10 || Boolean(this.accessible.get_at_context());
+  }
+
+  get hasErrorStyle(): boolean {
+    return this.entry.has_css_class('error');
+  }
+
+  set hasErrorStyle(isOn: boolean) {
+    this.entry[isOn ? 'add_css_class' : 'remove_css_class']('error');
+  }
+
+  ring(): void {
+    this.entry.error_bell();
+  }
+
+  /** Names an entry that its host has not named by the time that it is shown. */
+  label(): void {
+    const { accessible } = this;
+    const isLabelled =
+      !this.hasContext ||
+      Gtk.test_accessible_has_property(accessible, LABEL) ||
+      Gtk.test_accessible_has_relation(accessible, Gtk.AccessibleRelation.LABELLED_BY) ||
+      this.entry.list_mnemonic_labels().length > 0 ||
+      'title' in this.entry;
+    if (isLabelled) return;
+    accessible.update_property([LABEL], [_('Object name or id')]);
+    this.hasOwnLabel = true;
+  }
+
+  /** `row` is the highlighted one, in words. A screen reader follows the focus, which stays put. */
+  tellList(isExpanded: boolean, count: string, row: string): void {
+    const { accessible } = this;
+    const isOpening = isExpanded && !this.isExpanded;
+    if (isExpanded !== this.isExpanded)
+      accessible.update_state([Gtk.AccessibleState.EXPANDED], [Number(isExpanded)]);
+    const news = row === this.row ? (isOpening ? count : '') : row;
+    if (news !== '' && this.canAnnounce)
+      accessible.announce(news, Gtk.AccessibleAnnouncementPriority.MEDIUM);
+    [this.isExpanded, this.row] = [isExpanded, row];
+  }
+
+  /** GTK cannot read a description back, so one that is the host's is never written over. */
+  describe(status: string): void {
+    if (!this.hasContext) return;
+    const { accessible } = this;
+    const text = [this.canAnnounce ? '' : this.row, status].filter(Boolean).join('. ');
+    // Before GTK 4.12, a tooltip is a description too.
+    const tooltip = Gtk.get_minor_version() < 12 ? accessible.get_tooltip_text() : null;
+    const isHosts =
+      this.description === '' &&
+      tooltip === null &&
+      Gtk.test_accessible_has_property(accessible, DESCRIPTION);
+    if (text === this.description || isHosts) return;
+    this.description = text;
+    if (text || tooltip) accessible.update_property([DESCRIPTION], [text || tooltip]);
+    else accessible.reset_property(DESCRIPTION);
+  }
+
+  restore(): void {
+    this.row = '';
+    this.describe('');
+    this.accessible.reset_state(Gtk.AccessibleState.EXPANDED);
+    if (this.hasOwnLabel) this.accessible.reset_property(LABEL);
+  }
+}

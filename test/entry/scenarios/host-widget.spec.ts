@@ -1,0 +1,207 @@
+// The host's widget stays the host's.
+import Gio from 'gi://Gio';
+import GObject from 'gi://GObject';
+import { Gtk, hasErrorStyle, primaryText, sizeOf, textOf, watchAccessible } from 'toolkit';
+
+import { ALPHA, NAMED, numbered } from '../../support/fixtures.js';
+import { arrowOf, click, openHost, paste, press, type } from '../../support/gui.js';
+import { eventually } from '../../support/wait.js';
+
+const { SECONDARY } = Gtk.EntryIconPosition;
+const ITEMS = ['alpha', 'beta', 'delta', 'epsilon', 'gamma'];
+const namesOf = (picks) => picks.map(({ name }) => name);
+
+async function openCombo(items = ITEMS, active = 'beta') {
+  const combo = Gtk.ComboBoxText.new_with_entry();
+  for (const item of items) combo.append(item, item);
+  combo.active_id = active;
+  return { ...(await openHost({}, combo)), combo, arrow: arrowOf(combo) };
+}
+
+describe('Scenario', () => {
+  it('25: the arrow lists all the items, with the active one highlighted, and closes them', async () => {
+    const host = await openCombo();
+    await click(host.arrow);
+    expect([host.rows(), host.highlighted()]).toEqual([ITEMS, 'beta']);
+    await press('Down Return alt+Down');
+    expect([host.rows(), host.highlighted(), host.combo.active_id]).toEqual([
+      ITEMS,
+      'delta',
+      'delta',
+    ]);
+    await click(host.arrow);
+    expect(host.isOpen()).toBe(false);
+  });
+
+  it('25: a click takes a row of the whole list', async () => {
+    const host = await openCombo();
+    await click(host.arrow);
+    await host.clickRow(0);
+    await eventually(() => [namesOf(host.picks), host.combo.active_id], [['alpha'], 'alpha']);
+  });
+
+  for (const [keys, rows] of [
+    ['g Escape', ['gamma']],
+    ['z', ITEMS],
+  ]) {
+    it(`25: after ${keys}, the arrow lists ${rows}`, async () => {
+      const host = await openCombo();
+      await press(`ctrl+a ${keys}`);
+      await click(host.arrow);
+      expect([host.rows(), host.highlighted()]).toEqual([rows, null]);
+    });
+  }
+
+  it('25: an active item beyond the row cap is listed first', async () => {
+    const host = await openCombo(numbered('n', 300), 'n00250');
+    await click(host.arrow);
+    expect([host.rows().slice(0, 2), host.highlighted()]).toEqual([['n00250', 'n00000'], 'n00250']);
+  });
+
+  const steps = {
+    Up: [() => press('Up'), 'epsilon'],
+    Page_Up: [() => press('Page_Up'), 'alpha'],
+    'the wheel': [(host) => click(host.arrow, undefined, undefined, 4), 'epsilon'],
+  };
+  for (const [step, [act, name]] of Object.entries(steps)) {
+    it(`26: the host hears of the item that ${step} leads to`, async () => {
+      const host = await openCombo();
+      await press('ctrl+a g Return');
+      await act(host);
+      await eventually(() => namesOf(host.picks), ['gamma', name]);
+      expect([host.entry.text, host.combo.active_id]).toEqual([name, name]);
+    });
+  }
+
+  it("26: the host's own change of the active item, or of the model, is no pick", async () => {
+    const host = await openCombo();
+    const model = Gtk.ListStore.new([GObject.TYPE_STRING, GObject.TYPE_STRING]);
+    model.set(model.append(), [0], ['omega']);
+    host.combo.model = model;
+    host.combo.active = 0;
+    expect([host.completion.status.item?.name, host.picks]).toEqual(['omega', []]);
+  });
+
+  for (const keys of ['Tab', 'ctrl+space Down Return']) {
+    it(`27: ${keys} does nothing to an entry that cannot be edited`, async () => {
+      const entry = new Gtk.Entry({ text: 'bet', editable: false });
+      const host = await openHost({ names: NAMED, allowNew: true }, entry);
+      await press(keys);
+      expect([entry.text, host.isOpen(), host.picks, host.responses]).toEqual([
+        'bet',
+        false,
+        [],
+        [],
+      ]);
+    });
+  }
+
+  it('27: such an entry resolves a whole name, and its list closes when it becomes one', async () => {
+    const host = await openHost({ names: NAMED });
+    await type('ALPHA');
+    host.entry.editable = false;
+    await eventually(host.isOpen, false);
+    expect([await host.completion.resolve(), host.text()]).toEqual([ALPHA, 'ALPHA']);
+  });
+
+  it('27: max-length never turns one object into another', async () => {
+    const names = ['alpha', 'alphabet', 'alpinist'];
+    const host = await openHost({ names }, new Gtk.Entry({ max_length: 5 }));
+    await press('a Down Down Return');
+    expect([host.text(), host.picks]).toEqual(['a', []]);
+    await press('Up Return Return');
+    expect([host.text(), namesOf(host.picks), host.responses]).toEqual([
+      'alpin',
+      ['alpinist'],
+      ['submit'],
+    ]);
+  });
+
+  const edits = {
+    'buffer.set_text': ({ buffer }) => buffer.set_text('pa', -1),
+    'buffer.insert_text': ({ buffer }) => buffer.insert_text(1, 'a', -1),
+    insert_text: (entry) => entry.insert_text('a', -1, 1),
+    'insert_text and set_position': (entry) => {
+      entry.delete_text(0, 1);
+      entry.set_position(entry.insert_text('pa', -1, 0));
+    },
+  };
+  for (const [call, edit] of Object.entries(edits)) {
+    it(`30: the host's ${call} gives no list and no suffix`, async () => {
+      const host = await openHost({ names: NAMED });
+      await press('p Delete Escape');
+      edit(host.entry);
+      expect([host.completion.status.kind, host.text(), host.isOpen()]).toEqual([
+        'ambiguous',
+        'pa',
+        false,
+      ]);
+    });
+  }
+
+  it("30: a paste, and an on-screen keyboard's character, are the person's", async () => {
+    const host = await openHost({ names: NAMED });
+    await paste(host, 'pa');
+    await eventually(() => [host.text(), host.isOpen()], ['pa[cket_]', true]);
+    await press('ctrl+a BackSpace');
+    textOf(host.entry).emit('insert-at-cursor', 'b');
+    await eventually(() => [host.text(), host.isOpen()], ['b[eta]', true]);
+  });
+
+  it('30: a host that reads the status on each change gets the same entry', async () => {
+    const host = await openHost({ names: NAMED });
+    host.entry.connect('changed', () => host.completion.status);
+    await press('p a Down Return');
+    expect([host.text(), namesOf(host.picks)]).toEqual(['packet_body', ['packet_body']]);
+  });
+
+  async function pickAndSettle(entry) {
+    const onStatus = jasmine.createSpy();
+    const host = await openHost({ names: NAMED, onStatus }, entry);
+    await type('beta\n');
+    await eventually(() => onStatus.calls.mostRecent()?.args[0].kind, 'resolved');
+    return host;
+  }
+
+  it('31: a search entry keeps the icon that erases its text', async () => {
+    const host = await pickAndSettle(new Gtk.SearchEntry());
+    expect(host.entry.secondary_icon_name ?? 'edit-clear-symbolic').toBe('edit-clear-symbolic');
+    await click(host.entry, undefined, sizeOf(host.entry)[0] - 16);
+    expect([host.text(), host.completion.status.kind]).toEqual(['', 'empty']);
+  });
+
+  for (const when of ['before', 'after']) {
+    it(`31: an icon that the host sets ${when} attaching stays`, async () => {
+      const icon = Gio.ThemedIcon.new('edit-find-symbolic');
+      const entry = new Gtk.Entry(when === 'before' ? { secondary_icon_gicon: icon } : {});
+      const host = await pickAndSettle(entry);
+      if (when === 'after') entry.secondary_icon_gicon = icon;
+      expect([entry.secondary_icon_gicon, host.tooltip()]).toEqual([icon, null]);
+      host.completion.detach();
+      expect(entry.secondary_icon_gicon).toBe(icon);
+    });
+  }
+
+  it('31: detach() restores the icon, the style and the accessible', async () => {
+    const entry = new Gtk.Entry();
+    const accessible = watchAccessible(entry, 'Mine');
+    const host = await pickAndSettle(entry);
+    await type('x\n');
+    host.completion.detach();
+    expect([entry.get_icon_storage_type(SECONDARY), hasErrorStyle(entry), accessible()]).toEqual([
+      Gtk.ImageType.EMPTY,
+      false,
+      { name: '', description: 'Mine' },
+    ]);
+  });
+
+  it('35: neither a suffix nor a preview takes the primary selection', async () => {
+    const host = await openHost({ names: NAMED, inlineSelection: true });
+    host.next.text = 'selected';
+    host.next.select_region(0, -1);
+    await press('b');
+    expect(host.text()).toBe('b[eta]');
+    await press('Down Return');
+    expect(await primaryText()).toBe('selected');
+  });
+});

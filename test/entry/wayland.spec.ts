@@ -1,0 +1,25 @@
+import { startWeston } from '../support/desktop.js';
+import { UNNAMED } from '../support/fixtures.js';
+import { launchHost, press } from '../support/gui.js';
+import { eventually } from '../support/wait.js';
+
+describe('On Wayland,', () => {
+  const sequences = [
+    ['p a Tab j Return', 'picked packet_json\nactivated\n'],
+    ['a Down Down Return', 'picked alpine\n'],
+    ['a Return Down Tab Return', 'picked alpha\nactivated\n'],
+    ['a Down Escape l p i Return', 'picked alpine\nactivated\n'],
+    ['underscore 7 Z z Tab x BackSpace Return F3', `picked ${UNNAMED.id}\nactivated\n`],
+  ];
+  for (const [keys, out] of sequences) {
+    it(`${keys} acts as on X11`, async () => {
+      const env = { ...(await startWeston()), WAYLAND_DEBUG: 'client' };
+      const host = launchHost([], { env });
+      await eventually(host.err, /wl_keyboard.\d+\.enter/);
+      await press(keys);
+      await eventually(host.out, out);
+      await press('F1');
+      expect((await host.result).status).toBe(0);
+    });
+  }
+});

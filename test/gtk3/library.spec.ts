@@ -1,0 +1,125 @@
+// What only GTK 3 has. The specs for both toolkits are in test/entry.
+import GObject from 'gi://GObject';
+import Gtk from 'gi://Gtk?version=3.0';
+
+import * as library from '../../src/index.js';
+import { launch } from '../support/desktop.js';
+import { scratchFile } from '../support/files.js';
+import { ALPHA, ALPINE, LIST, NAMED } from '../support/fixtures.js';
+import { openHost, present, press, type } from '../support/gui.js';
+import { eventually } from '../support/wait.js';
+import { descendants, listIn } from './adapter.js';
+
+async function openPicker(options) {
+  void library.pickObject(options);
+  const window = await present(
+    Gtk.Window.list_toplevels().find(({ title }) => title === 'Pick an Object'),
+  );
+  return {
+    ...listIn(window),
+    entry: descendants(window).find((part) => part instanceof Gtk.Entry),
+  };
+}
+
+describe('The GTK 3 library', () => {
+  it('exports just its documented surface', () => {
+    expect(Object.keys(library).sort()).toEqual([
+      'Column',
+      'attachCompletion',
+      'createCatalog',
+      'pickObject',
+    ]);
+  });
+
+  it("offers to create the typed text, below the host's actions", async () => {
+    const host = await openHost({ names: NAMED, allowNew: true });
+    host.stock.connect('action-activated', () =>
+      fail('the host was told of an action that is not its own'),
+    );
+    await type('b');
+    host.stock.insert_action_text(1, 'Help');
+    await type('e');
+    expect(host.actions()).toEqual(['Help', 'Create “be”']);
+    await host.clickAction(1);
+    await eventually(() => [host.text(), host.picks[0]?.isNew], ['be', true]);
+  });
+
+  it("starts no timer of GTK's that could clear the highlight", async () => {
+    const host = await openHost({ names: NAMED });
+    await press('a Down');
+    // A stock completion's timer, started later, would fire after any of ours.
+    const witness = new Gtk.Entry({
+      completion: new Gtk.EntryCompletion({ model: new Gtk.ListStore() }),
+    });
+    let hasFired = false;
+    witness.completion.connect('no-matches', () => (hasFired = true));
+    witness.insert_text('x', 1, 0);
+    await eventually(() => hasFired);
+    expect(host.highlighted()).toBe('alpha');
+    witness.destroy();
+  });
+
+  it('tells a screen reader of the highlighted row', async () => {
+    const picker = await openPicker({ names: NAMED });
+    const spoken = [];
+    picker.entry.get_accessible().connect('announcement', (_entry, text) => spoken.push(text));
+    await press('a Down Down');
+    expect(spoken).toEqual([ALPHA, ALPINE].map(({ name, id }) => `${name}, ${id}`));
+  });
+  it('shows the text of a built entry once, and gives its own completion back', async () => {
+    const xml = `<interface>
+      <object class="GtkEntryCompletion" id="own"><property name="text-column">0</property></object>
+      <object class="GtkEntry" id="entry"><property name="completion">own</property></object>
+    </interface>`;
+    const builder = Gtk.Builder.new_from_string(xml, -1);
+    const host = await openHost({ names: ['alpha'] }, builder.get_object('entry'));
+    await type('a');
+    const { model } = host.rowView;
+    host.rowView.get_column(0).cell_set_cell_data(model, model.get_iter_first()[1], false, false);
+    expect(
+      host.stock
+        .get_cells()
+        .map(({ text }) => text)
+        .filter(Boolean),
+    ).toEqual(['alpha']);
+    host.completion.detach();
+    expect(host.entry.completion).toBe(builder.get_object('own'));
+  });
+
+  it('prints the highlighted row on Alt+S in --pick', async () => {
+    const picker = await launch(['--pick'], { input: 'orbit\norbital\n' });
+    await press('o r b i t Down Down alt+s');
+    expect((await picker.result).out).toBe('\torbital\n');
+  });
+
+  for (const property of ['inline-completion', 'popup-completion']) {
+    it(`leaves a button that is bound to ${property} alone`, async () => {
+      const host = await openHost({ names: NAMED });
+      const button = new Gtk.CheckButton();
+      host.stock.bind_property(property, button, 'active', GObject.BindingFlags.SYNC_CREATE);
+      const toggled = jasmine.createSpy();
+      button.connect('toggled', toggled);
+      await type('be');
+      expect([host.text(), toggled.calls.count()]).toEqual(['be[ta]', 0]);
+    });
+  }
+
+  it('shows the model of a stock completion in the picker', async () => {
+    const picker = await openPicker({ names: NAMED });
+    const stock = picker.entry.get_completion();
+    expect([stock.model === picker.rowView.model, stock.popup_completion]).toEqual([true, false]);
+  });
+
+  it('gives a screen reader the entry, the row and the count of --pick', async () => {
+    const picker = await launch(['--pick', scratchFile(LIST)]);
+    await press('a l Down');
+    await eventually(
+      async () =>
+        (await picker.cells()).filter(({ isSelected }) => isSelected).map(({ text }) => text),
+      ['alpha', ALPHA.id],
+    );
+    expect(await picker.entry()).toEqual(
+      jasmine.objectContaining({ name: 'Object name or id', description: 'Ambiguous: 2 matches' }),
+    );
+  });
+});

@@ -1,0 +1,166 @@
+// How the specs in test/entry build and read GTK 4's widgets.
+import Gdk from 'gi://Gdk?version=4.0';
+import 'gi://GdkX11?version=4.0';
+import Gtk from 'gi://Gtk?version=4.0';
+
+import { promised } from '../../src/glib/async.js';
+
+export * as library from '../../src/gtk4.js';
+export { Gdk, Gtk };
+
+function childrenOf(widget) {
+  const children = [];
+  for (let child = widget.get_first_child(); child; child = child.get_next_sibling())
+    children.push(child);
+  return children;
+}
+export const descendants = (widget) =>
+  childrenOf(widget).flatMap((child) => [child, ...descendants(child)]);
+
+export const init = () => Gtk.init();
+export const show = (window) => window.present();
+export const requestFocus = (window) => window.get_surface().focus(Gdk.CURRENT_TIME);
+export const openWindows = () => Gtk.Window.list_toplevels().filter(({ visible }) => visible);
+export const surfaceOf = (widget) => widget.get_native().get_surface();
+const boundsOf = (widget) => widget.compute_bounds(widget.get_native())[1];
+export const sizeOf = (widget) => [boundsOf(widget).size.width, boundsOf(widget).size.height];
+export function placeInSurface(widget) {
+  const [left, top] = widget.get_native().get_surface_transform();
+  return [left + boundsOf(widget).origin.x, top + boundsOf(widget).origin.y];
+}
+
+/** The widget that has an entry's text and its focus. */
+export const textOf = (entry) => entry.get_delegate() ?? entry;
+export const hasFocus = (entry) => textOf(entry).is_focus();
+export const hasErrorStyle = (entry) => entry.has_css_class('error');
+export const hasIcon = (name) =>
+  Gtk.IconTheme.get_for_display(Gdk.Display.get_default()).has_icon(name);
+export const click = (button) => button.emit('clicked');
+export const setClipboard = (text) => Gdk.Display.get_default().get_clipboard().set(text);
+export function primaryText() {
+  const primary = Gdk.Display.get_default().get_primary_clipboard();
+  return promised(
+    (done) => primary.read_text_async(null, done),
+    (result) => primary.read_text_finish(result),
+  );
+}
+
+/** Gives the function that reads what a screen reader is told about an entry. GTK has no getter. */
+export function watchAccessible(entry, ownDescription = undefined) {
+  const { LABEL, DESCRIPTION } = Gtk.AccessibleProperty;
+  const told = new Map();
+  for (const widget of new Set([entry, textOf(entry)])) {
+    const { update_property: update, reset_property: reset } = widget;
+    widget.update_property = ([property], [value]) => {
+      told.set(property, value);
+      update.call(widget, [property], [value]);
+    };
+    widget.reset_property = (property) => {
+      told.delete(property);
+      reset.call(widget, property);
+    };
+  }
+  if (ownDescription) entry.update_property([DESCRIPTION], [ownDescription]);
+  return () => ({ name: told.get(LABEL) ?? '', description: told.get(DESCRIPTION) ?? '' });
+}
+
+export function column(...children) {
+  const box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL });
+  for (const child of children) box.append(child);
+  return box;
+}
+
+export function createDialog(child, button) {
+  const dialog = new Gtk.Dialog({
+    default_width: 500,
+    use_header_bar: 1,
+    transient_for: new Gtk.Window(),
+  });
+  dialog.get_content_area().append(child);
+  dialog.get_header_bar().pack_end(button);
+  dialog.connect('close-request', () => (dialog.response(Gtk.ResponseType.CANCEL), true));
+  return dialog;
+}
+
+/** As an application's accelerators, it acts on a key's way down to the focus. */
+export function addAccelerator(window, keys, action) {
+  const shortcuts = new Gtk.ShortcutController({ propagation_phase: Gtk.PropagationPhase.CAPTURE });
+  const trigger = Gtk.ShortcutTrigger.parse_string(keys);
+  shortcuts.add_shortcut(
+    Gtk.Shortcut.new(
+      trigger,
+      Gtk.CallbackAction.new(() => (action(), true)),
+    ),
+  );
+  window.add_controller(shortcuts);
+}
+
+function readList(findTop) {
+  const partsOf = (kind) =>
+    (findTop()?.get_mapped() ? descendants(findTop()) : []).filter((part) => part instanceof kind);
+  const rowsIn = (at) => {
+    const box = partsOf(Gtk.ListBox).at(at);
+    return box?.is_visible() ? childrenOf(box).filter(({ visible }) => visible) : [];
+  };
+  const labelOf = (row, at = 0) => childrenOf(row.child)[at];
+  const scroll = () => partsOf(Gtk.ScrolledWindow)[0].vadjustment;
+  const rowHeight = () => rowsIn(0)[0].measure(Gtk.Orientation.VERTICAL, -1)[0];
+  const rowCount = () =>
+    rowsIn(0).length && rowsIn(0)[0].get_parent().get_parent().height_request / rowHeight();
+
+  /** Only the rows in sight have a widget, so the others are read by scrolling to them. */
+  const readAll = (read) => {
+    const count = rowCount();
+    if (count === rowsIn(0).length) return rowsIn(0).map(read);
+    const [adjustment, height, found] = [scroll(), rowHeight(), []];
+    const { value } = adjustment;
+    adjustment.upper = count * height;
+    while (found.length < count) {
+      adjustment.value = found.length * height;
+      const first = Math.floor(adjustment.value / height);
+      found.push(
+        ...rowsIn(0)
+          .slice(found.length - first)
+          .map(read),
+      );
+    }
+    adjustment.value = value;
+    return found;
+  };
+  const spot = (row) => row?.get_height() > 0 && [row, 5];
+  return {
+    partsOf,
+    rowCount,
+    scroll,
+    rows: () => readAll((row) => labelOf(row).get_text()),
+    markups: () => readAll((row) => labelOf(row).label),
+    details: () => readAll((row) => labelOf(row, 1).label),
+    actions: () => rowsIn(1).map((row) => labelOf(row).get_text()),
+    highlighted: () => {
+      const selected = rowsIn(0).find((row) => row.is_selected());
+      return selected ? labelOf(selected).get_text() : null;
+    },
+    layoutOf: (index) =>
+      rowsIn(0)[index].get_height() > 0 && labelOf(rowsIn(0)[index]).get_layout(),
+    /** A widget and a height in it, or false while that is not laid out. */
+    rowSpot: (index) => spot(rowsIn(0)[index]),
+    actionSpot: (index) => spot(rowsIn(1)[index]),
+  };
+}
+
+export const listIn = (window) => readList(() => window);
+
+/** The popup of an entry, as it is on the screen. */
+export function listOf(entry) {
+  const popup = () =>
+    childrenOf(entry instanceof Gtk.Text ? entry.get_parent() : entry).find((child) =>
+      child.has_css_class('object-entry'),
+    );
+  const list = readList(popup);
+  return {
+    ...list,
+    popup,
+    isOpen: () => list.rowCount() + list.actions().length > 0,
+    footer: () => list.partsOf(Gtk.Label).find(({ wrap, visible }) => wrap && visible)?.label ?? '',
+  };
+}

@@ -1,0 +1,193 @@
+import Adw from 'gi://Adw?version=1';
+
+import { ALPHA, ALPINE, NAMED, numbered, PACKETS, shardOf } from '../support/fixtures.js';
+import { arrowOf, click, openHost, present, press, type, withClicks } from '../support/gui.js';
+import { succeed } from '../support/process.js';
+import { eventually, manualProvider } from '../support/wait.js';
+import { column, Gtk, hasFocus, library, listIn, listOf, watchAccessible } from './adapter.js';
+
+const { attachCompletion, createCatalog, pickObject } = library;
+
+function inList(row, next) {
+  const list = new Gtk.ListBox();
+  list.append(row);
+  return column(list, next);
+}
+
+describe('In GTK 4,', () => {
+  beforeAll(() => Adw.init());
+
+  const widgets = {
+    'Gtk.Entry with an icon of its own': [
+      () => new Gtk.Entry({ secondary_icon_name: 'edit-find' }),
+    ],
+    'Gtk.SearchEntry': [() => new Gtk.SearchEntry()],
+    'Gtk.Text': [() => new Gtk.Text()],
+    'Adw.EntryRow': [() => new Adw.EntryRow({ title: 'Object' }), inList],
+  };
+  for (const [kind, [create, layOut]] of Object.entries(widgets)) {
+    it(`a ${kind} completes, by keys and by a click`, async () => {
+      const host = await openHost({ names: NAMED }, create(), layOut);
+      await type('pa');
+      expect([host.text(), host.rows().length]).toEqual(['pa[cket_]', 3]);
+      await press('Escape');
+      expect([host.isOpen(), host.responses]).toEqual([false, []]);
+      await press('Tab j Return ctrl+a a');
+      await host.clickRow(1);
+      await eventually(() => [host.picks, hasFocus(host.entry)], [[PACKETS[1], ALPINE], true]);
+    });
+
+    it(`a ${kind} shows why Enter was refused, until Escape`, async () => {
+      const host = await openHost({ names: NAMED }, create(), layOut);
+      await type('zz\n');
+      expect(host.footer()).toBe('Unknown name or id');
+      await press('Escape');
+      expect([host.footer(), host.responses]).toEqual(['', []]);
+    });
+  }
+
+  it('a widget with no text is refused', () => {
+    expect(() => attachCompletion(new Gtk.Label())).toThrowError(/Gtk\.Editable/);
+  });
+
+  it('the list closes when another window takes the focus', async () => {
+    const host = await openHost({ names: NAMED });
+    await press('a Down');
+    await present(new Gtk.Window());
+    await eventually(() => [host.isOpen(), host.picks], [false, []]);
+  });
+
+  it('the list closes when its entry is scrolled out of sight', async () => {
+    const scroller = new Gtk.ScrolledWindow({ min_content_height: 100, vexpand: true });
+    const host = await openHost({ names: NAMED }, new Gtk.Entry(), (entry) =>
+      Object.assign(scroller, { child: column(entry, new Gtk.Box({ height_request: 900 })) }),
+    );
+    await press('a');
+    expect(host.isOpen()).toBe(true);
+    scroller.vadjustment.value = 500;
+    await eventually(host.isOpen, false);
+    await press('l Down Return');
+    expect([host.isOpen(), host.picks]).toEqual([false, []]);
+  });
+
+  it('a click takes the row that the list was scrolled to', async () => {
+    const host = await openHost({ names: numbered('n', 90) });
+    await press('n Up');
+    await eventually(() => Boolean(host.rowSpot(0)));
+    await host.clickRow(5);
+    await eventually(host.text, 'n00083');
+  });
+
+  it('a combo that cannot be edited keeps its menu', async () => {
+    const combo = Gtk.ComboBoxText.new_with_entry();
+    combo.append_text('own');
+    const host = await openHost({ names: NAMED }, combo);
+    host.entry.editable = false;
+    await click(arrowOf(combo));
+    await eventually(() => [combo.popup_shown, host.isOpen()], [true, false]);
+    combo.popdown();
+  });
+
+  const dialogs = {
+    'a modal window': async (entry, parent) => {
+      const window = new Gtk.Window({ child: column(entry), modal: true, transient_for: parent });
+      await present(window);
+    },
+    'a popover': (entry, parent) => {
+      parent.content.popover = new Gtk.Popover({ child: entry });
+      parent.content.popup();
+    },
+    'an Adw.Dialog': (entry, parent) => {
+      if (!Adw.Dialog) pending('Adw.Dialog came with libadwaita 1.5');
+      new Adw.Dialog({ child: column(entry), content_width: 300 }).present(parent);
+    },
+  };
+  for (const [kind, open] of Object.entries(dialogs)) {
+    it(`the list works inside ${kind}, which the first Escape leaves open`, async () => {
+      const content = new Gtk.MenuButton({ valign: Gtk.Align.START });
+      const parent = new Adw.Window({ content, default_width: 600, default_height: 500 });
+      const [entry, picks] = [new Gtk.Entry(), []];
+      attachCompletion(entry, { names: NAMED, onPick: (item) => picks.push(item) });
+      const list = withClicks(listOf(entry));
+      await open(entry, await present(parent));
+      await eventually(() => entry.get_mapped() && entry.grab_focus() && hasFocus(entry));
+      await press('a Down Return ctrl+a a Escape');
+      expect([list.isOpen(), entry.get_mapped()]).toEqual([false, true]);
+      await press('l');
+      await list.clickRow(1);
+      await eventually(() => picks, [ALPHA, ALPINE]);
+      // Its grab would outlast its window.
+      content.popdown();
+    });
+  }
+
+  it('an entry that is not shown follows its text and its catalog', async () => {
+    const [entry, catalog] = [new Gtk.Entry(), createCatalog()];
+    const completion = attachCompletion(entry, { catalog });
+    entry.text = 'beta';
+    expect(completion.status.kind).toBe('unknown');
+    catalog.add('beta');
+    expect(await completion.resolve()).toEqual({ id: null, name: 'beta' });
+  });
+
+  it('resolve() gives the highlighted row of a dialog that its button has closed', async () => {
+    const host = await openHost({ names: NAMED });
+    const button = new Gtk.Button({ label: 'Close' });
+    host.dialog.get_header_bar().pack_start(button);
+    button.connect('clicked', () => host.dialog.destroy());
+    await press('a Down Down');
+    await click(button);
+    expect([host.dialog.visible, await host.completion.resolve()]).toEqual([false, ALPINE]);
+  });
+
+  it('an entry that moves to another window goes on completing', async () => {
+    const host = await openHost({ names: NAMED });
+    await press('a');
+    host.entry.get_parent().remove(host.entry);
+    await present(new Gtk.Window({ child: column(host.entry) }));
+    await press('ctrl+a p');
+    expect([host.text(), host.rows().length]).toEqual(['p[acket_]', 3]);
+  });
+
+  it('a dead key and an undo wait their turn behind a slow source', async () => {
+    const { requests, provide } = manualProvider();
+    const host = await openHost({ ids: provide });
+    await type('_5Hf\t');
+    await succeed(['setxkbmap', 'us', '-variant', 'intl']);
+    await press('BackSpace BackSpace ctrl+z dead_acute e');
+    await succeed(['setxkbmap', 'us', '-variant', '']);
+    requests[0].resolve(shardOf(3));
+    await eventually(host.text, '_5Hf000é');
+  });
+
+  it("a screen reader hears of the count and the row, and keeps the host's label", async () => {
+    const entry = new Gtk.Entry();
+    entry.update_property([Gtk.AccessibleProperty.LABEL], ['Owner']);
+    const spoken = [];
+    if (entry.announce) spyOn(entry, 'announce').and.callFake((text) => spoken.push(text));
+    const accessible = watchAccessible(entry);
+    const host = await openHost({ names: NAMED }, entry);
+    await press('a Down');
+    expect([...spoken, host.description()].join('. ')).toMatch(
+      new RegExp(`alpha, ${ALPHA.id}. Ambiguous: 2 matches$`),
+    );
+    expect(accessible().name).toBe('');
+  });
+
+  it('the picker is cancelled with its parent', async () => {
+    const parent = await present(new Gtk.Window());
+    const result = pickObject({ parent, names: NAMED });
+    parent.destroy();
+    expect(await result).toBeNull();
+  });
+
+  it('the picker fills a window that grows at the end of its list', async () => {
+    void pickObject({ names: numbered('n', 60) });
+    const window = await present(Gtk.Window.list_toplevels().find(({ visible }) => visible));
+    const list = listIn(window);
+    await press('Up');
+    window.set_default_size(640, 760);
+    await eventually(() => Boolean(list.rowSpot(17)));
+    expect(list.highlighted()).toBe('n00059');
+  });
+});
