@@ -79,7 +79,11 @@ export function installNodePackages() {
     const path = fromRoot('node_modules', name, 'package.json');
     return existsSync(path) && JSON.parse(readFileSync(path, 'utf8')).version === version;
   };
-  if (Object.entries({ ...manifest.dependencies, ...manifest.devDependencies }).every(isCurrent))
+  if (
+    Object.entries({ ...manifest.optionalDependencies, ...manifest.devDependencies }).every(
+      isCurrent,
+    )
+  )
     return;
   say('installing npm packages');
   // The flags undo what an outer `npm pack --dry-run` or `npm install -g` leaves in the environment.

@@ -35,7 +35,10 @@ function specsOf(toolkit) {
 function compile(toolkit) {
   const outdir = fromRoot('dist/test', toolkit);
   const specs = specsOf(toolkit).map((file) => [file, `specs/${file.replace(/\.ts$/, '')}`]);
-  const programs = ['boot', 'read-screen', 'host'].map((name) => [`support/${name}.ts`, name]);
+  const programs = ['boot', 'read-screen', 'listen', 'host'].map((name) => [
+    `support/${name}.ts`,
+    name,
+  ]);
   const constants = { ROOT: root, SUPPORT: outdir, TOOLKIT: toolkit };
   return build({
     ...GJS_OPTIONS,

@@ -1,5 +1,6 @@
 // A libadwaita row that completes, with a detail for each row and an action below them.
 import Adw from 'gi://Adw?version=1';
+import Gtk from 'gi://Gtk?version=4.0';
 import { attachCompletion, createCatalog, pickObject } from 'object-entry/gtk4';
 
 const KINDS: Record<string, string> = {
@@ -14,14 +15,18 @@ const application = new Adw.Application({ application_id: 'org.example.Completio
 application.connect('activate', () => {
   const row = new Adw.EntryRow({ title: 'Object' });
   const group = new Adw.PreferencesGroup({ title: 'New Link' });
-  const content = new Adw.PreferencesPage();
+  const page = new Adw.PreferencesPage({ vexpand: true });
+  const content = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL });
   group.add(row);
-  content.add(group);
+  page.add(group);
+  content.append(new Adw.HeaderBar());
+  content.append(page);
   const window = new Adw.ApplicationWindow({
     application,
     content,
+    title: 'Completion',
     default_width: 480,
-    default_height: 320,
+    default_height: 390,
   });
 
   const browse = async () => {

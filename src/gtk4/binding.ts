@@ -50,13 +50,13 @@ export class PopoverBinding implements Binding {
 
   constructor(
     widget: Gtk.Widget,
-    options: CompletionOptions,
+    private given: CompletionOptions,
     private readonly isListInline: boolean,
   ) {
     const { combo, text } = (this.parts = partsOf(widget));
     const { whileAttached } = this;
-    this.options = checked(options);
-    const catalog = catalogOf(options);
+    this.options = checked(given);
+    const catalog = catalogOf(given);
     const owner = widget.get_ancestor(Gtk.ComboBox.$gtype) ?? widget;
     attached.get(owner)?.detach();
     attached.set(owner, this);
@@ -100,7 +100,9 @@ export class PopoverBinding implements Binding {
     if (fixed) throw new TypeError(`${fixed} cannot be changed; change the catalog instead`);
     const { controller } = this;
     const { list } = controller.current();
-    this.options = checked({ ...this.options, ...changes });
+    const given = { ...this.given, ...changes };
+    this.options = checked(given);
+    this.given = given;
     // The place of a highlighted action may now be that of another.
     if ('actions' in changes && !list.highlightedRow) list.loseHighlight();
     controller.act(() => controller.state.refresh());

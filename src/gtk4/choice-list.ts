@@ -19,7 +19,7 @@ const { VERTICAL } = Gtk.Orientation;
 /** The rows, which scroll, and the actions below them. Only the rows in sight have a widget. */
 export class ChoiceList {
   readonly widget = new Gtk.Box({ orientation: VERTICAL });
-  readonly scroller: Gtk.ScrolledWindow;
+  private readonly scroller: Gtk.ScrolledWindow;
   /** The highlighted choice, in words. */
   spoken = '';
   /** As tall as all the rows would be. Its first child stands in for those that are scrolled past. */
@@ -32,10 +32,11 @@ export class ChoiceList {
   private rows: readonly Row[] = [];
   private rowHeight = 1;
   private first = 0;
+  /** As it was last drawn. A draw that finds it changed scrolls to it. */
   private highlight = -1;
   private typed: string | null = null;
 
-  constructor(controller: Controller, connections: Connections, onScrolled?: () => void) {
+  constructor(controller: Controller, connections: Connections) {
     const { isInline } = controller.state.list;
     this.rowPool = new RowPool(_('Matches'), connections, (index) =>
       controller.onClick(this.first + index),
@@ -58,16 +59,23 @@ export class ChoiceList {
     const scroll = this.scroller.vadjustment;
     const onScroll = (): void => {
       this.fill();
-      onScrolled?.();
       if (scroll.value + 1.5 * scroll.page_size >= scroll.upper) controller.onNearEnd();
     };
-    connections.track(scroll, scroll.connect('value-changed', onScroll));
     // GTK tells of a new size in the middle of its layout, which must not be changed.
-    if (isInline)
-      connections.track(
-        scroll,
-        scroll.connect('notify::page-size', () => controller.defer()),
-      );
+    const onResized = (): void => {
+      if (isInline || this.highlight >= 0) controller.defer(() => (this.highlight = -1));
+    };
+    connections.track(
+      scroll,
+      scroll.connect('value-changed', onScroll),
+      scroll.connect('notify::page-size', onResized),
+    );
+  }
+
+  /** What the rows in sight would take if nothing were cut. */
+  get naturalWidth(): number {
+    const parts = [this.content, this.actionPool.box];
+    return Math.max(...parts.map((part) => part.measure(Gtk.Orientation.HORIZONTAL, -1)[1]));
   }
 
   /** `room` is how many characters fit into a row. */

@@ -14,7 +14,7 @@ import type { Parts } from './parts.js';
 import { styleAsMenu } from './style.js';
 
 /** In pixels, for a list that is as wide as its rows. */
-const [NARROWEST, WIDEST] = [200, 720];
+const [NARROWEST, WIDEST, PADDING] = [200, 720, 16];
 
 /** The popover below an entry. It takes neither the focus nor a grab. */
 export class Popup {
@@ -45,9 +45,8 @@ export class Popup {
     connections: Connections,
   ) {
     const { popover } = this;
-    this.list = new ChoiceList(controller, connections, () => popover.present());
+    this.list = new ChoiceList(controller, connections);
     this.list.widget.append(this.footer);
-    this.list.scroller.max_content_width = WIDEST;
     popover.child = this.list.widget;
     styleAsMenu(popover, parts.entry.get_display());
     connections.defer(() => {
@@ -70,13 +69,14 @@ export class Popup {
     const area = areaOf(entry, parent);
     const hasEntryWidth = options.popupSetWidth ?? DEFAULTS.popupSetWidth;
     const room = roomIn(hasEntryWidth ? area.width : WIDEST, text.get_pango_context(), false);
-    list.scroller.propagate_natural_width = !hasEntryWidth;
     list.draw(state, options, room);
     if (footer !== this.footer.label) this.footer.label = footer;
     this.footer.visible = footer !== '';
     this.footer.css_classes = state.list.isOpen ? ['dim-label'] : [];
 
-    popover.width_request = hasEntryWidth ? area.width : NARROWEST;
+    popover.width_request = hasEntryWidth
+      ? area.width
+      : Math.min(Math.max(NARROWEST, list.naturalWidth + PADDING), WIDEST);
     const place = this.placeInWindow();
     if (place !== this.place) {
       if (parent !== entry) popover.set_pointing_to(area);

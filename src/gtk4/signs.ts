@@ -14,10 +14,9 @@ export class EditableSigns implements Signs {
   private readonly entry: Gtk.Widget;
   /** What a screen reader takes to have the focus. */
   private readonly accessible: Gtk.Widget;
-  /** `announce()` came with GTK 4.14. */
-  private readonly canAnnounce = 'announce' in Gtk.Widget.prototype;
   /** False if accessibility is turned off. */
   private readonly hasContext: boolean;
+  private readonly canAnnounce: boolean;
   private hasOwnLabel = false;
   private description = '';
   private row = '';
@@ -28,7 +27,11 @@ export class EditableSigns implements Signs {
     this.progress = entry instanceof Gtk.Entry ? entry : null;
     this.icon = this.progress && new StatusIcon(this.progress);
     this.accessible = text.accessible_role === Gtk.AccessibleRole.NONE ? entry : text;
-    this.hasContext = Gtk.get_minor_version() < 10 || Boolean(this.accessible.get_at_context());
+    const version = Gtk.get_minor_version();
+    const context = version < 10 ? undefined : (this.accessible.get_at_context() as object | null);
+    this.hasContext = context !== null;
+    // `announce()` came with GTK 4.14, and crashes in the context that stands in for a missing bus.
+    this.canAnnounce = version >= 14 && /AtSpi/.test(context?.constructor.name ?? '');
   }
 
   get hasErrorStyle(): boolean {

@@ -8,6 +8,7 @@ popover.object-entry list { background: none; color: inherit; }
 popover.object-entry list > row { border-radius: 6px; }
 popover.object-entry separator { margin: 6px 0; }
 popover.object-entry.solid > contents {
+  background-clip: border-box;
   box-shadow: none;
   border: 1px solid alpha(currentColor, 0.3);
   border-radius: 0;

@@ -35,7 +35,7 @@ describe('The library', () => {
     await press('ctrl+a o');
     expect([
       host.text(),
-      Boolean(host.entry.completion),
+      Boolean(host.entry.get_completion()),
       host.entry.get_icon_name(SECONDARY),
     ]).toEqual(['o', false, null]);
   });

@@ -22,6 +22,7 @@ describe('pickObject', () => {
     ['a l p Down Down Left Return', ALPINE],
     ['b e t a Tab Return', BETA],
     ['Down Return', NAMED[0]],
+    ['ctrl+n ctrl+n ctrl+n ctrl+p Return', NAMED[1]],
     ['Up Return', NAMED.at(-1)],
     ['Return Escape', null],
     ['a Return Escape', null],

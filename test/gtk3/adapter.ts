@@ -28,6 +28,7 @@ export const hasErrorStyle = (entry) => entry.get_style_context().has_class('err
 export const hasIcon = (name) => Gtk.IconTheme.get_default().has_icon(name);
 export const click = (button) => button.clicked();
 export const setClipboard = (text) => clipboard('CLIPBOARD').set_text(text, -1);
+export const setPrimary = (text) => clipboard('PRIMARY').set_text(text, -1);
 export const primaryText = async () => clipboard('PRIMARY').wait_for_text();
 const clipboard = (name) => Gtk.Clipboard.get(Gdk.Atom.intern(name, false));
 

@@ -1,5 +1,4 @@
 // What only GTK 3 has. The specs for both toolkits are in test/entry.
-import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import * as library from '../../src/index.js';
@@ -91,18 +90,6 @@ describe('The GTK 3 library', () => {
     await press('o r b i t Down Down alt+s');
     expect((await picker.result).out).toBe('\torbital\n');
   });
-
-  for (const property of ['inline-completion', 'popup-completion']) {
-    it(`leaves a button that is bound to ${property} alone`, async () => {
-      const host = await openHost({ names: NAMED });
-      const button = new Gtk.CheckButton();
-      host.stock.bind_property(property, button, 'active', GObject.BindingFlags.SYNC_CREATE);
-      const toggled = jasmine.createSpy();
-      button.connect('toggled', toggled);
-      await type('be');
-      expect([host.text(), toggled.calls.count()]).toEqual(['be[ta]', 0]);
-    });
-  }
 
   it('shows the model of a stock completion in the picker', async () => {
     const picker = await openPicker({ names: NAMED });

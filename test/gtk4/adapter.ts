@@ -37,6 +37,7 @@ export const hasIcon = (name) =>
   Gtk.IconTheme.get_for_display(Gdk.Display.get_default()).has_icon(name);
 export const click = (button) => button.emit('clicked');
 export const setClipboard = (text) => Gdk.Display.get_default().get_clipboard().set(text);
+export const setPrimary = (text) => Gdk.Display.get_default().get_primary_clipboard().set(text);
 export function primaryText() {
   const primary = Gdk.Display.get_default().get_primary_clipboard();
   return promised(

@@ -73,6 +73,16 @@ describe('The GTK 4 library', () => {
     expect(host.isOpen()).toBe(false);
   });
 
+  it('makes the list as wide as its rows, up to a limit, where that is asked for', async () => {
+    const names = ['a'.repeat(40), 'b'.repeat(400)];
+    const host = await openHost({ names, popupSetWidth: false, inlineCompletion: false });
+    await press('a');
+    await eventually(() => Boolean(host.rowSpot(0)) && !host.layoutOf(0).is_ellipsized());
+    expect(host.popup().get_width()).toBeLessThan(host.entry.get_width());
+    await press('BackSpace b');
+    await eventually(() => host.popup().get_width(), 720);
+  });
+
   it('activates no action that has taken the place of the highlighted one', async () => {
     const onActivate = jasmine.createSpy();
     const host = await openHost({ names: NAMED, actions: [{ label: 'Help', onActivate }] });

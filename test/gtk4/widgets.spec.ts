@@ -1,8 +1,17 @@
 import Adw from 'gi://Adw?version=1';
 
 import { ALPHA, ALPINE, NAMED, numbered, PACKETS, shardOf } from '../support/fixtures.js';
-import { arrowOf, click, openHost, present, press, type, withClicks } from '../support/gui.js';
-import { succeed } from '../support/process.js';
+import {
+  arrowOf,
+  click,
+  launchHost,
+  openHost,
+  present,
+  press,
+  type,
+  withClicks,
+} from '../support/gui.js';
+import { spawn, succeed } from '../support/process.js';
 import { eventually, manualProvider } from '../support/wait.js';
 import { column, Gtk, hasFocus, library, listIn, listOf, watchAccessible } from './adapter.js';
 
@@ -23,6 +32,10 @@ describe('In GTK 4,', () => {
     ],
     'Gtk.SearchEntry': [() => new Gtk.SearchEntry()],
     'Gtk.Text': [() => new Gtk.Text()],
+    'Gtk.Text in a scrolled window': [
+      () => new Gtk.Text(),
+      (text) => new Gtk.ScrolledWindow({ child: text, min_content_height: 40 }),
+    ],
     'Adw.EntryRow': [() => new Adw.EntryRow({ title: 'Object' }), inList],
   };
   for (const [kind, [create, layOut]] of Object.entries(widgets)) {
@@ -163,15 +176,21 @@ describe('In GTK 4,', () => {
   it("a screen reader hears of the count and the row, and keeps the host's label", async () => {
     const entry = new Gtk.Entry();
     entry.update_property([Gtk.AccessibleProperty.LABEL], ['Owner']);
-    const spoken = [];
-    if (entry.announce) spyOn(entry, 'announce').and.callFake((text) => spoken.push(text));
     const accessible = watchAccessible(entry);
     const host = await openHost({ names: NAMED }, entry);
     await press('a Down');
-    expect([...spoken, host.description()].join('. ')).toMatch(
-      new RegExp(`alpha, ${ALPHA.id}. Ambiguous: 2 matches$`),
-    );
+    expect(host.description()).toMatch(new RegExp(`alpha, ${ALPHA.id}. Ambiguous: 2 matches$`));
     expect(accessible().name).toBe('');
+  });
+
+  it('the count and the row are announced over the accessibility bus', async () => {
+    if (Gtk.get_minor_version() < 14) pending('announcements came with GTK 4.14');
+    const host = await launchHost([]).focus();
+    const listener = spawn(['gjs', '-m', `${SUPPORT}/listen.js`], { env: { G_DEBUG: null } });
+    await eventually(listener.out, 'listening\n');
+    await press('a Down');
+    await eventually(listener.out, `listening\n2 matches\nalpha, ${ALPHA.id}\n`);
+    expect((await host.entry()).description).toBe('Ambiguous: 2 matches');
   });
 
   it('the picker is cancelled with its parent', async () => {

@@ -1,6 +1,6 @@
 import GLib from 'gi://GLib';
 
-import { launchProgram } from '../support/desktop.js';
+import { focusWindow, launchProgram } from '../support/desktop.js';
 import { exists, readText, scratchFolder, writeFile } from '../support/files.js';
 import { press } from '../support/gui.js';
 import { run, succeed } from '../support/process.js';
@@ -51,7 +51,10 @@ async function typeCheck(cwd, names) {
 async function runExample(cwd, name, keys, message) {
   const flags = ['--bundle', '--format=esm', '--external:gi://*', `--outfile=${name}.js`];
   await succeed([tool('esbuild'), `${name}.ts`, ...flags], { cwd });
-  const program = await launchProgram(['gjs', '-m', `${name}.js`], { cwd }).focus();
+  const program = launchProgram(['gjs', '-m', `${name}.js`], { cwd });
+  // libadwaita 1.2 does not tell a screen reader that a row has the focus.
+  await focusWindow('--pid', program.pid);
+  await eventually(async () => Boolean(await program.entry()));
   await press(keys);
   await eventually(program.err, message);
 }

@@ -103,6 +103,12 @@ describe('Scenario', () => {
     await eventually(() => [host.isOpen(), host.picks], [false, []]);
   });
 
+  it('22: a modifier alone, or a shortcut that nobody has, leaves the highlight', async () => {
+    const host = await openHost(ORBITS);
+    await press('o Down Down Alt_L Control_L Shift_L F7');
+    expect([host.highlighted(), host.text()]).toEqual(['orbital', 'o[rbit]']);
+  });
+
   it("22: keys with modifiers do not reach GTK's own handler", async () => {
     const host = await openHost(ORBITS);
     await press('o r b i t ctrl+Page_Down alt+Up');

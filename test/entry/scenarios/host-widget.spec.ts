@@ -1,10 +1,18 @@
 // The host's widget stays the host's.
 import Gio from 'gi://Gio';
 import GObject from 'gi://GObject';
-import { Gtk, hasErrorStyle, primaryText, sizeOf, textOf, watchAccessible } from 'toolkit';
+import {
+  Gtk,
+  hasErrorStyle,
+  primaryText,
+  setPrimary,
+  sizeOf,
+  textOf,
+  watchAccessible,
+} from 'toolkit';
 
 import { ALPHA, NAMED, numbered } from '../../support/fixtures.js';
-import { arrowOf, click, openHost, paste, press, type } from '../../support/gui.js';
+import { arrowOf, click, exceptOn, openHost, paste, press, type } from '../../support/gui.js';
 import { eventually } from '../../support/wait.js';
 
 const { SECONDARY } = Gtk.EntryIconPosition;
@@ -197,11 +205,23 @@ describe('Scenario', () => {
 
   it('35: neither a suffix nor a preview takes the primary selection', async () => {
     const host = await openHost({ names: NAMED, inlineSelection: true });
-    host.next.text = 'selected';
-    host.next.select_region(0, -1);
+    setPrimary('selected');
     await press('b');
     expect(host.text()).toBe('b[eta]');
     await press('Down Return');
     expect(await primaryText()).toBe('selected');
   });
+
+  for (const property of ['inline-completion', 'popup-completion']) {
+    const itHere = exceptOn(4, 'there is no stock completion to bind to');
+    itHere(`35: a button that is bound to ${property} is left alone`, async () => {
+      const host = await openHost({ names: NAMED });
+      const button = new Gtk.CheckButton();
+      host.stock.bind_property(property, button, 'active', GObject.BindingFlags.SYNC_CREATE);
+      const toggled = jasmine.createSpy();
+      button.connect('toggled', toggled);
+      await type('be');
+      expect([host.text(), toggled.calls.count()]).toEqual(['be[ta]', 0]);
+    });
+  }
 });
