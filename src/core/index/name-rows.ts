@@ -184,10 +184,29 @@ export class NameRows implements Keys {
   /** Where in a row's key a word first begins with `key`, or -1. A `from` of 1 skips the first word. */
   wordAt(row: number, key: Uint8Array, from: 0 | 1): number {
     if (from === 0 && this.keyHas(row, key, 0)) return 0;
+    if (this.isAscii(row)) return this.laterAsciiWordAt(row, key);
     const { starts } = this;
     const count = this.laterWords(row, starts);
     for (let word = 0; word < count; word++)
       if (this.keyHas(row, key, starts[word])) return starts[word];
+    return -1;
+  }
+
+  /** Looks for the key first, since few places have it, and only then for the start of a word. */
+  private laterAsciiWordAt(row: number, key: Uint8Array): number {
+    const { bytes } = this.text;
+    const lowerCase = LOWER_CASE;
+    const kindOf = ASCII_KINDS;
+    const start = this.numbers[row * Field.count + Field.start];
+    const end = this.numbers[row * Field.count + Field.end];
+    for (let at = start + 1; at <= end - key.length; at++) {
+      let same = 0;
+      while (same < key.length && lowerCase[bytes[at + same]] === key[same]) same++;
+      if (same < key.length) continue;
+      const next = at + 1 < end ? kindOf[bytes[at + 1]] : 0;
+      if (WORD_STARTS[(kindOf[bytes[at - 1]] << 4) | (kindOf[bytes[at]] << 2) | next] === 1)
+        return at - start;
+    }
     return -1;
   }
 

@@ -34,6 +34,8 @@ export class WordSieve {
   /** The rows from here on have no masks yet. */
   count = 0;
   private readonly starts: number[] = [];
+  /** All the rows before `count` that had these bits. The next key mostly just needs more. */
+  private last: { needed: Int32Array; count: number; rows: number[] } | null = null;
 
   constructor(private readonly rows: NameRows) {}
 
@@ -60,8 +62,19 @@ export class WordSieve {
     return needed;
   }
 
-  /** The first rows that pass, up to one more than `most`. */
+  /** The first rows that pass, which are all of them unless they are more than `most`. */
   candidates(needed: Int32Array, most: number): number[] {
+    const { count, last } = this;
+    const narrows =
+      last?.count === count && last.needed.every((bits, at) => (bits & ~needed[at]) === 0);
+    const rows = narrows
+      ? last.rows.filter((row) => this.passes(row, needed))
+      : this.scan(needed, most);
+    if (rows.length <= most) this.last = { needed, count, rows };
+    return rows;
+  }
+
+  private scan(needed: Int32Array, most: number): number[] {
     const { masks, count } = this;
     const [a, b, c, d] = needed;
     const found: number[] = [];
