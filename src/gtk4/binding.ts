@@ -63,7 +63,11 @@ export class PopoverBinding implements Binding {
     whileAttached.defer(() => attached.delete(owner));
 
     const controller = (this.controller = new Controller(this, catalog));
-    this.watch = new TextWatch(text, () => text.is_focus());
+    this.watch = new TextWatch(
+      text,
+      () => text.is_focus(),
+      (set) => this.history.reset(set),
+    );
     this.combo = combo && new ComboItems(combo);
     this.signs = new EditableSigns(this.parts);
     this.feedback = new Feedback(this.signs, (...news) => this.options.onStatus?.(...news));
@@ -167,10 +171,6 @@ export class PopoverBinding implements Binding {
 
   onPick(item: Picked): void {
     this.options.onPick?.(item);
-  }
-
-  onTextSet(): void {
-    this.history.reset(this.watch.text);
   }
 
   detach(): void {

@@ -134,6 +134,15 @@ describe('Undo', () => {
     expect(host.text()).toBe('be');
   });
 
+  it('brings back what the context menu has deleted', async () => {
+    const host = await openHost({ names: NAMED });
+    await press('x y z ctrl+a');
+    host.entry.get_delegate().activate_action('selection.delete', null);
+    await eventually(host.text, '');
+    await press('ctrl+z');
+    expect(host.text()).toBe('xyz');
+  });
+
   it('stays off where the host has turned it off', async () => {
     const host = await openHost({ names: NAMED }, new Gtk.Entry({ enable_undo: false }));
     await press('x ctrl+z');

@@ -63,7 +63,7 @@ export function distinct(sorted: NameMatch[]): NameMatch[] {
 }
 
 /** The first `count` rows of some runs. */
-export function takeRows(runs: Iterable<Uint32Array>, count: number): number[] {
+function takeRows(runs: Iterable<Uint32Array>, count: number): number[] {
   const rows: number[] = [];
   for (const run of count > 0 ? runs : []) {
     for (let at = 0; at < run.length && rows.length < count; at++) rows.push(run[at]);

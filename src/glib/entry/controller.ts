@@ -23,8 +23,6 @@ export interface Binding extends Toolkit {
   /** Makes what an input method shows part of the text. */
   finishComposing(): void;
   onPick(item: Picked): void;
-  /** The host has set the text. */
-  onTextSet?(): void;
 }
 
 /** Carries an entry's events to its state, and that state's decisions back, in a safe order. */
@@ -156,7 +154,6 @@ export class Controller {
     const news = binding.watch.take();
     if (news === 'moved') state.acceptText();
     else if (news) state.edit(binding.watch.text, news);
-    if (news === 'program') binding.onTextSet?.();
 
     const actions = this.deferred.splice(0);
     for (const action of actions) action();

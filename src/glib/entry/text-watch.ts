@@ -38,6 +38,8 @@ export class TextWatch {
   constructor(
     private readonly entry: Field,
     private readonly hasFocus: () => boolean,
+    /** Called as news is taken that the host has replaced the whole text. */
+    private readonly onSet?: (text: string) => void,
   ) {
     this.unwatched = entry.text;
     this.forget();
@@ -45,7 +47,7 @@ export class TextWatch {
 
   listen(connections: Connections, onNews: () => void): void {
     const { entry } = this;
-    this.hasChanged ||= this.unwatched !== entry.text;
+    this.catchUp();
     this.unwatched = null;
     const onChange = (): void => {
       this.hasChanged = true;
@@ -99,9 +101,10 @@ export class TextWatch {
   /** What happened since the last call: an edit, a move of the cursor, or nothing. */
   take(): Edit | 'moved' | null {
     if (this.isOwnChange) return null;
-    this.hasChanged ||= this.unwatched !== null && this.unwatched !== this.text;
+    this.catchUp();
     const hasMoved = this.selection !== this.readSelection() || this.isComposing;
     const news = this.hasChanged ? this.classify() : hasMoved ? 'moved' : null;
+    if (this.hasChanged && this.wasSet) this.onSet?.(this.text);
     this.awaitsPaste &&= !this.hasChanged;
     this.forget();
     return news;
@@ -119,6 +122,11 @@ export class TextWatch {
   /** The entry may be destroyed, and is not read again. */
   stop(): void {
     this.isStopped = true;
+  }
+
+  private catchUp(): void {
+    if (this.unwatched !== null && this.unwatched !== this.text)
+      this.hasChanged = this.wasSet = true;
   }
 
   private forget(): void {
