@@ -96,7 +96,8 @@ const toolkits = Object.keys(BELONGS).filter((toolkit) => specsOf(toolkit).lengt
 if (toolkits.length === 0) say('no spec file matches');
 rmSync(fromRoot('dist/test'), { recursive: true, force: true });
 await bundleApplication(fromRoot('dist/object-entry.js'));
-await Promise.all([bundleLibrary('index'), bundleLibrary('gtk4'), ...toolkits.map(compile)]);
+await Promise.all(['index', 'gtk4'].map((name) => bundleLibrary(name)));
+await Promise.all(toolkits.map(compile));
 const results = await Promise.all(toolkits.map(runSpecs));
 for (const { printed } of results) process.stdout.write(printed);
 process.exitCode = results.length > 0 && results.every(({ isSuccess }) => isSuccess) ? 0 : 1;
