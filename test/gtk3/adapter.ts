@@ -96,9 +96,12 @@ export function listIn(top) {
   };
   const spot = (view, index) => {
     // The list moves its parts at its next layout, and a click must not come before that.
-    const isLaidOut = (widget) => sizeOf(widget)[1] >= widget.get_preferred_height()[0];
+    const hasItsHeight = (widget) => sizeOf(widget)[1] === widget.get_preferred_height()[1];
+    const isLaidOut =
+      (view === rowView || hasItsHeight(view)) &&
+      (top.type !== Gtk.WindowType.POPUP || hasItsHeight(top));
     const area = view.get_cell_area(Gtk.TreePath.new_from_indices([index]), null);
-    return isLaidOut(top) && area.height > 0 && sizeOf(view)[1] > area.y + 5 && [view, area.y + 5];
+    return isLaidOut && area.height > 0 && sizeOf(view)[1] > area.y + 5 && [view, area.y + 5];
   };
   return {
     rowView,

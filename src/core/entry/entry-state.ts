@@ -119,7 +119,7 @@ export class EntryState {
 
   /** Focus has left the entry. */
   leave(): void {
-    // If a held Tab moved it, the keys behind that Tab are for the next toolkit.
+    // If a held Tab moved it, the keys behind that Tab are for the next widget.
     if (!this.keys.isReplaying) this.keys.clear();
     if (this.text.shown !== this.typed) this.toolkit.setText(this.text.shown);
     this.close();
