@@ -77,6 +77,8 @@ for (const [origin, packageOf] of Object.entries(ORIGINS)) {
     it(
       'a libadwaita program type-checks, bundles and runs, and a mistake is refused',
       async () => {
+        // Caches their index in the form that npm 9 asks for, for a later run with no network.
+        await succeed(['npm', 'cache', 'add', '--prefer-offline', ...GTK4_TYPES]);
         const folder = await createConsumer([archive, ...GTK4_TYPES], ['adwaita']);
         writeFile(`${folder}/types.d.ts`, "import '@girs/adw-1';\nimport '@girs/gjs/dom';\n");
         writeFile(
