@@ -17,7 +17,7 @@ export function watchClicks(
   const clicks = capture(window, new Gtk.GestureClick({ button: 0 }), connections);
   const onPressed = (_clicks: unknown, _count: number, x: number, y: number): void => {
     const target = window.pick(x, y, Gtk.PickFlags.DEFAULT);
-    const button = target?.get_ancestor(Gtk.Button.$gtype);
+    const button = target?.get_ancestor(Gtk.Button.$gtype) ?? null;
     // An entry that cannot be edited has no list, so its combo keeps its menu.
     const isArrow = button === arrowOf(parts) && text.editable;
     const isIcon = target instanceof Gtk.Image && target.is_ancestor(entry);

@@ -70,6 +70,22 @@ describe('In GTK 4,', () => {
     await eventually(() => [host.isOpen(), host.picks], [false, []]);
   });
 
+  it("a click on the window's shadow opens no list", async () => {
+    const host = await openHost({ names: NAMED });
+    // With no compositor there is no shadow to click on.
+    const controllers = host.dialog.observe_controllers();
+    const gestures = Array.from({ length: controllers.get_n_items() }, (_, at) =>
+      controllers.get_item(at),
+    ).filter(
+      (each) =>
+        each instanceof Gtk.GestureClick &&
+        each.button === 0 &&
+        each.propagation_phase === Gtk.PropagationPhase.CAPTURE,
+    );
+    for (const gesture of gestures) gesture.emit('pressed', 1, -50, -50);
+    expect([gestures.length, host.isOpen()]).toEqual([1, false]);
+  });
+
   it('the list closes when its entry is scrolled out of sight', async () => {
     const scroller = new Gtk.ScrolledWindow({ min_content_height: 100, vexpand: true });
     const host = await openHost({ names: NAMED }, new Gtk.Entry(), (entry) =>
