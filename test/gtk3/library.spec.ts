@@ -65,6 +65,7 @@ describe('The GTK 3 library', () => {
     await press('a Down Down');
     expect(spoken).toEqual([ALPHA, ALPINE].map(({ name, id }) => `${name}, ${id}`));
   });
+
   it('shows the text of a built entry once, and gives its own completion back', async () => {
     const xml = `<interface>
       <object class="GtkEntryCompletion" id="own"><property name="text-column">0</property></object>
@@ -90,6 +91,15 @@ describe('The GTK 3 library', () => {
     await press('o r b i t Down Down alt+s');
     expect((await picker.result).out).toBe('\torbital\n');
   });
+
+  for (const keys of ['Return', 'alt+s']) {
+    it(`lets the input method finish before ${keys} in --pick`, async () => {
+      const env = { GTK_IM_MODULE: 'cyrillic_translit' };
+      const picker = await launch(['--pick'], { input: 'мыс\nмысль\nмыло\n', env });
+      await press(`m y s ${keys}`);
+      expect((await picker.result).out).toBe('\tмыс\n');
+    });
+  }
 
   it('shows the model of a stock completion in the picker', async () => {
     const picker = await openPicker({ names: NAMED });

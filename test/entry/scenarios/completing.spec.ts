@@ -40,6 +40,13 @@ describe('Scenario', () => {
       canaries.push(new Gio.MemoryInputStream());
       widget.canary = Gio.BufferedInputStream.new(canaries.at(-1));
     };
+    // A stock completion has a window for its list, which lasts as long as anything refers to it.
+    const countWindows = async () => {
+      System.gc();
+      await drain();
+      return Gtk.Window.list_toplevels().length;
+    };
+    const before = await countWindows();
     const openDialog = [
       () => pickObject({ catalog }),
       () => {
@@ -61,11 +68,11 @@ describe('Scenario', () => {
     }
     // The JIT's caches hold on to a few, however many rounds there are.
     await eventually(async () => {
-      System.gc();
-      await drain();
-      const kept = canaries.filter((canary) => !canary.is_closed()).length;
-      return Math.max(kept, 20);
-    }, 20);
+      const windows = (await countWindows()) - before;
+      return [windows, canaries.filter((canary) => !canary.is_closed()).length].map(
+        (kept) => kept < 20,
+      );
+    }, [true, true]);
   }, 600_000);
 
   it('4: a late reply opens the list, but not after Escape', async () => {

@@ -35,7 +35,7 @@ describe('Scenario', () => {
     'a click': (host) => click(host.ok),
     'a mnemonic': () => press('alt+o'),
     'an accelerator': (host) => {
-      addAccelerator(host.dialog, '<Control>Return', () => host.ok.activate());
+      addAccelerator(host.dialog, '<Control>Return', () => activate(host.ok));
       return press('ctrl+Return');
     },
     "the entry's icon": async (host) => {
@@ -47,7 +47,7 @@ describe('Scenario', () => {
     'a button that first disables the entry': (host) => {
       // GTK 4 warns if the entry still has the focus.
       const disable = () => {
-        host.next.grab_focus();
+        if (Gtk.get_major_version() === 4) host.next.grab_focus();
         host.entry.sensitive = false;
       };
       host.ok.connect('activate', () => drain().then(disable));

@@ -173,7 +173,12 @@ describe('Scenario', () => {
 
   it('31: a search entry keeps the icon that erases its text', async () => {
     const host = await pickAndSettle(new Gtk.SearchEntry());
-    expect(host.entry.secondary_icon_name ?? 'edit-clear-symbolic').toBe('edit-clear-symbolic');
+    // GTK 4's search entry has no icons for anyone to set.
+    if (host.entry instanceof Gtk.Entry)
+      expect([host.entry.get_icon_name(SECONDARY), host.tooltip()]).toEqual([
+        'edit-clear-symbolic',
+        null,
+      ]);
     await click(host.entry, undefined, sizeOf(host.entry)[0] - 16);
     expect([host.text(), host.completion.status.kind]).toEqual(['', 'empty']);
   });
