@@ -10,8 +10,8 @@ import { Controller, type Binding } from '../glib/entry/controller.js';
 import { settingsOf, type EntryOptions } from '../glib/entry/options.js';
 import { TextWatch } from '../glib/entry/text-watch.js';
 import { Connections } from '../glib/signals.js';
-import { replaceMenu } from './combo.js';
-import { finishComposing, offerToInputMethod } from './input-method.js';
+import { watchCombo } from './combo.js';
+import { offerToInputMethod } from './input-method.js';
 import { readKey } from './keys.js';
 import { shareGrab } from './list-grab.js';
 import { StockMount } from './stock-mount.js';
@@ -54,9 +54,7 @@ export class StockBinding implements Binding {
     this.view = new View(entry, stock, controller, connections, isListInline, options.onStatus);
     this.signals = new StockSignals(stock, this.view, controller, connections);
     this.combo = combo && new ComboItems(combo);
-    const beforeStep = this.combo?.listen(controller, connections);
-    if (combo && beforeStep) connections.track(combo, combo.connect('scroll-event', beforeStep));
-    const arrow = combo && replaceMenu(combo, entry, connections, () => controller.openList('all'));
+    const arrow = combo && this.combo && watchCombo(combo, this.combo, controller, connections);
     if (this.view.popup) shareGrab(this.view.popup.window, entry, arrow, controller, connections);
     controller.start();
   }
@@ -119,7 +117,7 @@ export class StockBinding implements Binding {
   }
 
   finishComposing(): void {
-    finishComposing(this.entry, this.watch.preedit);
+    this.watch.finishComposing(() => this.entry.reset_im_context());
   }
 
   onPick(item: Picked): void {

@@ -71,11 +71,10 @@ export class InlineList {
     };
     connections.track(entry, entry.connect('size-allocate', onAllocate));
     const scroll = this.scroller.vadjustment;
-    const onScroll = (): void => {
-      if (scroll.value > 0 && scroll.value + 1.5 * scroll.page_size >= scroll.upper)
-        controller.onNearEnd();
-    };
-    connections.track(scroll, scroll.connect('value-changed', onScroll));
+    connections.track(
+      scroll,
+      scroll.connect('value-changed', () => controller.onScrolled(scroll)),
+    );
   }
 
   draw(state: EntryState): void {

@@ -20,13 +20,3 @@ export function offerToInputMethod(entry: Gtk.Entry, event: Gdk.Event): boolean 
   unblock();
   return isHandled && !(hasPassed as boolean);
 }
-
-/** Makes what the input method shows part of the text. A reset commits it, or else drops it. */
-export function finishComposing(entry: Gtk.Entry, preedit: string): void {
-  if (preedit === '') return;
-  const before = entry.text;
-  entry.reset_im_context();
-  if (entry.text !== before) return;
-  entry.delete_selection();
-  entry.emit('insert-at-cursor', preedit);
-}

@@ -22,7 +22,7 @@ import { partsOf, type Parts } from './parts.js';
 import { watchClicks, watchCombo } from './pointer.js';
 import { Popup } from './popup.js';
 import { EditableSigns } from './signs.js';
-import { finishComposing, replaceText, selectTail } from './text-edits.js';
+import { inputMethodOf, replaceText, selectTail } from './text-edits.js';
 
 const attached = new WeakMap<Gtk.Widget, PopoverBinding>();
 
@@ -148,16 +148,17 @@ export class PopoverBinding implements Binding {
 
   draw(state: EntryState): void {
     const { inline, options, signs } = this;
+    const count = countOf(state);
     this.history.note(state.typed);
     if (inline) {
       const { entry } = this.parts;
       inline.list.draw(state, options, roomIn(entry.get_width(), entry.get_pango_context(), true));
-      inline.count.label = countOf(state);
+      inline.count.label = count;
     } else {
       this.drawPopup(state);
     }
     const list = state.list.hasHighlight ? (inline ?? this.popup)?.list : null;
-    signs.tellList(state.list.isOpen, countOf(state), list?.spoken ?? '');
+    signs.tellList(state.list.isOpen, count, list?.spoken ?? '');
     this.feedback.show(state);
   }
 
@@ -166,7 +167,7 @@ export class PopoverBinding implements Binding {
   }
 
   finishComposing(): void {
-    finishComposing(this.parts.text, this.watch.preedit);
+    this.watch.finishComposing(() => inputMethodOf(this.parts.text)?.reset());
   }
 
   onPick(item: Picked): void {

@@ -59,7 +59,7 @@ export class ChoiceList {
     const scroll = this.scroller.vadjustment;
     const onScroll = (): void => {
       this.fill();
-      if (scroll.value + 1.5 * scroll.page_size >= scroll.upper) controller.onNearEnd();
+      controller.onScrolled(scroll);
     };
     // GTK tells of a new size in the middle of its layout, which must not be changed.
     const onResized = (): void => {
@@ -135,9 +135,9 @@ export class ChoiceList {
     const { rows, format, rowHeight } = this;
     const { value, page_size: page } = this.scroller.vadjustment;
     const first = (this.first = Math.floor(value / rowHeight));
-    const end = Math.max(first + VISIBLE_ROWS, Math.ceil((value + page) / rowHeight));
+    const end = Math.ceil((value + Math.max(page, VISIBLE_ROWS * rowHeight)) / rowHeight);
     const contents = rows
-      .slice(first, value % rowHeight === 0 ? end : Math.max(end, first + VISIBLE_ROWS + 1))
+      .slice(first, end)
       .map((row) => ({ ...format.lookOf(row), spoken: format.describe(row) }));
     this.passed.height_request = first * rowHeight;
     this.rowPool.show(contents, this.highlight - first);

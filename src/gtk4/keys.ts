@@ -8,7 +8,7 @@ import type { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
 import type { PopoverBinding } from './binding.js';
 import { capture } from './parts.js';
-import { offerToInputMethod } from './text-edits.js';
+import { inputMethodOf } from './text-edits.js';
 
 /** Takes an entry's keys: those for an open list ahead of the window's shortcuts, the rest after. */
 export class KeyRouter {
@@ -56,16 +56,15 @@ export class KeyRouter {
 
   private onWindowKey(event: Gdk.KeyEvent): boolean {
     const { binding, controller } = this;
-    const { key, isForList } = this.read(event);
     this.pressed = null;
     if (this.replayed && event !== this.replayed) {
-      controller.state.keys.append(key, () => this.replay(event));
+      controller.state.keys.append(this.read(event).key, () => this.replay(event));
       return Gdk.EVENT_STOP;
     }
     if (!binding.parts.text.is_focus()) return Gdk.EVENT_PROPAGATE;
     controller.sync();
     if (!binding.popup?.isOpen) return Gdk.EVENT_PROPAGATE;
-    if (isForList) return this.press((this.pressed = event));
+    if (this.read(event).isForList) return this.press((this.pressed = event));
     this.hasReachedText = false;
     this.afterKey.start();
     return Gdk.EVENT_PROPAGATE;
@@ -77,7 +76,7 @@ export class KeyRouter {
     const { key } = this.read(event);
     // The input method finishes first, and may use the key up.
     if (binding.watch.isComposing && key !== 'other') {
-      if (offerToInputMethod(text, event)) return Gdk.EVENT_STOP;
+      if (inputMethodOf(text)?.filter_keypress(event)) return Gdk.EVENT_STOP;
       binding.finishComposing();
     }
     // A popover with nothing but a complaint closes as a list does.

@@ -1,5 +1,4 @@
 import Gdk from 'gi://Gdk?version=4.0';
-import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=4.0';
 
 import type { Connections } from '../glib/signals.js';
@@ -34,22 +33,15 @@ export function watchClicks(
   connections.track(clicks, clicks.connect('pressed', onPressed));
 }
 
-/** Has a combo's keys open our list in place of its menu, and tells of steps by the wheel. */
+/** Follows a combo's items, and its steps by the wheel. */
 export function watchCombo(binding: PopoverBinding, connections: Connections): void {
   const { controller, parts } = binding;
-  const { combo, text } = parts;
+  const { combo } = parts;
   if (!combo || !binding.combo) return;
-  const beforeStep = binding.combo.listen(controller, connections);
+  const beforeStep = binding.combo.listen(arrowOf(parts), controller, connections);
   const flags = Gtk.EventControllerScrollFlags.VERTICAL;
   const wheel = capture(combo, new Gtk.EventControllerScroll({ flags }), connections);
-  const onPopup = (): void => {
-    if (!text.editable) return;
-    GObject.signal_stop_emission_by_name(combo, 'popup');
-    arrowOf(parts)?.set_active(false);
-    controller.openList('all');
-  };
   connections.track(wheel, wheel.connect('scroll', beforeStep));
-  connections.track(combo, combo.connect('popup', onPopup));
 }
 
 function arrowOf({ combo, entry }: Parts): Gtk.ToggleButton | undefined {

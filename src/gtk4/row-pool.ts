@@ -18,7 +18,7 @@ interface Slot {
   content: RowContent | null;
 }
 
-/** A list box whose rows are made once and relabelled, which is six times as fast as a list view. */
+/** A list box whose rows are made once and relabelled, which is faster than a list view. */
 export class RowPool {
   readonly box = new Gtk.ListBox({ can_focus: false, valign: Gtk.Align.START });
   private readonly slots: Slot[] = [];

@@ -30,7 +30,7 @@ export class EditableSigns implements Signs {
     const version = Gtk.get_minor_version();
     const context = version < 10 ? undefined : (this.accessible.get_at_context() as object | null);
     this.hasContext = context !== null;
-    // `announce()` came with GTK 4.14, and crashes in the context that stands in for a missing bus.
+    // `announce()` came with GTK 4.14, and crashes in GTK's test context.
     this.canAnnounce = version >= 14 && /AtSpi/.test(context?.constructor.name ?? '');
   }
 
@@ -91,7 +91,6 @@ export class EditableSigns implements Signs {
 
   restore(): void {
     this.row = '';
-    this.describe('');
     this.accessible.reset_state(Gtk.AccessibleState.EXPANDED);
     if (this.hasOwnLabel) this.accessible.reset_property(LABEL);
   }

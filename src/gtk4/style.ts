@@ -1,6 +1,8 @@
 import type Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
+import { toUtf8 } from '../core/text.js';
+
 /** Colours are the theme's. With no compositor, a shadow and round corners would be black. */
 const CSS = `
 popover.object-entry > contents { padding: 6px; }
@@ -25,7 +27,7 @@ export function styleAsMenu(popover: Gtk.Popover, display: Gdk.Display): void {
   const provider = new Gtk.CssProvider();
   // GTK 4.12 has a method for text, in place of one whose arguments have changed over time.
   if ('load_from_string' in Gtk.CssProvider.prototype) provider.load_from_string(CSS);
-  else (provider.load_from_data as (data: unknown) => void)(new TextEncoder().encode(CSS));
+  else (provider.load_from_data as (data: unknown) => void)(toUtf8(CSS));
   Gtk.StyleContext.add_provider_for_display(
     display,
     provider,

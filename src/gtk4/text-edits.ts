@@ -1,4 +1,3 @@
-import type Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
 import { commonPrefix, countCharacters } from '../core/text.js';
@@ -35,22 +34,7 @@ export function selectTail(text: Gtk.Text, start: number): void {
   text.set_attributes(text.get_attributes());
 }
 
-/** Returns whether the input method used the key up. */
-export function offerToInputMethod(text: Gtk.Text, event: Gdk.Event): boolean {
-  return inputMethodOf(text)?.filter_keypress(event) ?? false;
-}
-
-/** Makes what the input method shows part of the text. A reset commits it, or else drops it. */
-export function finishComposing(text: Gtk.Text, preedit: string): void {
-  if (preedit === '') return;
-  const before = text.text;
-  inputMethodOf(text)?.reset();
-  if (text.text !== before) return;
-  text.delete_selection();
-  text.emit('insert-at-cursor', preedit);
-}
-
-function inputMethodOf(text: Gtk.Text): Gtk.IMContext | null {
+export function inputMethodOf(text: Gtk.Text): Gtk.IMContext | null {
   const controllers = text.observe_controllers();
   for (let at = 0; at < controllers.get_n_items(); at++) {
     const controller = controllers.get_item(at);

@@ -4,7 +4,7 @@ import 'gi://GdkX11?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import { descendants } from '../../src/gtk3/popup.js';
+import { descendants, pathTo } from '../../src/gtk3/popup.js';
 
 export * as library from '../../src/index.js';
 export { descendants, Gdk, Gtk };
@@ -42,23 +42,9 @@ export function watchAccessible(entry, ownDescription = undefined) {
   });
 }
 
-export function column(...children) {
-  const box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL });
-  for (const child of children) box.add(child);
-  return box;
-}
-
-export function createDialog(child, button) {
-  const dialog = new Gtk.Dialog({
-    default_width: 500,
-    use_header_bar: 1,
-    transient_for: new Gtk.Window(),
-  });
-  dialog.get_content_area().add(child);
-  dialog.get_header_bar().pack_end(button);
-  dialog.connect('delete-event', () => true);
-  return dialog;
-}
+export const append = (box, child) => box.add(child);
+/** Closing then only sends the response. */
+export const keepOpen = (dialog) => dialog.connect('delete-event', () => true);
 
 export function addAccelerator(window, keys, action) {
   const group = new Gtk.AccelGroup();
@@ -68,7 +54,7 @@ export function addAccelerator(window, keys, action) {
 
 /** How the first cell of a row is laid out. */
 function layoutOf(view, index) {
-  const [path, column] = [Gtk.TreePath.new_from_indices([index]), view.get_column(0)];
+  const [path, column] = [pathTo(index), view.get_column(0)];
   column.cell_set_cell_data(view.model, view.model.get_iter(path)[1], false, false);
   const [cell] = column.get_cells();
   const { cell_area: cells } = column;
@@ -100,7 +86,7 @@ export function listIn(top) {
     const isLaidOut =
       (view === rowView || hasItsHeight(view)) &&
       (top.type !== Gtk.WindowType.POPUP || hasItsHeight(top));
-    const area = view.get_cell_area(Gtk.TreePath.new_from_indices([index]), null);
+    const area = view.get_cell_area(pathTo(index), null);
     return isLaidOut && area.height > 0 && sizeOf(view)[1] > area.y + 5 && [view, area.y + 5];
   };
   return {

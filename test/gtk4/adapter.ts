@@ -65,23 +65,10 @@ export function watchAccessible(entry, ownDescription = undefined) {
   return () => ({ name: told.get(LABEL) ?? '', description: told.get(DESCRIPTION) ?? '' });
 }
 
-export function column(...children) {
-  const box = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL });
-  for (const child of children) box.append(child);
-  return box;
-}
-
-export function createDialog(child, button) {
-  const dialog = new Gtk.Dialog({
-    default_width: 500,
-    use_header_bar: 1,
-    transient_for: new Gtk.Window(),
-  });
-  dialog.get_content_area().append(child);
-  dialog.get_header_bar().pack_end(button);
+export const append = (box, child) => box.append(child);
+/** Closing then only sends the response. */
+export const keepOpen = (dialog) =>
   dialog.connect('close-request', () => (dialog.response(Gtk.ResponseType.CANCEL), true));
-  return dialog;
-}
 
 /** As an application's accelerators, it acts on a key's way down to the focus. */
 export function addAccelerator(window, keys, action) {

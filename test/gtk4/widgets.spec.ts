@@ -8,12 +8,14 @@ import {
   openHost,
   present,
   press,
+  pressWithDeadKeys,
   type,
   withClicks,
 } from '../support/gui.js';
-import { spawn, succeed } from '../support/process.js';
+import { spawn } from '../support/process.js';
 import { eventually, manualProvider } from '../support/wait.js';
-import { column, Gtk, hasFocus, library, listIn, listOf, watchAccessible } from './adapter.js';
+import { column } from '../support/widgets.js';
+import { Gtk, hasFocus, library, listIn, listOf, watchAccessible } from './adapter.js';
 
 const { attachCompletion, createCatalog, pickObject } = library;
 
@@ -182,9 +184,7 @@ describe('In GTK 4,', () => {
     const { requests, provide } = manualProvider();
     const host = await openHost({ ids: provide });
     await type('_5Hf\t');
-    await succeed(['setxkbmap', 'us', '-variant', 'intl']);
-    await press('BackSpace BackSpace ctrl+z dead_acute e');
-    await succeed(['setxkbmap', 'us', '-variant', '']);
+    await pressWithDeadKeys('BackSpace BackSpace ctrl+z dead_acute e');
     requests[0].resolve(shardOf(3));
     await eventually(host.text, '_5Hf000é');
   });

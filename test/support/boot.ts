@@ -6,10 +6,8 @@ import GLib from 'gi://GLib';
 import jasmineRequire from 'jasmine-core/lib/jasmine-core/jasmine.js';
 import System from 'system';
 
-import { outputStream } from '../../src/glib/unix.js';
-import { listFiles, utf8 } from './files.js';
-
-const say = (line) => outputStream(1).write_all(utf8(`${line}\n`), null);
+import { listFiles } from './files.js';
+import { say } from './say.js';
 
 async function runSpecs() {
   const jasmine = jasmineRequire.core(jasmineRequire);

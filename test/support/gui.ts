@@ -4,6 +4,7 @@ import * as toolkit from 'toolkit';
 import { launchProgram } from './desktop.js';
 import { succeed } from './process.js';
 import { drain, eventually } from './wait.js';
+import { column, createDialog } from './widgets.js';
 
 const { Gdk, Gtk, library, sizeOf } = toolkit;
 
@@ -30,6 +31,12 @@ export async function xdotool(...args) {
 /** Key names, separated by spaces. */
 export const press = (keys) => xdotool('key', '--delay', '2', ...keys.split(' '));
 export const type = (text) => xdotool('type', '--delay', '2', '--', text.replaceAll('\n', '\r'));
+
+export async function pressWithDeadKeys(keys) {
+  await succeed(['setxkbmap', 'us', '-variant', 'intl']);
+  await press(keys);
+  await succeed(['setxkbmap', 'us', '-variant', '']);
+}
 
 const windowIdOf = (widget) => String(toolkit.surfaceOf(widget).get_xid());
 export const moveWindow = (window, x, y) => xdotool('windowmove', windowIdOf(window), x, y);
@@ -90,7 +97,7 @@ export const launchHost = (args, options = undefined) =>
   launchProgram(['gjs', '-m', `${SUPPORT}/host.js`, ...args], options);
 
 /** A host's dialog, with completion on `widget`, another entry after it, and a button that resolves. */
-export async function openHost(options, widget = new Gtk.Entry(), layOut = toolkit.column) {
+export async function openHost(options, widget = new Gtk.Entry(), layOut = column) {
   const [picks, responses, resolved] = [[], [], []];
   const accessible = toolkit.watchAccessible(
     widget instanceof Gtk.ComboBox ? widget.get_child() : widget,
@@ -102,7 +109,7 @@ export async function openHost(options, widget = new Gtk.Entry(), layOut = toolk
   const { entry, stock, catalog } = completion;
   const next = new Gtk.Entry();
   const ok = Gtk.Button.new_with_mnemonic('_OK');
-  const dialog = toolkit.createDialog(layOut(widget, next), ok);
+  const dialog = createDialog(layOut(widget, next), ok);
   dialog.connect('response', () => responses.push('cancel'));
   toolkit.textOf(entry).connect('activate', () => responses.push('submit'));
   ok.connect('clicked', async () => resolved.push(await completion.resolve()));

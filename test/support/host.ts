@@ -2,12 +2,12 @@
 // F1 ends it, F2 resolves, and F3 has the provider of ids reply.
 import GLib from 'gi://GLib';
 import System from 'system';
-import { addAccelerator, column, Gtk, init, library, show } from 'toolkit';
+import { addAccelerator, Gtk, init, library, show } from 'toolkit';
 
-import { outputStream } from '../../src/glib/unix.js';
 import { ALPHA, NAMED, UNNAMED } from './fixtures.js';
+import { say } from './say.js';
+import { column } from './widgets.js';
 
-const say = (line) => void outputStream(1).write_all(new TextEncoder().encode(`${line}\n`), null);
 const loop = new GLib.MainLoop(null, false);
 const [faulty] = System.programArgs;
 let reply;

@@ -1,9 +1,7 @@
 // Prints what a screen reader is asked to announce.
 import Atspi from 'gi://Atspi';
 
-import { outputStream } from '../../src/glib/unix.js';
-
-const say = (line) => outputStream(1).write_all(new TextEncoder().encode(`${line}\n`), null);
+import { say } from './say.js';
 
 Atspi.init();
 const listener = Atspi.EventListener.new((event) =>

@@ -40,23 +40,13 @@ export class ObjectBytes implements Keys {
 
   /** Writes over what is at `start`, or at the end, and returns where the text ends. */
   write(text: string, start: number): number {
-    let end = start + text.length;
-    if (isAscii(text)) {
-      const bytes = this.reserve(end);
-      for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
-    } else {
-      const encoded = toUtf8(text);
-      this.reserve((end = start + encoded.length)).set(encoded, start);
-    }
-    if (end > this.length) this.length = end;
+    const encoded = isAscii(text) ? null : toUtf8(text);
+    const end = start + (encoded ?? text).length;
+    const bytes = this.reserve(end);
+    if (encoded) bytes.set(encoded, start);
+    else for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
+    this.length = Math.max(this.length, end);
     return end;
-  }
-
-  writeId(id: string, start: number): number {
-    const end = this.write(id, start);
-    this.reserve(end + 1)[end] = ID_END;
-    if (end === this.length) this.length++;
-    return end + 1;
   }
 
   readId(offset: number): string {

@@ -36,7 +36,7 @@ export class ObjectSet {
   /** Writes an object into the text from `start` on, over what is there. */
   write(id: string | null, names: readonly string[], start = this.text.length): void {
     const { text } = this;
-    let end = id === null ? start : text.writeId(id, start);
+    let end = id === null ? start : text.write('\n', text.write(id, start));
     if (id !== null) this.ids.add(start);
     for (const name of names) {
       const nameStart = end;

@@ -147,9 +147,10 @@ export function sortEntries(entries: Uint32Array, keys: Keys, depth: number): Ui
 function joined(batches: Uint32Array[], size: number): Uint32Array {
   // A source's batches lie end to end, and so need no copy.
   const [{ buffer, byteOffset }] = batches;
-  let end = byteOffset;
-  const follows = (batch: Uint32Array): boolean =>
-    batch.buffer === buffer && batch.byteOffset + batch.byteLength === (end += batch.byteLength);
+  const follows = (batch: Uint32Array, at: number): boolean =>
+    at === 0 ||
+    (batch.buffer === buffer &&
+      batch.byteOffset === batches[at - 1].byteOffset + batches[at - 1].byteLength);
   if (batches.every(follows)) return new Uint32Array(buffer, byteOffset, size);
 
   const all = new Uint32Array(size);

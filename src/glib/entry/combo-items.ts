@@ -1,5 +1,5 @@
 import GLib from 'gi://GLib';
-import type GObject from 'gi://GObject';
+import GObject from 'gi://GObject';
 
 import type { NameTable } from '../../core/index/name-table.js';
 import { ObjectSet } from '../../core/index/object-set.js';
@@ -38,10 +38,15 @@ export class ComboItems {
   }
 
   /**
-   * Returns what to call before a gesture with which the person may step to another item. `changed`
-   * would not do: the host's own change of the active item is no pick.
+   * Has the combo open our list in place of its menu. Returns what to call before a gesture with
+   * which the person may step to another item. `changed` would not do: the host's own change of
+   * the active item is no pick.
    */
-  listen(controller: Controller, connections: Connections): () => boolean {
+  listen(
+    arrow: { active: boolean } | undefined,
+    controller: Controller,
+    connections: Connections,
+  ): () => boolean {
     const { combo } = this;
     const toModel = new Connections();
     const onChange = (): void => {
@@ -56,6 +61,14 @@ export class ComboItems {
       onChange();
     };
     followModel();
+
+    const onPopup = (): void => {
+      // An entry that cannot be edited has no list, so its combo keeps its menu.
+      if (!controller.state.toolkit.settings().isEditable) return;
+      GObject.signal_stop_emission_by_name(combo, 'popup');
+      if (arrow) arrow.active = false;
+      controller.openList('all');
+    };
 
     let before = -1;
     const afterEvent = new Timer(() => {
@@ -73,6 +86,7 @@ export class ComboItems {
     connections.track(
       combo,
       combo.connect('notify::model', followModel),
+      combo.connect('popup', onPopup),
       combo.connect('move-active', beforeStep),
       combo.connect('notify::popup-shown', beforeStep),
     );

@@ -135,9 +135,14 @@ export class Controller {
     this.state.invalidate();
   }
 
-  /** An inline list was scrolled to near its end. */
-  onNearEnd(): void {
-    if (this.state.list.mayGrow) this.defer(() => this.state.showMore());
+  /** An inline list that is scrolled to near its end gets more rows. */
+  onScrolled({
+    value,
+    page_size: page,
+    upper,
+  }: Record<'value' | 'page_size' | 'upper', number>): void {
+    const isNearEnd = value > 0 && value + 1.5 * page >= upper;
+    if (isNearEnd && this.state.list.mayGrow) this.defer(() => this.state.showMore());
   }
 
   onFocusLost(): void {

@@ -88,8 +88,8 @@ export class Feedback {
     this.showRefusal(false);
     this.showPulse(false);
     signs.icon?.set(null, '');
-    signs.describe('');
     signs.restore();
+    signs.describe('');
   }
 
   private showIcon(): void {

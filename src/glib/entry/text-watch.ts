@@ -11,6 +11,7 @@ interface Field extends GObject.Object {
   readonly text: string;
   readonly cursor_position: number;
   readonly selection_bound: number;
+  delete_selection(): void;
 }
 
 /**
@@ -19,12 +20,12 @@ interface Field extends GObject.Object {
  * the signals only note that there is news.
  */
 export class TextWatch {
-  /** What an input method has yet to commit. */
-  preedit = '';
   /** The clipboard answers some time after the key or the click. */
   awaitsPaste = false;
   /** While nothing listens: the text as it was last seen. */
   private unwatched: string | null;
+  /** What an input method has yet to commit. */
+  private preedit = '';
   private hasChanged = false;
   private wasSet = false;
   private inserted = '';
@@ -90,6 +91,17 @@ export class TextWatch {
 
   get isComposing(): boolean {
     return this.preedit !== '';
+  }
+
+  /** Makes what the input method shows part of the text. A reset commits it, or else drops it. */
+  finishComposing(reset: () => void): void {
+    const { entry, preedit } = this;
+    if (preedit === '') return;
+    const before = entry.text;
+    reset();
+    if (entry.text !== before) return;
+    entry.delete_selection();
+    entry.emit('insert-at-cursor', preedit);
   }
 
   /** Whatever changes during the current event is the person's doing. */

@@ -2,11 +2,12 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 import System from 'system';
-import { column, descendants, Gtk, library, openWindows, show } from 'toolkit';
+import { descendants, Gtk, library, openWindows, show } from 'toolkit';
 
 import { ALPHA, BETA, NAMED, numbered, shardOf } from '../../support/fixtures.js';
 import { arrowOf, click, launchHost, openHost, present, press, type } from '../../support/gui.js';
 import { drain, eventually, manualProvider } from '../../support/wait.js';
+import { column } from '../../support/widgets.js';
 
 const { attachCompletion, createCatalog, pickObject } = library;
 

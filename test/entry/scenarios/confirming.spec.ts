@@ -10,10 +10,10 @@ import {
   paste,
   present,
   press,
+  pressWithDeadKeys,
   type,
   xdotool,
 } from '../../support/gui.js';
-import { succeed } from '../../support/process.js';
 import { drain, eventually, manualProvider } from '../../support/wait.js';
 
 const named = (name) => ({ id: null, name });
@@ -181,18 +181,14 @@ describe('Scenario', () => {
 
   it('24: resolve() takes in what the input method has yet to commit', async () => {
     const host = await openHost({ names: ['caf', 'café'] });
-    await succeed(['setxkbmap', 'us', '-variant', 'intl']);
-    await press('c a f dead_acute');
-    await succeed(['setxkbmap', 'us', '-variant', '']);
+    await pressWithDeadKeys('c a f dead_acute');
     expect([await host.completion.resolve(), host.text()]).toEqual([null, 'caf´']);
   });
 
   for (const keys of ['c a f dead_acute Return', 'c a f Down dead_acute Return']) {
     it(`24: ${keys} neither picks nor activates`, async () => {
       const host = await openHost({ names: ['café', 'cafeteria'] });
-      await succeed(['setxkbmap', 'us', '-variant', 'intl']);
-      await press(keys);
-      await succeed(['setxkbmap', 'us', '-variant', '']);
+      await pressWithDeadKeys(keys);
       // GTK 4's input method drops the accent along with the key.
       const text = Gtk.get_major_version() === 3 ? 'caf´' : jasmine.stringMatching(/^caf´?$/);
       expect([host.text(), host.picks, host.responses]).toEqual([text, [], []]);
