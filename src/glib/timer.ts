@@ -24,20 +24,17 @@ export class Timer {
   }
 }
 
-/** Acts on the first call at once, and on later ones no more often than each `milliseconds`. */
+/** Acts on the first call once pending events are handled, and then once in `milliseconds` at most. */
 export function throttled(action: () => void, milliseconds: number): () => void {
-  let state: 'ready' | 'resting' | 'due' = 'ready';
-  const act = (): void => {
-    state = 'resting';
+  let isDue = false;
+  const timer = new Timer(() => {
+    if (!isDue) return;
+    isDue = false;
     action();
     timer.start(milliseconds);
-  };
-  const timer = new Timer(() => {
-    if (state === 'due') act();
-    else state = 'ready';
   });
   return () => {
-    if (state === 'ready') act();
-    else state = 'due';
+    isDue = true;
+    timer.start();
   };
 }

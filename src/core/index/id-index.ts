@@ -2,6 +2,7 @@ import { idKey, type Scheme } from '../scheme.js';
 import { commonPrefix } from '../text.js';
 import { withRoom } from './growth.js';
 import type { ObjectBytes } from './object-bytes.js';
+import { MAX_JOINED } from './shard.js';
 import { select, Trie } from './trie.js';
 
 /** Finding the lowest offsets looks at all of them, so several pages are found at once. */
@@ -65,7 +66,8 @@ export class IdIndex {
   }
 
   prepare(): Generator<void> {
-    return this.shards.prepare();
+    // Ids split quickly, and smaller shards would have to be copied first.
+    return this.shards.prepare(MAX_JOINED);
   }
 
   /** Each place where this id stands. */

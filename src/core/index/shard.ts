@@ -15,6 +15,10 @@ export const MAX_SORTED = 96;
 const MAX_DEPTH = 256;
 /** How many entries are moved between two pauses of a split. */
 const STEP = 1 << 14;
+/** Batches up to this size in all are joined to be split. A copy of more would cost memory. */
+export const MAX_JOINED = 1 << 15;
+/** A larger batch is split a part at a time, which keeps the array below small. */
+const MAX_PART = 1 << 20;
 const NONE = new Uint32Array(0);
 /** Holds the next byte of each entry during a split. It is handed on, to leave no garbage. */
 let spare = new Uint8Array(0);
@@ -98,10 +102,17 @@ export class Shard {
     return this.byte === 0 ? this.depth - 1 : this.depth;
   }
 
-  /** A counting sort on the next byte, in place. */
+  private takePart(): Uint32Array {
+    const batch = this.size <= MAX_JOINED ? this.entries : this.batches[this.batches.length - 1];
+    this.batches.pop();
+    this.add(batch.subarray(MAX_PART));
+    return batch.subarray(0, MAX_PART);
+  }
+
+  /** A counting sort of some entries on the next byte, in place. */
   private *split(): Generator<void> {
-    const { entries, keys, depth } = this;
-    this.batches = [];
+    const { keys, depth } = this;
+    const entries = this.takePart();
     const children = (this.children ??= []);
     const bytes = spare.length < entries.length ? new Uint8Array(entries.length) : spare;
     spare = new Uint8Array(0);
@@ -145,14 +156,6 @@ export function sortEntries(entries: Uint32Array, keys: Keys, depth: number): Ui
 }
 
 function joined(batches: Uint32Array[], size: number): Uint32Array {
-  // A source's batches lie end to end, and so need no copy.
-  const [{ buffer, byteOffset }] = batches;
-  const follows = (batch: Uint32Array, at: number): boolean =>
-    at === 0 ||
-    (batch.buffer === buffer &&
-      batch.byteOffset === batches[at - 1].byteOffset + batches[at - 1].byteLength);
-  if (batches.every(follows)) return new Uint32Array(buffer, byteOffset, size);
-
   const all = new Uint32Array(size);
   let at = 0;
   for (const batch of batches) {

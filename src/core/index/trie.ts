@@ -22,11 +22,11 @@ export class Trie {
     return this;
   }
 
-  /** Splits the large shards now, in small steps, so that no key press has to. */
-  *prepare(): Generator<void> {
+  /** Splits the shards above `largest` now, in small steps, so that no key press has to. */
+  *prepare(largest = SPLIT_ON_DEMAND): Generator<void> {
     const pending = [this.root];
     for (let shard = pending.pop(); shard; shard = pending.pop()) {
-      if (shard.size > SPLIT_ON_DEMAND) while (shard.splitSome()) yield;
+      if (shard.size > largest) while (shard.splitSome()) yield;
       pending.push(...(shard.children ?? []));
     }
   }

@@ -1,4 +1,5 @@
 import { idKey, SCHEMES } from '../../core/scheme.js';
+import { idle } from '../../glib/async.js';
 import type { ProviderFunction } from '../../glib/fetch.js';
 import { LIMITS } from '../limits.js';
 import type { RowSink } from '../row-sink.js';
@@ -55,6 +56,8 @@ export async function readNames(
   const layout = { kind: 'record', id: ['1'], names: [['2']], strings: 'name', scheme } as const;
   const reader: Reader = (source, target) =>
     readLines(source, new JsonLinesFormat(layout, target), target, context.label);
+  // Keys that have come meanwhile, and the rows that they find, go first.
+  await idle();
   await readRows([output], reader, sink, { ...context, wantsFields: false });
   sink.finish(false);
 }
