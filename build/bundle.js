@@ -16,6 +16,9 @@ export const GJS_OPTIONS = {
   logLevel: 'warning',
 };
 
+/** GJS's own modules, by the names under which the application imports them. */
+const BUILT_INS = { gi: 'Gi', gettext: 'Gettext', system: 'System' };
+
 /**
  * A bundle would hoist every `gi://` import to its top, and so load GTK for `--complete` too.
  * This loads each library when the first module that imports it runs.
@@ -23,15 +26,15 @@ export const GJS_OPTIONS = {
 const lazyLibraries = {
   name: 'lazy-libraries',
   setup(plugin) {
-    plugin.onResolve({ filter: /^gi:\/\// }, ({ path }) => ({ path, namespace: 'gi' }));
-    plugin.onLoad({ filter: /./, namespace: 'gi' }, ({ path }) => {
+    const filter = /^(gi:\/\/|(gi|gettext|system)$)/;
+    plugin.onResolve({ filter }, ({ path }) => ({ path, namespace: 'gjs' }));
+    plugin.onLoad({ filter, namespace: 'gjs' }, ({ path }) => {
       const nameAndVersion = path
         .slice('gi://'.length)
         .split('?version=')
         .map((part) => `'${part}'`);
-      return {
-        contents: `import Gi from 'gi'; export default Gi.require(${nameAndVersion.join()});`,
-      };
+      const value = BUILT_INS[path] ?? `Gi.require(${nameAndVersion.join()})`;
+      return { contents: `export default ${value};` };
     });
   },
 };
@@ -86,11 +89,14 @@ export async function bundleApplication(
   outfile,
   { gjs = '/usr/bin/env -S gjs', localeDir = '/usr/share/locale' } = {},
 ) {
+  const imports = Object.entries(BUILT_INS).map(([path, name]) => `import ${name} from '${path}';`);
   const inputs = await bundle('src/app/main.ts', resolve(outfile), {
     banner: { js: `#!${gjs} -m` },
+    // GJS compiles all that follows an import at once, and what comes before it on first use.
+    footer: { js: imports.join('\n') },
     define: { VERSION: JSON.stringify(manifest.version), LOCALE_DIR: JSON.stringify(localeDir) },
     plugins: [lazyLibraries, unindentedXml, unusedFormatter],
-    // GJS takes a millisecond to load each 10 kB.
+    // The time to load a script goes by its length.
     minify: true,
   });
   chmodSync(outfile, 0o755);
