@@ -115,7 +115,7 @@ export class Search {
       });
     }
     for (const { firstRows } of this.catalog.tables) {
-      const [link] = this.linksTo(firstRows);
+      const [link] = this.linksTo(firstRows, 0);
       const answer = link.consult(query.isBrowsing ? '' : null);
       if (query.isBrowsing) known.error ??= link.error;
       known.awaitsIds ||= link.isPending;
@@ -154,8 +154,8 @@ export class Search {
     known.isSettledId = answers.length === providers.length;
   }
 
-  private linksTo(provider: Provider): ProviderLink[] {
-    const limit = (): number => Math.max(this.limit, this.rows);
+  private linksTo(provider: Provider, leastRows = this.limit): ProviderLink[] {
+    const limit = (): number => Math.max(leastRows, this.rows);
     const create = (): ProviderLink => new ProviderLink(provider, limit, this.onReply);
     const links = this.links.get(provider) ?? [create(), create()];
     this.links.set(provider, links);
