@@ -14,8 +14,13 @@ export function watchForSweep(): void {
 }
 
 export function finishSweep(): void {
+  if (canary?.is_closed()) collectGarbage();
+  else watchForSweep();
+}
+
+export function collectGarbage(): void {
   // Importing `system` would oblige each host to tell its bundler about that module.
   // eslint-disable-next-line no-restricted-globals
-  if (canary?.is_closed()) imports.system.gc();
+  imports.system.gc();
   watchForSweep();
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { ObjectBytes } from '../../src/core/index/object-bytes.js';
 import { ObjectSet } from '../../src/core/index/object-set.js';
 import { idKey, SCHEMES, toScheme } from '../../src/core/scheme.js';
-import { commonPrefix } from '../../src/core/text.js';
+import { commonPrefix, toUtf8 } from '../../src/core/text.js';
 import { numbered } from '../support/fixtures.js';
 
 const texts = fc.string({ unit: fc.constantFrom('a', 'A', 'b', 'é'), minLength: 1, maxLength: 7 });
@@ -78,6 +78,28 @@ describe('IdIndex', () => {
     expect(objects.ids.count('id5')).toBe(10_001);
     Array.from(steps);
     expect(objects.ids.find('', Infinity).join()).toBe([...list, 'id5x'].sort().join());
+  });
+
+  it('finds every id of a large source that was searched as it came in', () => {
+    const { ids, text } = setOf(SCHEMES.text, []);
+    const all = [];
+    for (const count of [50_000, 40, 1_100_000, 90_000]) {
+      // A prime stride gives distinct ids, in no order.
+      const fresh = Array.from({ length: count }, (_unused, at) =>
+        String(1e7 + (((all.length + at) * 7_919) % 9e7)),
+      );
+      ids.addSpaced(text.append(toUtf8(`${fresh.join('\n')}\n`)), 9, count);
+      fresh.forEach((id) => all.push(id));
+      expect(ids.find('5555', Infinity)).toEqual(all.filter((id) => id.startsWith('5555')).sort());
+    }
+    Array.from(ids.prepare());
+    expect(ids.find('272', Infinity).join()).toBe(
+      all
+        .filter((id) => id.startsWith('272'))
+        .sort()
+        .join(),
+    );
+    expect(ids.count('')).toBe(all.length);
   });
 
   it('refuses an id with a control character', () => {

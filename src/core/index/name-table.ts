@@ -1,6 +1,7 @@
 import type { Item } from '../item.js';
 import { commonPrefix, compareText, fold } from '../text.js';
 import { encodeKey } from './folded-keys.js';
+import { allocate } from './growth.js';
 import { NameRows } from './name-rows.js';
 import type { ObjectBytes } from './object-bytes.js';
 import { Trie } from './trie.js';
@@ -100,7 +101,7 @@ export class NameTable {
 
   private get trie(): Trie {
     const { indexed } = this;
-    const fresh = new Uint32Array(this.rows.count - indexed);
+    const fresh = allocate(Uint32Array, this.rows.count - indexed);
     for (let at = 0; at < fresh.length; at++) fresh[at] = indexed + at;
     this.indexed = this.rows.count;
     return this.ownTrie.add(fresh);

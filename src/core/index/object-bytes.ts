@@ -29,6 +29,11 @@ export class ObjectBytes implements Keys {
     this.order = isOn ? CASELESS : EXACT;
   }
 
+  /** Makes room for `needed` bytes in all. */
+  reserve(needed: number): Uint8Array {
+    return (this.bytes = withRoom(this.bytes, this.length, needed));
+  }
+
   /** Returns where the chunk now starts. The first one is kept as it is, and written to. */
   append(chunk: Uint8Array): number {
     const start = this.length;
@@ -83,9 +88,5 @@ export class ObjectBytes implements Keys {
 
   private at(position: number): number {
     return position < this.bytes.length ? this.order[this.bytes[position]] : 0;
-  }
-
-  private reserve(needed: number): Uint8Array {
-    return (this.bytes = withRoom(this.bytes, this.length, needed));
   }
 }

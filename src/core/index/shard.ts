@@ -1,3 +1,5 @@
+import { allocate } from './growth.js';
+
 /** Gives the key of each entry, as bytes. 0 is the end of a key. */
 export interface Keys {
   byteAt(entry: number, depth: number): number;
@@ -114,7 +116,7 @@ export class Shard {
     const { keys, depth } = this;
     const entries = this.takePart();
     const children = (this.children ??= []);
-    const bytes = spare.length < entries.length ? new Uint8Array(entries.length) : spare;
+    const bytes = spare.length < entries.length ? allocate(Uint8Array, entries.length) : spare;
     spare = new Uint8Array(0);
     const counts = new Uint32Array(256);
     for (let start = 0; start < entries.length; start += STEP) {
@@ -156,7 +158,7 @@ export function sortEntries(entries: Uint32Array, keys: Keys, depth: number): Ui
 }
 
 function joined(batches: Uint32Array[], size: number): Uint32Array {
-  const all = new Uint32Array(size);
+  const all = allocate(Uint32Array, size);
   let at = 0;
   for (const batch of batches) {
     all.set(batch, at);

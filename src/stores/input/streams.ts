@@ -1,6 +1,7 @@
 import type Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import { allocate } from '../../core/index/growth.js';
 import { promised, type Steps } from '../../glib/async.js';
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -16,10 +17,11 @@ export async function* readChunks(
   for (let size = firstBytes; ; size = CHUNK_BYTES) {
     const chunk = await promised(
       (done) => stream.read_bytes_async(size, priority, cancellable, done),
-      (result) => stream.read_bytes_finish(result),
+      // GJS 1.74 never frees bytes on which it has called a C method, such as `get_size()`.
+      (result) => stream.read_bytes_finish(result).toArray(),
     );
-    if (chunk.get_size() === 0) return;
-    yield chunk.toArray();
+    if (chunk.length === 0) return;
+    yield chunk;
   }
 }
 
@@ -44,7 +46,7 @@ export function totalLength(chunks: readonly Uint8Array[]): number {
 
 export function* concatenate(chunks: readonly Uint8Array[]): Steps<Uint8Array> {
   if (chunks.length === 1) return chunks[0];
-  const whole = new Uint8Array(totalLength(chunks));
+  const whole = allocate(Uint8Array, totalLength(chunks));
   let at = 0;
   for (const chunk of chunks) {
     whole.set(chunk, at);

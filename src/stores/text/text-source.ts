@@ -4,8 +4,9 @@ import { ObjectBytes } from '../../core/index/object-bytes.js';
 import type { Item } from '../../core/item.js';
 import { toUtf8 } from '../../core/text.js';
 import { runInSlices, type Steps } from '../../glib/async.js';
+import { collectGarbage } from '../../glib/sweep.js';
 import type { Chunks } from '../input/streams.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS, MIB } from '../limits.js';
 import type { Row, RowSink, RowTarget } from '../row-sink.js';
 import type { Fields, SourceContext, Store } from '../store.js';
 
@@ -23,6 +24,10 @@ export type Reader = (source: TextSource, target: RowTarget) => Steps;
 
 /** Few rows are shorter, and room that is never used costs no memory. */
 const SHORT_ROW_BYTES = 12;
+/** Room for a pipe, made early because moving a long text would hold up keys. */
+const PIPE_BYTES = 256 * MIB;
+/** A pipe's chunks are garbage once copied, but GJS does not know how large they are. */
+const UNCOLLECTED_BYTES = 4 * MIB;
 
 function* untilMore(steps: Steps): Steps {
   for (let step = steps.next(); !step.done && step.value !== NEEDS_MORE; step = steps.next())
@@ -44,9 +49,15 @@ export async function readRows(
     onProgress?.(fraction);
     onRows?.();
   };
+  let collectedAt = 0;
   for await (const chunk of chunks) {
     original?.append(chunk.slice());
-    text.append(chunk);
+    if (text.length > 0) text.reserve(PIPE_BYTES);
+    const start = text.append(chunk);
+    if (start - collectedAt > UNCOLLECTED_BYTES) {
+      collectGarbage();
+      collectedAt = start;
+    }
     const rows = Math.ceil(chunk.length / SHORT_ROW_BYTES);
     ids.reserve(rows);
     names.rows.reserve(Math.min(rows, LIMITS.names));
