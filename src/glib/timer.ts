@@ -23,18 +23,3 @@ export class Timer {
     this.source = 0;
   }
 }
-
-/** Acts on the first call once pending events are handled, and then once in `milliseconds` at most. */
-export function throttled(action: () => void, milliseconds: number): () => void {
-  let isDue = false;
-  const timer = new Timer(() => {
-    if (!isDue) return;
-    isDue = false;
-    action();
-    timer.start(milliseconds);
-  });
-  return () => {
-    isDue = true;
-    timer.start();
-  };
-}

@@ -1,5 +1,5 @@
 import { idle } from '../../glib/async.js';
-import { throttled } from '../../glib/timer.js';
+import { Timer } from '../../glib/timer.js';
 import type { Picker } from '../../gtk3/picker.js';
 import { StoreSet } from '../../stores/store-set.js';
 import type { Invocation } from '../command/command-line.js';
@@ -15,10 +15,15 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   let dialog: { picker: Picker; bar: LoadingBar } | undefined = undefined;
   const stores = new StoreSet(invocation.sources);
   const { catalog } = stores;
+  const update = new Timer(() => dialog?.picker.controller.state.invalidate());
   const opening = stores.open({
     onWarning: printMessage,
     onProgress: (fraction) => dialog?.bar.report(fraction),
-    onRows: throttled(() => dialog?.picker.controller.state.invalidate(), UPDATE_INTERVAL),
+    onRows: () => {
+      const state = dialog?.picker.controller.state;
+      const awaitsFirstRows = state?.typed === '' && state.list.rows.length === 0;
+      if (state) update.start(awaitsFirstRows ? 0 : UPDATE_INTERVAL);
+    },
   });
   catalog.addLoad(() => opening);
   // The second wait is for the loads that the sources add.
