@@ -4,7 +4,7 @@ import Gtk from 'gi://Gtk?version=4.0';
 
 import type { Controller } from '../glib/entry/controller.js';
 import { keyPressOf, type KeyPress } from '../glib/entry/keys.js';
-import type { Connections } from '../glib/signals.js';
+import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
 import type { PopoverBinding } from './binding.js';
 import { capture } from './parts.js';
@@ -89,9 +89,13 @@ export class KeyRouter {
     const surface = event.get_surface();
     if (!surface || surface.is_destroyed()) return null;
     this.replayed = event;
+    const connections = new Connections();
+    for (const window of Gtk.Window.list_toplevels() as Gtk.Window[])
+      if (window.modal && window.get_surface() !== surface) passToFocus(window, connections);
     surface.get_display().put_event(event);
     return new Promise((resolve) => {
       const end = (): void => {
+        connections.clear();
         this.replayed = null;
         resolve();
       };
@@ -113,4 +117,16 @@ export class KeyRouter {
     shortcuts.add_shortcut(shortcut);
     connections.defer(() => shortcut.set_action(null));
   }
+}
+
+/** GTK gives a key of another window to a modal one, but not on to the widget that has its focus. */
+function passToFocus(window: Gtk.Window, connections: Connections): void {
+  const keys = capture(window, new Gtk.EventControllerKey(), connections);
+  // After the window's accelerators, and before its own use of Enter, Space and Tab.
+  keys.propagation_phase = Gtk.PropagationPhase.TARGET;
+  const pass = (): boolean => {
+    const focus = window.get_focus();
+    return focus !== null && keys.forward(focus);
+  };
+  connections.track(keys, keys.connect('key-pressed', pass));
 }

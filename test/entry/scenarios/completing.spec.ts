@@ -102,6 +102,32 @@ describe('Scenario', () => {
     );
   });
 
+  it('5: keys behind that Enter go to the modal window that it opens', async () => {
+    const { requests, provide } = manualProvider();
+    const note = new Gtk.Entry();
+    const notes = [];
+    note.connect('activate', () => notes.push(note.text));
+    const onPick = () =>
+      show(new Gtk.Window({ child: column(note), modal: true, transient_for: host.dialog }));
+    const host = await openHost({ ids: provide, onPick });
+    await type(`${shardOf(5)[3]}\nA notx`);
+    await press('BackSpace e Return');
+    requests[0].resolve(shardOf(5));
+    await eventually(() => notes, ['A note']);
+    expect(host.text()).toBe(shardOf(5)[3]);
+  });
+
+  it('5: keys behind that Enter choose in the picker that it opens', async () => {
+    const { requests, provide } = manualProvider();
+    const picked = [];
+    const onPick = async () =>
+      picked.push(await pickObject({ names: async () => NAMED, parent: host.dialog }));
+    const host = await openHost({ ids: provide, onPick });
+    await type(`${shardOf(5)[3]}\nbet\t\n`);
+    requests[0].resolve(shardOf(5));
+    await eventually(() => picked, [BETA]);
+  });
+
   it('6: rows that still match stay, and an older reply is dropped', async () => {
     const { requests, provide, prefixes } = manualProvider();
     const host = await openHost({ ids: provide });
