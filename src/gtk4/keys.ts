@@ -90,8 +90,9 @@ export class KeyRouter {
     if (!surface || surface.is_destroyed()) return null;
     this.replayed = event;
     const connections = new Connections();
-    for (const window of Gtk.Window.list_toplevels() as Gtk.Window[])
-      if (window.modal && window.get_surface() !== surface) passToFocus(window, connections);
+    for (const window of Gtk.Window.list_toplevels())
+      if (window instanceof Gtk.Window && window.modal && window.get_surface() !== surface)
+        passToFocus(window, connections);
     surface.get_display().put_event(event);
     return new Promise((resolve) => {
       const end = (): void => {

@@ -62,6 +62,7 @@ const startCases = (data) => ({
   longPipe: ['First rows: a pipe of a million', () => [piped(data.commits), '']],
   fewerCommits: ['Start: 100,000 commits', () => [picker(data.fewerCommits), WORDS.last]],
   commits: ['Start: a million commits', () => [picker(data.commits), WORDS.last]],
+  cyrillic: ['Start: a million commits in Cyrillic', () => [picker(data.cyrillic), WORDS.last]],
 });
 
 /** Each gives a contender and, if it has a window, its keys and the id that it must print. */

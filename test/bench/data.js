@@ -105,6 +105,14 @@ function commits(count) {
   };
 }
 
+/** All but the word that is typed. */
+function toCyrillic(subject) {
+  const toLetter = (latin) => String.fromCharCode(0x430 + LETTERS.indexOf(latin.toLowerCase()));
+  return subject.replace(/[a-z]+/gi, (word) =>
+    word === WORDS.last ? word : word.replace(/./g, toLetter),
+  );
+}
+
 function writeCommits(path, count, toLine = (id, subject) => `${id} ${subject}`, header = null) {
   const commitAt = commits(count);
   return writeLines(
@@ -131,6 +139,7 @@ export function generateData(folder) {
     dump: (path) => writeFileSync(path, sqlite(data.database, '.dump')),
     commits: (path) => writeCommits(path, 1e6),
     fewerCommits: (path) => writeCommits(path, 1e5),
+    cyrillic: (path) => writeCommits(path, 1e6, (id, subject) => `${id} ${toCyrillic(subject)}`),
     fewCommits: (path) => writeCommits(path, NAMES),
     smallLog: (path) => writeCommits(path, PROBED_ROWS),
     csv: (path) => writeCommits(path, 1e6, (id, subject) => `${id},${subject}`, 'id,name'),

@@ -1,5 +1,6 @@
 // Ordinary sources, and what each must give. A case is its content, its objects, and any options.
 import { scratchFile, utf8 } from '../support/files.js';
+import { numbered } from '../support/fixtures.js';
 import { createDatabase, objectEntry, succeed } from '../support/process.js';
 import { contentsOf, errorOf, open, sorted } from '../support/stores.js';
 
@@ -280,6 +281,17 @@ describe('A close call names the option that takes the other', () => {
       ]),
     );
   }
+});
+
+describe('A gzip file of several megabytes', () => {
+  it('gives each of its names, and nothing after them', async () => {
+    const names = numbered('a rather long name for row ', 99_000);
+    const halves = [names.slice(0, 50_000), names.slice(50_000)];
+    const path = await gzip(...halves.map((half) => `${half.join('\n')}\n`))();
+    const { complete, warnings } = await open(path);
+    expect((await complete('')).map(({ name }) => name).join() === names.join()).toBe(true);
+    expect(warnings).toEqual([]);
+  });
 });
 
 describe('A source is refused by name, with the way to export it:', () => {

@@ -55,23 +55,26 @@ function characterAt(text: Uint8Array, at: number): Character {
   const length = lengthOf(text[at]);
   let codePoint = length === 1 ? text[at] : text[at] & (0xff >> (length + 1));
   for (let next = 1; next < length; next++) codePoint = (codePoint << 6) | (text[at + next] & 0x3f);
+  // An array with wide gaps would take twice as long to look into.
+  while (characters.length <= codePoint) characters.push(undefined);
   return (characters[codePoint] ??= describe(codePoint));
 }
 
 /** The keys of the names that are not ASCII, each ended by a 0. Other names are their own key. */
 export class FoldedKeys {
   bytes: Uint8Array = new Uint8Array(0);
-  /** 1 where a later word starts in `bytes`. */
-  wordStarts: Uint8Array = new Uint8Array(0);
+  /** A bit for each place in `bytes`. */
+  private wordStarts: Uint8Array = new Uint8Array(0);
   /** No key starts at 0, which can so stand for none. */
   private length = 1;
 
   /** Folds the UTF-8 between two offsets, and returns where its key starts. */
   add(text: Uint8Array, start: number, end: number): number {
     const first = this.length;
-    const room = first + (end - start) * MOST_GROWTH + 1;
-    const bytes = (this.bytes = withRoom(this.bytes, first, room));
-    const wordStarts = (this.wordStarts = withRoom(this.wordStarts, first, room));
+    const needed = first + (end - start) * MOST_GROWTH + 1;
+    // With room for the rest of the text, the keys seldom have to be moved again.
+    if (needed > this.bytes.length) this.reserve(needed + text.length - end);
+    const { bytes, wordStarts } = this;
     let length = first;
     let previous = END;
     let base: Kind = Kind.separator;
@@ -85,7 +88,7 @@ export class FoldedKeys {
         at >= end ? END : ((text[at] < 0x80 ? known[text[at]] : null) ?? characterAt(text, at));
       const mayStartWord = previous.kind === Kind.separator || kind === Kind.upper;
       if (mayStartWord && previous !== END && startsWord(previous.kind, base, kind, next.kind))
-        wordStarts[length] = 1;
+        wordStarts[length >> 3] |= 1 << (length & 7);
       for (let index = 0; index < key.length; index++) bytes[length++] = key[index];
       hasAdjacentMarks ||= previous.endsWithMark && character.startsWithMark;
       if (kind !== Kind.mark) base = kind;
@@ -96,5 +99,16 @@ export class FoldedKeys {
     if (hasAdjacentMarks) bytes.set(encodeKey(fold(fromUtf8(text, start, end))), first);
     this.length = length + 1;
     return first;
+  }
+
+  /** Whether a later word starts at a place in `bytes`. */
+  hasWordAt(at: number): boolean {
+    return ((this.wordStarts[at >> 3] >> (at & 7)) & 1) === 1;
+  }
+
+  private reserve(size: number): void {
+    const { length } = this;
+    this.bytes = withRoom(this.bytes, length, size);
+    this.wordStarts = withRoom(this.wordStarts, (length >> 3) + 1, (this.bytes.length >> 3) + 1);
   }
 }

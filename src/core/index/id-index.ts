@@ -2,7 +2,6 @@ import { idKey, type Scheme } from '../scheme.js';
 import { commonPrefix } from '../text.js';
 import { withRoom } from './growth.js';
 import type { ObjectBytes } from './object-bytes.js';
-import { MAX_JOINED } from './shard.js';
 import { select, Trie } from './trie.js';
 
 /** Finding the lowest offsets looks at all of them, so several pages are found at once. */
@@ -66,8 +65,7 @@ export class IdIndex {
   }
 
   prepare(): Generator<void> {
-    // Ids split quickly, and smaller shards would have to be copied first.
-    return this.shards.prepare(MAX_JOINED);
+    return this.shards.prepare();
   }
 
   /** Each place where this id stands. */

@@ -165,9 +165,9 @@ export class NameRows implements Keys {
     const length = numbers[row * Field.count + Field.end] - start;
     let count = 0;
     if (folded !== 0) {
-      const { bytes, wordStarts } = this.folded;
+      const { bytes } = this.folded;
       for (let at = folded; bytes[at] !== 0; at++)
-        if (wordStarts[at] === 1) starts[count++] = at - folded;
+        if (this.folded.hasWordAt(at)) starts[count++] = at - folded;
       return count;
     }
     const { bytes } = this.text;

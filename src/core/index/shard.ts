@@ -18,7 +18,7 @@ const MAX_DEPTH = 256;
 /** How many entries are moved between two pauses of a split. */
 const STEP = 1 << 14;
 /** Batches up to this size in all are joined to be split. A copy of more would cost memory. */
-export const MAX_JOINED = 1 << 15;
+const MAX_JOINED = 1 << 15;
 /** A larger batch is split a part at a time, which keeps the array below small. */
 const MAX_PART = 1 << 20;
 const NONE = new Uint32Array(0);
@@ -48,6 +48,11 @@ export class Shard {
   /** How many entries have yet to be handed down. */
   get size(): number {
     return this.batches.reduce((size, batch) => size + batch.length, 0);
+  }
+
+  /** Whether a split would join the batches first. */
+  get needsCopy(): boolean {
+    return this.batches.length > 1 && this.size <= MAX_JOINED;
   }
 
   /** Those entries, in no certain order. */
@@ -105,7 +110,7 @@ export class Shard {
   }
 
   private takePart(): Uint32Array {
-    const batch = this.size <= MAX_JOINED ? this.entries : this.batches[this.batches.length - 1];
+    const batch = this.needsCopy ? this.entries : this.batches[this.batches.length - 1];
     this.batches.pop();
     this.add(batch.subarray(MAX_PART));
     return batch.subarray(0, MAX_PART);

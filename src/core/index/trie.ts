@@ -22,11 +22,12 @@ export class Trie {
     return this;
   }
 
-  /** Splits the shards above `largest` now, in small steps, so that no key press has to. */
-  *prepare(largest = SPLIT_ON_DEMAND): Generator<void> {
+  /** Splits the large shards now, in small steps, so that no key press has to. */
+  *prepare(): Generator<void> {
     const pending = [this.root];
     for (let shard = pending.pop(); shard; shard = pending.pop()) {
-      if (shard.size > largest) while (shard.splitSome()) yield;
+      // Copies of them all would double the memory, and one such shard is quick to split.
+      if (shard.size > SPLIT_ON_DEMAND && !shard.needsCopy) while (shard.splitSome()) yield;
       pending.push(...(shard.children ?? []));
     }
   }

@@ -2,12 +2,13 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { runInSlices, type Steps } from '../../glib/async.js';
-import { LIMITS, tooLarge } from '../limits.js';
+import { LIMITS, MIB, tooLarge } from '../limits.js';
 import { SourceError, type SourceContext } from '../store.js';
 import type { Chunks } from './streams.js';
 
 /** Gzip makes at most a thousand times as much of this, before the limit is checked again. */
 const STEP_BYTES = 16 * 1024;
+const ROOM_BYTES = MIB;
 
 /** Takes nothing once the converter has finished, which a newer GLib reports as an error. */
 function writeSome(stream: Gio.OutputStream, bytes: GLib.Bytes): number {
@@ -42,9 +43,12 @@ export async function convertAll(
 
   function* feed(chunk: Uint8Array): Steps {
     for (let at = 0; at < chunk.length;) {
+      // Left to itself, the stream doubles its size and clears all of the new half at once.
+      if (output.get_size() - output.tell() < ROOM_BYTES)
+        output.truncate(output.get_size() + ROOM_BYTES, null);
       const piece = new GLib.Bytes(chunk.subarray(at, at + STEP_BYTES));
       const taken = attempt(() => writeSome(stream, piece));
-      if (output.get_data_size() > LIMITS.fileBytes) throw tooLarge(label, LIMITS.fileBytes);
+      if (output.tell() > LIMITS.fileBytes) throw tooLarge(label, LIMITS.fileBytes);
       // A gzip file may be several in a row, and may be padded with zeros.
       if (taken === 0 && chunk[at] !== 0) {
         stream.close(null);
@@ -58,6 +62,7 @@ export async function convertAll(
 
   for await (const chunk of chunks) await runInSlices(feed(chunk), cancellable);
   attempt(() => stream.close(null));
+  output.truncate(output.tell(), null);
   output.close(null);
   return output.get_data_size() === 0 ? new Uint8Array(0) : output.steal_as_bytes().toArray();
 }
