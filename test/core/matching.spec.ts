@@ -61,6 +61,13 @@ describe('Matching', () => {
     ]);
   });
 
+  it('finds the typed case beyond all that are counted, in either Unicode form', () => {
+    const names = [...numbered('e', 3000), 'Ez', 'E\u0301z'];
+    expect(texts({ names }, 'E', 'words', 2)).toEqual(['Ez', 'E\u0301z']);
+    expect(texts({ names }, '\u00c9', 'words', 2)).toEqual(['E\u0301z', 'e00000']);
+    expect(texts({ names: names.slice(0, -2) }, 'E', 'words', 1)).toEqual(['e00000']);
+  });
+
   it('agrees with a naive search for later words, in any number of names', () => {
     const words = fc
       .array(fc.string({ unit: fc.constantFrom('a', 'b', 'c'), minLength: 1, maxLength: 6 }), {

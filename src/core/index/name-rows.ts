@@ -45,6 +45,7 @@ export class NameRows implements Keys {
   /** The first bytes of each key, and of each name. A jump into the text costs as much as 100 of these. */
   private heads: Int32Array = new Int32Array(0);
   private initials: Uint8Array = new Uint8Array(0);
+  private readonly usedInitials = new Uint8Array(256);
   private readonly folded = new FoldedKeys();
 
   constructor(private readonly text: ObjectBytes) {}
@@ -70,6 +71,7 @@ export class NameRows implements Keys {
     numbers[row * Field.count + Field.end] = end;
     numbers[row * Field.count + Field.folded] = keyStart;
     this.initials[row] = bytes[start];
+    this.usedInitials[bytes[start]] = 1;
     this.heads[row] = isAscii
       ? headOf(bytes, start, end)
       : headOf(folded.bytes, keyStart, keyStart + Head.length);
@@ -120,6 +122,11 @@ export class NameRows implements Keys {
     for (; row < this.count && this.numbers[row * Field.count + Field.id] === idOffset; row++)
       if (!this.isRemoved(row)) rows.push(row);
     return rows;
+  }
+
+  /** False if no name, as it is written, has the first of these bytes at its start. */
+  mayBegin(prefix: Uint8Array): boolean {
+    return prefix.length === 0 || this.usedInitials[prefix[0]] === 1;
   }
 
   /** Whether the name, as it is written, begins with these bytes. */

@@ -23,6 +23,8 @@ export function compareEntries(a: NameEntry, b: NameEntry): number {
 
 /** With more candidates than this share of the rows, the first matches are soon met in the trie. */
 const DENSE = 1 / 8;
+/** How many rows of each first letter are sorted ahead: about as many as its key will count. */
+const PRESORTED = 1000;
 const ALL = new Uint8Array(0);
 
 /** Names, each once for each object, to be found by their start or by that of a later word. */
@@ -49,6 +51,13 @@ export class NameTable {
   *prepare(): Generator<void> {
     yield* this.words.sieve.prepare();
     yield* this.trie.prepare();
+    for (const letter of 'abcdefghijklmnopqrstuvwxyz') {
+      let sorted = 0;
+      for (const run of this.runs(letter)) {
+        if ((sorted += run.length) > PRESORTED) break;
+        yield;
+      }
+    }
   }
 
   /** The rows whose key begins with `prefix`, in order, some at a time. */

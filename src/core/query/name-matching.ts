@@ -98,7 +98,8 @@ export function prefixMatches(names: NameTable, query: NameQuery): NameMatches {
   const most = Math.max(limit, COUNT_LIMIT) + 1;
   let found = takeRows(names.runs(key, filter), most);
   const count = found.length;
-  if (count === most && found.filter(isSameCase).length < limit) {
+  const mayHaveCase = rows.mayBegin(composed) || rows.mayBegin(decomposed);
+  if (count === most && mayHaveCase && found.filter(isSameCase).length < limit) {
     // Names in the typed case go first, however late they come in the alphabet.
     const runs = names.runs(key, (row) => isSameCase(row) && filter?.(row) !== false);
     found = [...new Set([...found, ...takeRows(runs, limit)])];
