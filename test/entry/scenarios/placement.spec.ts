@@ -72,14 +72,20 @@ describe('Scenario', () => {
     await type('a');
     // GTK 3 places a subsurface, and the compositor places GTK 4's popup.
     const placed = /(?:set_position|xdg_popup.\d+\.configure)\((-?\d+)/g;
-    await eventually(() => host.err().match(placed) !== null);
+    // Only the last place before a commit is shown.
+    const shownLefts = () =>
+      host
+        .err()
+        .split('.commit(')
+        .slice(0, -1)
+        .flatMap((frame) => Array.from(frame.matchAll(placed), ([, left]) => +left).slice(-1));
+    await eventually(() => shownLefts().length > 0);
     await xdotool('mousemove', 1279, 799);
     // The protocol's log has the output that the dialog is on, and the list's place in the dialog.
     const log = host.err();
     const [, output] = /wl_surface.\d+\.enter\((wl_output.\d+)\)/.exec(log);
     expect(log).toContain(`${output}.geometry(640, 0`);
-    const lefts = Array.from(log.matchAll(placed), ([, left]) => Number(left));
-    expect(Math.abs(lefts.at(-1))).toBeLessThan(100);
+    expect(shownLefts().filter((left) => Math.abs(left) >= 100)).toEqual([]);
   });
 
   it('34: the list follows an entry that moves in its window', async () => {
