@@ -21,8 +21,8 @@ const SPECS = readdirSync(fromRoot('test'), { recursive: true }).filter((file) =
 );
 /** A process can load only one GTK, so each has a run of its own. Both run test/entry. */
 const BELONGS = {
-  gtk3: (file) => !file.startsWith('gtk4/'),
-  gtk4: (file) => /^(entry|gtk4)\//.test(file),
+  gtk3: (file) => !file.includes('gtk4'),
+  gtk4: (file) => /^entry\/|gtk4/.test(file),
 };
 const { environment } = JSON.parse(readFileSync(fromRoot('jasmine.json'), 'utf8'));
 
@@ -45,7 +45,11 @@ function compile(toolkit) {
     entryPoints: [...programs, ...specs].map(([file, out]) => ({ in: `test/${file}`, out })),
     outdir,
     splitting: true,
-    alias: { 'object-entry': './dist/index.js', toolkit: `./test/${toolkit}/adapter.ts` },
+    alias: {
+      'object-entry': './dist/index.js',
+      'object-entry/gtk4': './dist/gtk4.js',
+      toolkit: `./test/${toolkit}/adapter.ts`,
+    },
     define: Object.fromEntries(
       Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]),
     ),

@@ -32,6 +32,11 @@ COMMIT;
 `,
   'rps/rps_manifest.json': `{"format": "RefPerSysFormat2024A", "spaceset": ["${RPS}"], "globalnames": []}`,
   [`rps/persistore/sp${RPS}-rps.json`]: `{"spaceid": "${RPS}", "nbobjects": 1}\n{"oid": "${RPS}", "symb_name": "symbol"}\n`,
+  'latin.csv': Uint8Array.from('id,name\n7,Caf\xe9\n', (character) => character.charCodeAt(0)),
+  'koi8.txt': Uint8Array.of(0xcd, 0xc9, 0xd2, 0x0a),
+  'bare.csv': 'K-1,Acme\nK-2,Bolt\n',
+  'nested.json': '{"data": {"users": [{"id": "u1", "profile": {"nick": "ada"}}]}}',
+  verbatim: `# not a comment\n  a\tb \n${A} alpha\n`,
   program: `#!/bin/sh\necho "${HASH} from a program"\n`,
 };
 const ALPS = `${A}\talpha\n${B}\talpine\n`;
@@ -93,6 +98,27 @@ const COMMANDS = [
   ['--complete a --limit 0 list', 2, ''],
   ['--nonsense', 2, ''],
   ['--pick list', 2, ''],
+  // From the second release.
+  ['--complete # --format lines --print name verbatim', 0, '# not a comment\n'],
+  ['--complete b --format lines --print name verbatim', 0, '  a\tb \n'],
+  ['--complete alpha --format lines verbatim', 0, `\t${A} alpha\n`],
+  ['--resolve alph --format list list', 0, `${A}\talpha\n`],
+  ['--resolve smith --format csv csv', 0, `${UUID}\tSmith, Jo\n`],
+  ['--resolve bolt --format tsv tsv', 0, 'CUST-2\tBolt\n'],
+  ['--resolve other --format json json', 0, `${B}\tother\n`],
+  ['--resolve _5Hf --format sql melt.sql', 0, `${A}\talpha\n`],
+  ['--resolve nut --format sqlite shop.db', 0, '12\tnut\n'],
+  ['--resolve sym --format refpersys rps', 0, `${RPS}\tsymbol\n`],
+  ['--complete caf latin.csv', 0, '7\tCafé\n'],
+  ['--complete= --encoding KOI8-R koi8.txt', 0, '\tмир\n'],
+  ['--complete= --no-header --format csv bare.csv', 0, 'K-1\tAcme\nK-2\tBolt\n'],
+  ['--complete= --header --id-column 1 --name-column 2 bare.csv', 0, 'K-2\tBolt\n'],
+  ['--resolve ada --table data.users --name-column profile.nick nested.json', 0, 'u1\tada\n'],
+  ['--complete a --format xml list', 2, ''],
+  ['--complete a --encoding nonsense list', 2, ''],
+  ['--complete a --header --no-header csv', 2, ''],
+  ['--describe --complete a list', 2, ''],
+  ['--describe missing', 2, ''],
 ];
 
 const DIALOGS = [
@@ -106,9 +132,12 @@ const DIALOGS = [
     '{"id":null,"name":"zeta","isNew":true}\n',
   ],
   ['--pick list', 'Escape', 1, ''],
+  // From the second release.
+  ['--pick list', 'ctrl+n ctrl+n ctrl+n ctrl+p Return', 0, `${B}\talpine\n`],
+  ['--pick log', 'd u space a d Return', 0, `${'89e6c98d92'.repeat(4)}\tAdd the dump\n`],
 ];
 
-describe('A script written against the first release', () => {
+describe('A script written against a release', () => {
   let cwd;
 
   beforeAll(async () => {
@@ -123,6 +152,22 @@ describe('A script written against the first release', () => {
       expect([result.status, result.out]).toEqual([status, out]);
     });
   }
+
+  it('reads how a source is read', async () => {
+    const { status, out } = await objectEntry(['--describe', '--json', 'csv'], { cwd });
+    expect([status, JSON.parse(out)]).toEqual([
+      0,
+      jasmine.objectContaining({
+        ...{ source: 'csv', format: 'csv', encoding: 'UTF-8', header: 'line 1', table: null },
+        ...{ id: 'id', name: 'name', scheme: 'uuid', ids: 1, names: 1 },
+        ...{ skippedLines: 1, malformedRows: 0, reasons: jasmine.any(Object) },
+        options: jasmine.objectContaining({ format: '--format', id: '--id-column' }),
+      }),
+    ]);
+    expect((await objectEntry(['--describe', 'csv'], { cwd })).out).toMatch(
+      /^csv\n +format +csv\b.*--format\n/,
+    );
+  });
 
   for (const [args, keys, status, out] of DIALOGS) {
     it(`runs ${args}, with ${keys}`, async () => {

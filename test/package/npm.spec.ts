@@ -85,7 +85,9 @@ for (const [origin, packageOf] of Object.entries(ORIGINS)) {
           `${folder}/wrong.ts`,
           "import { attachCompletion } from 'object-entry/gtk4';\nattachCompletion('not an entry');\n",
         );
-        expect(await typeCheck(folder, ['types.d', 'adwaita', 'wrong'])).toMatch(ONE_MISTAKE);
+        writeFile(`${folder}/released.ts`, readText(`${ROOT}/test/contract/gtk4-program.ts`));
+        const names = ['types.d', 'adwaita', 'released', 'wrong'];
+        expect(await typeCheck(folder, names)).toMatch(ONE_MISTAKE);
         await runExample(folder, 'adwaita', 'p a c Tab j Return', /Picked packet_json/);
       },
       SLOW,
