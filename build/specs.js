@@ -1,9 +1,6 @@
-// Compiles the specs and runs them, on a display, a session bus and a home folder of their own.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, openSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
-import { join } from 'node:path';
+// Compiles the specs, runs each folder of them in a process of its own, and sums up.
+import { readdirSync, rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 
 import { build } from 'esbuild';
@@ -11,6 +8,7 @@ import { build } from 'esbuild';
 import { bundleApplication, bundleLibrary, GJS_OPTIONS } from './bundle.js';
 import { fromRoot, root } from './paths.js';
 import { say } from './run.js';
+import { runOnOwnDesktop } from './spec-desktop.js';
 
 const { values, positionals: filters } = parseArgs({
   options: { runner: { type: 'string' } },
@@ -19,12 +17,16 @@ const { values, positionals: filters } = parseArgs({
 const SPECS = readdirSync(fromRoot('test'), { recursive: true }).filter((file) =>
   file.endsWith('.spec.ts'),
 );
-/** A process can load only one GTK, so each has a run of its own. Both run test/entry. */
+/** A process can load only one GTK, so each has runs of its own. Both run test/entry. */
 const BELONGS = {
   gtk3: (file) => !file.includes('gtk4'),
   gtk4: (file) => /^entry\/|gtk4/.test(file),
 };
-const { environment } = JSON.parse(readFileSync(fromRoot('jasmine.json'), 'utf8'));
+/** The longest go first, so that no core is left idle at the end. Any other folder follows. */
+const LONGEST = ['package', 'entry', 'app', 'stores'];
+/** Specs spend part of their time waiting for other processes. */
+const AT_ONCE = availableParallelism() + 1;
+const SLOWEST = 10;
 
 function specsOf(toolkit) {
   const isSelected = (file) =>
@@ -39,7 +41,7 @@ function compile(toolkit) {
     `support/${name}.ts`,
     name,
   ]);
-  const constants = { ROOT: root, SUPPORT: outdir, TOOLKIT: toolkit };
+  const constants = { ROOT: root, SUPPORT: outdir };
   return build({
     ...GJS_OPTIONS,
     entryPoints: [...programs, ...specs].map(([file, out]) => ({ in: `test/${file}`, out })),
@@ -56,44 +58,46 @@ function compile(toolkit) {
   });
 }
 
-/** The runs go on side by side. The first prints as it goes, and the others give their output. */
-async function runSpecs(toolkit, index) {
-  const home = mkdtempSync(join(tmpdir(), 'object-entry-test-'));
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(XDG_|WAYLAND_|GTK_|GDK_|AT_SPI_|LANGUAGE$)/.test(name),
+function foldersOf(toolkit) {
+  const folders = new Set(specsOf(toolkit).map((file) => file.split('/')[0]));
+  return Array.from(folders, (folder) => ({ toolkit, folder }));
+}
+
+async function runFolder({ toolkit, folder }, index) {
+  const runner = values.runner ? [values.runner] : ['gjs', '-m', `dist/test/${toolkit}/boot.js`];
+  const startedAt = Date.now();
+  const { status, output } = await runOnOwnDesktop(
+    [...runner, `dist/test/${toolkit}/specs/${folder}`],
+    index,
   );
-  const env = {
-    ...Object.fromEntries(inherited),
-    HOME: home,
-    XDG_RUNTIME_DIR: home,
-    npm_config_cache: process.env.npm_config_cache ?? join(homedir(), '.npm'),
-    npm_config_userconfig: process.env.npm_config_userconfig ?? join(homedir(), '.npmrc'),
-  };
-  const log = join(home, 'log');
-  const output = index === 0 ? 'inherit' : openSync(log, 'w');
-  const child = spawn(
-    'xvfb-run',
-    [
-      // Two searches for a free display from the same number could both end at it.
-      `--server-num=${100 * (index + 1)}`,
-      ...['--auto-servernum', '--server-args=-screen 0 1280x800x24 -noreset'],
-      // The bus and its services are chatty, so only the runner keeps standard error.
-      ...[
-        'sh',
-        '-c',
-        'exec dbus-run-session -- sh -c \'exec "$@" >&3 2>&4\' sh "$@" 3>&1 4>&2 >/dev/null 2>&1',
-        'sh',
-      ],
-      ...['env', ...Object.entries(environment).map((setting) => setting.join('='))],
-      ...(values.runner ? [values.runner] : ['gjs', '-m', `dist/test/${toolkit}/boot.js`]),
-      `dist/test/${toolkit}/specs`,
-    ],
-    { cwd: root, env, stdio: ['ignore', output, output] },
-  );
-  const [status] = await once(child, 'exit');
-  const printed = index === 0 ? '' : readFileSync(log, 'utf8');
-  rmSync(home, { recursive: true, force: true });
-  return { isSuccess: status === 0, printed };
+  const seconds = Math.round((Date.now() - startedAt) / 1000);
+  process.stdout.write(`\n# ${toolkit}:${folder}, ${seconds} s\n${output}`);
+  // The last lines are missing if a warning or a crash has ended the process.
+  const hasDied = status !== 0 && !/^FAIL /m.test(output);
+  const lines = [
+    ...output.split('\n'),
+    ...(hasDied ? [`FAIL  its process ended with ${status}`] : []),
+  ];
+  return lines.map((line) => ({ line, place: `${toolkit}:${folder}` }));
+}
+
+/** Returns whether all is well. */
+function sumUp(lines) {
+  const withMark = (mark) => lines.filter(({ line }) => line.startsWith(`${mark} `));
+  const [passed, failed, skipped] = ['ok', 'FAIL', 'skip'].map(withMark);
+  const secondsOf = ({ line }) => Number(/\(([\d.]+) s\)$/.exec(line)?.[1] ?? 0);
+  const slowest = [...passed].sort((a, b) => secondsOf(b) - secondsOf(a)).slice(0, SLOWEST);
+  const list = (title, some) =>
+    some.length > 0 &&
+    console.log(
+      [`\n${title}`, ...some.map(({ line, place }) => `  ${place}  ${line.slice(6)}`)].join('\n'),
+    );
+  list('Slowest:', slowest.filter(secondsOf));
+  list('Failed:', failed);
+  // Another runner prints its own counts.
+  if (!values.runner)
+    console.log(`\n${passed.length} passed, ${failed.length} failed, ${skipped.length} skipped`);
+  return lines.length > 0 && failed.length === 0;
 }
 
 const toolkits = Object.keys(BELONGS).filter((toolkit) => specsOf(toolkit).length > 0);
@@ -102,6 +106,16 @@ rmSync(fromRoot('dist/test'), { recursive: true, force: true });
 await bundleApplication(fromRoot('dist/object-entry.js'));
 await Promise.all(['index', 'gtk4'].map((name) => bundleLibrary(name)));
 await Promise.all(toolkits.map(compile));
-const results = await Promise.all(toolkits.map(runSpecs));
-for (const { printed } of results) process.stdout.write(printed);
-process.exitCode = results.length > 0 && results.every(({ isSuccess }) => isSuccess) ? 0 : 1;
+
+const rankOf = ({ folder }) =>
+  LONGEST.includes(folder) ? LONGEST.indexOf(folder) : LONGEST.length;
+const queue = toolkits
+  .flatMap(foldersOf)
+  .sort((a, b) => rankOf(a) - rankOf(b))
+  .entries();
+const lines = [];
+const work = async () => {
+  for (const [index, run] of queue) lines.push(...(await runFolder(run, index)));
+};
+await Promise.all(Array.from({ length: AT_ONCE }, work));
+process.exitCode = sumUp(lines) ? 0 : 1;

@@ -4,6 +4,7 @@ import System from 'system';
 
 import { toError } from '../core/query/catalog.js';
 import { DOMAIN } from '../glib/gettext.js';
+import { finishSweep } from '../glib/sweep.js';
 import { ignoreSigpipe, onSignal } from '../glib/unix.js';
 import { endAllProcesses } from '../stores/input/process.js';
 import { StoreSet } from '../stores/store-set.js';
@@ -55,10 +56,14 @@ async function main(): Promise<number> {
 }
 
 // Not a top-level await: GJS 1.74 spins at full speed for as long as one is pending.
-const loop = new GLib.MainLoop(null, false);
-let status: number = EXIT.error;
-void main()
-  .then((result) => (status = result))
-  .finally(() => loop.quit());
-loop.run();
+let status = null as number | null;
+void main().then(
+  (result) => (status = result),
+  () => (status = EXIT.error),
+);
+// Not a main loop's `run()`: here a collection can be finished whichever callback has begun it.
+while (status === null) {
+  finishSweep();
+  GLib.MainContext.default().iteration(true);
+}
 System.exit(status);

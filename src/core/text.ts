@@ -19,7 +19,7 @@ export function fold(text: string): string {
 }
 
 /** The longest run of whole characters that starts `text` and folds to at most `keyLength`. */
-export function headOf(text: string, keyLength: number): string {
+export function cutToKeyLength(text: string, keyLength: number): string {
   if (isAscii(text)) return text.slice(0, keyLength);
   let folded = 0;
   for (const character of text.matchAll(CHARACTERS)) {

@@ -9,6 +9,10 @@ export class Timer {
     private readonly priority = GLib.PRIORITY_DEFAULT,
   ) {}
 
+  get isRunning(): boolean {
+    return this.source !== 0;
+  }
+
   /** Does nothing if the timer is already running. */
   start(milliseconds = 0): void {
     this.source ||= GLib.timeout_add(this.priority, milliseconds, () => {

@@ -2,11 +2,28 @@ import Gi from 'gi';
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import { fromUtf8 } from '../core/text.js';
+
 // GLib 2.80 moved its Unix API to namespaces of its own, and GJS warns about the old names.
 const HAS_UNIX_NAMESPACES = GLib.check_version(2, 80, 0) === null;
 
 type FdStream = new (properties: { fd: number; close_fd: boolean }) => unknown;
 type SignalAdd = (priority: number, signal: number, handler: () => boolean) => number;
+
+/** `O_CLOEXEC` */
+const CLOSE_ON_EXEC = 0o2000000;
+
+/** Only Linux can tell. A descriptor that closes on exec was not inherited: GJS has opened it. */
+function isInherited(fd: number): boolean {
+  const folder = '/proc/self/fdinfo';
+  if (!GLib.file_test(`${folder}/${fd}`, GLib.FileTest.EXISTS))
+    return !GLib.file_test(folder, GLib.FileTest.EXISTS);
+  const flags = /^flags:\s*(\d+)/m.exec(fromUtf8(GLib.file_get_contents(`${folder}/${fd}`)[1]));
+  return (parseInt(flags?.[1] ?? '0', 8) & CLOSE_ON_EXEC) === 0;
+}
+
+/** The standard descriptors that the program was started without. Other files take their numbers. */
+export const CLOSED_FDS: readonly number[] = [0, 1, 2].filter((fd) => !isInherited(fd));
 
 function fdStream(name: 'InputStream' | 'OutputStream', fd: number): unknown {
   const [namespace, prefix] = HAS_UNIX_NAMESPACES ? ['GioUnix', ''] : ['Gio', 'Unix'];

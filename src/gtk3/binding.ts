@@ -14,6 +14,7 @@ import { watchCombo } from './combo.js';
 import { offerToInputMethod } from './input-method.js';
 import { readKey } from './keys.js';
 import { shareGrab } from './list-grab.js';
+import { readSelection } from './selection.js';
 import { StockMount } from './stock-mount.js';
 import { StockSignals } from './stock-signals.js';
 import { View } from './view.js';
@@ -49,9 +50,20 @@ export class StockBinding implements Binding {
     const controller = (this.controller = new Controller(this, catalog));
     this.connectEntry(combo);
     this.mount = new StockMount(entry, stock);
-    this.watch = new TextWatch(entry, () => entry.is_focus);
+    this.watch = new TextWatch(entry, {
+      hasFocus: () => entry.is_focus,
+      read: (selection) => readSelection(entry, selection),
+    });
     this.watch.listen(connections, () => controller.wake());
-    this.view = new View(entry, stock, controller, connections, isListInline, options.onStatus);
+    this.view = new View(
+      entry,
+      this.watch,
+      stock,
+      controller,
+      connections,
+      isListInline,
+      options.onStatus,
+    );
     this.signals = new StockSignals(stock, this.view, controller, connections);
     this.combo = combo && new ComboItems(combo);
     const arrow = combo && this.combo && watchCombo(combo, this.combo, controller, connections);
@@ -64,9 +76,9 @@ export class StockBinding implements Binding {
   }
 
   settings(): Settings {
-    const { entry, stock, view } = this;
+    const { stock, view } = this;
     return {
-      ...settingsOf(this.options, entry, view.inline !== null),
+      ...settingsOf(this.options, this.watch.traits, view.inline !== null),
       minNameLength: stock.get_minimum_key_length(),
       inlineCompletion: stock.get_inline_completion(),
       inlineSelection: stock.get_inline_selection(),
@@ -79,7 +91,7 @@ export class StockBinding implements Binding {
   setText(text: string): string {
     return this.textAfter(() => {
       this.entry.set_text(text);
-      this.entry.set_position(-1);
+      if (this.controller.isAttached) this.entry.set_position(-1);
     });
   }
 
@@ -95,7 +107,13 @@ export class StockBinding implements Binding {
   }
 
   take(index: number): string {
-    return this.withRows(() => this.signals.matchSelected(index));
+    const { text } = this.controller.state.list.rows[index];
+    return this.withRows(() => this.signals.matchSelected(index, () => this.setText(text)));
+  }
+
+  commit(): string {
+    const { entry } = this;
+    return this.textAfter(() => entry instanceof Gtk.SpinButton && entry.update());
   }
 
   activateAction(index: number): void {
@@ -148,11 +166,13 @@ export class StockBinding implements Binding {
       }),
       entry.connect('button-press-event', (_entry, event) => {
         const [, button] = (event as unknown as Gdk.Event).get_button();
-        this.watch.awaitsPaste = button === Gdk.BUTTON_MIDDLE;
+        if (button === Gdk.BUTTON_MIDDLE) this.watch.notePaste('primary');
         return Gdk.EVENT_PROPAGATE;
       }),
       entry.connect('drag-data-received', () => this.watch.noteInput()),
       entry.connect('notify::is-focus', () => entry.is_focus || controller.onFocusLost()),
+      // An entry that its first key has revealed, as in a search bar, can show its list only now.
+      entry.connect('map', () => controller.wake()),
       entry.connect('notify::editable', () => controller.state.invalidate()),
     );
     for (const owner of combo ? [combo, entry] : [entry]) {
@@ -164,9 +184,9 @@ export class StockBinding implements Binding {
   }
 
   private textAfter(action: () => void): string {
-    this.watch.change(action);
     // A host's handler may have destroyed the entry.
-    return this.controller.isAttached ? this.entry.text : '';
+    if (this.controller.isAttached) this.watch.change(action);
+    return this.watch.text;
   }
 
   private withRows(emit: () => void): string {

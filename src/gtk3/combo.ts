@@ -17,9 +17,7 @@ export function watchCombo(
   const beforeStep = items.listen(arrow, controller, connections);
   // `event` comes before the handler with which the combo builds its menu.
   const onArrowEvent = (_arrow: Gtk.Widget, event: Gdk.Event): boolean => {
-    const isOurs =
-      event.get_event_type() === Gdk.EventType.BUTTON_PRESS &&
-      controller.state.toolkit.settings().isEditable;
+    const isOurs = event.get_event_type() === Gdk.EventType.BUTTON_PRESS && controller.isEditable;
     if (isOurs) controller.openList('all');
     return isOurs;
   };

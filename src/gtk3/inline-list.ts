@@ -10,8 +10,7 @@ import { _ } from '../glib/gettext.js';
 import type { Connections } from '../glib/signals.js';
 import { describeCreation } from '../glib/status-text.js';
 import { FrameHold } from './frame-hold.js';
-import { pathTo } from './popup.js';
-import { packCells, type RowModel } from './rows.js';
+import { packCells, pathTo, type RowModel } from './rows.js';
 
 const PADDING = [12, 4] as const;
 
@@ -20,6 +19,8 @@ export class InlineList {
   readonly widget = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, vexpand: true });
   /** Says how many match, of how many. It is for the window to place. */
   readonly count = new Gtk.Label();
+  /** The highlighted choice, in words. */
+  spoken = '';
   private readonly scroller = new Gtk.ScrolledWindow({
     hscrollbar_policy: Gtk.PolicyType.NEVER,
     // A scroll bar that stays shows that there is more, and needs no frames for fading.
@@ -31,7 +32,7 @@ export class InlineList {
   private readonly rowView: Gtk.TreeView;
   private readonly creation = Gtk.ListStore.new([GObject.TYPE_STRING]);
   private readonly creationView: Gtk.TreeView;
-  private shown = { typed: '', highlight: -1, spoken: '', newName: null as string | null };
+  private shown = { typed: '', highlight: -1, newName: null as string | null };
   private isDrawing = false;
   private readonly frame = new FrameHold();
 
@@ -74,6 +75,10 @@ export class InlineList {
     connections.track(
       scroll,
       scroll.connect('value-changed', () => controller.onScrolled(scroll)),
+      scroll.connect(
+        'notify::page-size',
+        () => this.spoken !== '' && controller.defer(() => (this.shown.highlight = -1)),
+      ),
     );
   }
 
@@ -99,12 +104,19 @@ export class InlineList {
     this.select(creationView, highlight - rows.length);
     if (typed !== shown.typed) this.scroller.vadjustment.value = 0;
     // A highlight that has not moved leaves the list where the pointer scrolled it to.
-    if (row && highlight !== shown.highlight)
-      rowView.scroll_to_cell(pathTo(highlight), null, false, 0, 0);
+    if (row && highlight !== shown.highlight) this.scrollTo(highlight);
 
-    const spoken = !list.hasHighlight ? '' : row ? this.rows.describe(highlight) : label;
-    if (spoken !== '' && spoken !== shown.spoken) this.announce(spoken);
-    this.shown = { typed, highlight, spoken, newName };
+    this.spoken = !list.hasHighlight ? '' : row ? this.rows.describe(highlight) : label;
+    this.shown = { typed, highlight, newName };
+  }
+
+  private scrollTo(index: number): void {
+    const scroll = this.scroller.vadjustment;
+    const { height } = this.rowView.get_background_area(pathTo(0), null);
+    this.rowView.scroll_to_cell(pathTo(index), null, false, 0, 0);
+    // GTK glides there, and stops on the way if more rows come in. Setting the value is at once.
+    const least = (index + 1) * height - scroll.page_size;
+    scroll.value = Math.min(Math.max(scroll.value, least), index * height);
   }
 
   private createView(
@@ -137,11 +149,5 @@ export class InlineList {
     if (index < 0) view.get_selection().unselect_all();
     else view.get_selection().select_path(pathTo(index));
     this.isDrawing = false;
-  }
-
-  /** A screen reader follows the focus, which does not move with the highlight. */
-  private announce(text: string): void {
-    if (GObject.signal_lookup('announcement', Atk.Object.$gtype) !== 0)
-      this.entry.get_accessible().emit('announcement', text);
   }
 }

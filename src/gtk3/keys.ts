@@ -10,5 +10,18 @@ export function readKey(
 ): KeyPress & { event: Gdk.Event } {
   const event = keyEvent as Gdk.Event;
   const modifiers = event.get_state()[1] & Gtk.accelerator_get_default_mod_mask();
-  return { event, ...keyPressOf(Gdk.keyval_name(event.get_keyval()[1]), modifiers, isListInline) };
+  const name = Gdk.keyval_name(event.get_keyval()[1]);
+  const isControl = (letter: string): boolean =>
+    name?.toLowerCase() === letter || hasKeyOf(letter, event);
+  return { event, ...keyPressOf({ name, modifiers, isControl }, isListInline) };
+}
+
+/** Whether the present layout lacks the letter, and another layout has it on this key. */
+function hasKeyOf(letter: string, event: Gdk.Event): boolean {
+  const keymap = Gdk.Keymap.get_for_display(event.get_screen().get_display());
+  const [, keys] = keymap.get_entries_for_keyval(Gdk.keyval_from_name(letter));
+  const [, keycode] = event.get_keycode();
+  // GJS cannot read an event's layout, but X and Wayland also give it in bits 13 and 14 of the state.
+  const layout = (event.get_state()[1] >> 13) & 3;
+  return keys.some((key) => key.keycode === keycode) && keys.every(({ group }) => group !== layout);
 }

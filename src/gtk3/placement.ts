@@ -1,5 +1,5 @@
 import Gdk from 'gi://Gdk?version=3.0';
-import type Gtk from 'gi://Gtk?version=3.0';
+import Gtk from 'gi://Gtk?version=3.0';
 
 import { Connections } from '../glib/signals.js';
 
@@ -27,7 +27,12 @@ export function followEntry(
   };
   const watch = (): void => {
     const toplevel = entry.get_toplevel();
-    whileOpen.track(toplevel, toplevel.connect('configure-event', place));
+    whileOpen.track(
+      toplevel,
+      toplevel.connect('configure-event', place),
+      // An entry that slides in keeps its allocation while it moves.
+      toplevel.connect_after('size-allocate', place),
+    );
     whileOpen.track(
       entry,
       entry.connect_after('size-allocate', () => {
@@ -39,15 +44,23 @@ export function followEntry(
   connections.defer(() => whileOpen.clear());
   connections.track(
     popup,
+    popup.connect_after('size-allocate', () => isRightToLeft(entry) && place()),
     popup.connect('map', watch),
     popup.connect('unmap', () => whileOpen.clear()),
   );
 }
 
-/** GTK counts the entry's margins in and, on Wayland, mixes the window's place with the monitor's. */
+function isRightToLeft(entry: Gtk.Widget): boolean {
+  return entry.get_direction() === Gtk.TextDirection.RTL;
+}
+
+/**
+ * GTK counts the entry's margins in, always starts the list at the left and, on Wayland, mixes the
+ * window's place with the monitor's.
+ */
 export function correctPlace(popup: Gtk.Window, entry: Gtk.Widget): void {
-  if (isOnWayland(entry) || entry.get_margin_top() + entry.get_margin_bottom() > 0)
-    placeAtEntry(popup, entry);
+  const hasMargins = entry.get_margin_top() + entry.get_margin_bottom() > 0;
+  if (hasMargins || isRightToLeft(entry) || isOnWayland(entry)) placeAtEntry(popup, entry);
 }
 
 /** Puts a list below its entry, or above it if there is more room there. */
@@ -56,9 +69,12 @@ function placeAtEntry(popup: Gtk.Window, entry: Gtk.Widget): void {
   if (!window) return;
   const area = entry.get_display().get_monitor_at_window(window).get_workarea();
   const [left, top] = isOnWayland(entry) ? [0, 0] : [area.x, area.y];
-  const [x, y] = originOf(entry);
+  const [entryX, y] = originOf(entry);
   const [, size] = popup.get_preferred_size();
-  const [width, height] = [size?.width ?? 0, size?.height ?? 0];
+  // GTK forgets the widths of the rows each time that it fits the list.
+  const width = Math.max(size?.width ?? 0, popup.get_allocated_width());
+  const height = size?.height ?? 0;
+  const x = isRightToLeft(entry) ? entryX + entry.get_allocated_width() - width : entryX;
   const below = y + entry.get_allocated_height();
   const isBelow = top + area.height - below >= Math.min(height, y - top);
   popup.move(Math.max(left, Math.min(x, left + area.width - width)), isBelow ? below : y - height);

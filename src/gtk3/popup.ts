@@ -2,8 +2,9 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Connections } from '../glib/signals.js';
+import { ListScroll } from './list-scroll.js';
 import { followEntry, correctPlace } from './placement.js';
-import { CELL_PADDING } from './rows.js';
+import { CELL_PADDING, pathTo } from './rows.js';
 
 const VISIBLE_ROWS = 12;
 
@@ -27,7 +28,7 @@ export class Popup {
     max_width_chars: 1,
     no_show_all: true,
   });
-  private highlighted = -1;
+  private readonly scroll: ListScroll;
   private ownAction: { label: string; iter: Gtk.TreeIter } | null = null;
 
   constructor(
@@ -60,9 +61,8 @@ export class Popup {
     // A scroll bar that stays shows that there is more, and needs no frames for fading.
     this.scroller.overlay_scrolling = false;
     this.limitHeight(connections);
-    followEntry(this.window, entry, connections, () =>
-      this.scrollTo(Math.max(0, this.highlighted)),
-    );
+    this.scroll = new ListScroll(this.rowView, connections);
+    followEntry(this.window, entry, connections, () => this.scroll.restore());
     // GTK focuses the rows after it has placed the list, and just before it shows it.
     const place = (): void => correctPlace(this.window, entry);
     connections.track(this.rowView, this.rowView.connect('grab-focus', place));
@@ -116,7 +116,7 @@ export class Popup {
     const wasOpen = this.isOpen;
     this.stock.complete();
     if (wasOpen) correctPlace(this.window, this.stock.get_entry());
-    this.scrollTo(0);
+    this.scroll.rewind();
   }
 
   close(): void {
@@ -130,8 +130,9 @@ export class Popup {
   /** `index` counts rows and then actions; -1 is none. */
   highlight(index: number): void {
     const { rowCount } = this;
-    this.highlighted = index < rowCount ? index : -1;
-    select(this.rowView, this.highlighted);
+    const row = index < rowCount ? index : -1;
+    this.scroll.follow(row);
+    select(this.rowView, row);
     select(this.actionView, index - rowCount);
   }
 
@@ -141,15 +142,6 @@ export class Popup {
 
   private get actions(): Gtk.TreeModel {
     return this.actionView.model as Gtk.TreeModel;
-  }
-
-  /** Above its entry, GTK scrolls to the last row each time that it fits the list. */
-  private scrollTo(index: number): void {
-    if (index >= this.rowCount) return;
-    // That scroll may be under way, or still due; a view that awaits allocation lets ours replace it.
-    this.scroller.vadjustment.value = 0;
-    this.rowView.queue_allocate();
-    this.rowView.scroll_to_cell(pathTo(index), null, false, 0, 0);
   }
 
   /** When the entry sets the width, GTK need not lay out the rows that are scrolled out of sight. */
@@ -180,10 +172,6 @@ export class Popup {
 
 export function indexOf(model: Gtk.TreeModel, iter: Gtk.TreeIter): number {
   return Number(model.get_string_from_iter(iter));
-}
-
-export function pathTo(index: number): Gtk.TreePath {
-  return Gtk.TreePath.new_from_indices([index]);
 }
 
 function select(view: Gtk.TreeView, index: number): void {

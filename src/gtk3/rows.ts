@@ -26,6 +26,11 @@ const COLUMNS = [Column.TEXT, Column.ID, Column.NAME, MARKUP, DETAIL, ELLIPSIZE]
 type Values = (string | number)[];
 
 /** @internal */
+export function pathTo(index: number): Gtk.TreePath {
+  return Gtk.TreePath.new_from_indices([index]);
+}
+
+/** @internal */
 export function packCells(
   layout: Gtk.EntryCompletion | Gtk.TreeViewColumn,
 ): Gtk.CellRendererText[] {

@@ -1,4 +1,12 @@
+import Gdk from 'gi://Gdk?version=3.0';
 import type Gtk from 'gi://Gtk?version=3.0';
+
+import type { Selection } from '../glib/entry/text-watch.js';
+
+export function readSelection(entry: Gtk.Entry, selection: Selection): Promise<unknown> {
+  const clipboard = entry.get_clipboard(Gdk.Atom.intern(selection.toUpperCase(), false));
+  return new Promise((resolve) => clipboard.request_text(resolve));
+}
 
 /** Selects from `start` to the end, and leaves the primary selection to whoever has it. */
 export function selectTail(entry: Gtk.Entry, start: number): void {

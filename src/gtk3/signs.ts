@@ -1,4 +1,5 @@
 import Atk from 'gi://Atk';
+import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import type { Signs } from '../glib/entry/feedback.js';
@@ -8,6 +9,8 @@ import { _ } from '../glib/gettext.js';
 /** The parts of an entry that show its status. */
 export class EntrySigns implements Signs {
   readonly icon: StatusIcon | null;
+  /** ATK has had announcements since 2.46, but the Orca of that time ignores them. */
+  readonly hasAnnouncements = Atk.get_minor_version() >= 50;
   // Set by its properties: an entry's accessible has methods of the same names for its actions.
   private readonly accessible: Atk.Object;
   private readonly ownName: string | null = null;
@@ -37,6 +40,11 @@ export class EntrySigns implements Signs {
 
   ring(): void {
     this.entry.error_bell();
+  }
+
+  announce(text: string): void {
+    if (GObject.signal_lookup('announcement', Atk.Object.$gtype) !== 0)
+      this.accessible.emit('announcement', text);
   }
 
   describe(text: string): void {

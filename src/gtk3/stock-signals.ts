@@ -21,7 +21,7 @@ export class StockSignals {
   constructor(
     private readonly stock: Gtk.EntryCompletion,
     view: View,
-    controller: Controller,
+    private readonly controller: Controller,
     connections: Connections,
   ) {
     const { rows, popup } = view;
@@ -51,8 +51,10 @@ export class StockSignals {
     );
   }
 
-  matchSelected(index: number): void {
-    this.emit('match-selected', this.rows.store, this.rows.iterAt(index));
+  /** `fill` puts the row in the entry. */
+  matchSelected(index: number, fill: () => void): void {
+    // GTK's default handler goes on with an entry that a host's `changed` has destroyed.
+    this.emitWithDefault('match-selected', [this.rows.store, this.rows.iterAt(index)], fill);
   }
 
   insertPrefix(entry: Gtk.Entry, suffix: string): void {
@@ -60,7 +62,7 @@ export class StockSignals {
     // GTK's default handler takes the primary selection.
     this.emitWithDefault('insert-prefix', [typed + suffix], () => {
       entry.insert_text(suffix, -1, countCharacters(typed));
-      selectTail(entry, countCharacters(typed));
+      this.selectTail(entry, countCharacters(typed));
     });
   }
 
@@ -76,8 +78,13 @@ export class StockSignals {
     // GTK's default handler crashes unless GTK moved the highlight.
     this.emitWithDefault('cursor-on-match', [this.rows.store, this.rows.iterAt(index)], () => {
       entry.set_text(text);
-      selectTail(entry, previewStart(text, typed));
+      this.selectTail(entry, previewStart(text, typed));
     });
+  }
+
+  /** A host's handler may have destroyed the entry as its text changed. */
+  private selectTail(entry: Gtk.Entry, start: number): void {
+    if (this.controller.isAttached) selectTail(entry, start);
   }
 
   /** `action` runs in place of GTK's default handler, unless one of the host's returns true. */

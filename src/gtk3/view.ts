@@ -5,6 +5,7 @@ import { footerOf } from '../glib/entry/captions.js';
 import type { Controller } from '../glib/entry/controller.js';
 import { Feedback } from '../glib/entry/feedback.js';
 import type { EntryOptions } from '../glib/entry/options.js';
+import type { TextWatch } from '../glib/entry/text-watch.js';
 import type { Connections } from '../glib/signals.js';
 import { describeCreation } from '../glib/status-text.js';
 import { InlineList } from './inline-list.js';
@@ -22,6 +23,7 @@ export class View {
 
   constructor(
     entry: Gtk.Entry,
+    watch: TextWatch,
     stock: Gtk.EntryCompletion,
     controller: Controller,
     connections: Connections,
@@ -29,7 +31,7 @@ export class View {
     onStatus: EntryOptions['onStatus'],
   ) {
     const { state } = controller;
-    this.rows = new RowModel(stock, isInline, (row) => state.offers(row, entry.get_text()));
+    this.rows = new RowModel(stock, isInline, (row) => state.offers(row, watch.text));
     this.popup = isInline ? null : new Popup(stock, connections);
     this.inline = isInline ? new InlineList(entry, this.rows, controller, connections) : null;
     this.feedback = new Feedback(new EntrySigns(entry), onStatus);
@@ -49,7 +51,8 @@ export class View {
   draw(state: EntryState): void {
     if (this.popup) this.drawPopup(this.popup, state);
     this.inline?.draw(state);
-    this.feedback.show(state);
+    // A screen reader follows the highlight in a stock completion's popup by itself.
+    this.feedback.show(state, this.inline?.spoken ?? '');
   }
 
   private drawPopup(popup: Popup, state: EntryState): void {

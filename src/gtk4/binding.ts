@@ -1,3 +1,4 @@
+import type Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
 import type { EntryState } from '../core/entry/entry-state.js';
@@ -22,28 +23,30 @@ import { partsOf, type Parts } from './parts.js';
 import { watchClicks, watchCombo } from './pointer.js';
 import { Popup } from './popup.js';
 import { EditableSigns } from './signs.js';
-import { inputMethodOf, replaceText, selectTail } from './text-edits.js';
+import { Tail } from './tail.js';
+import { inputMethodOf, readSelection, replaceText } from './text-edits.js';
 
 const attached = new WeakMap<Gtk.Widget, PopoverBinding>();
 
 /**
- * Carries out core's decisions on a GTK 4 editable. GTK 4 tells of no destruction, and a handler
- * on a window or an inner widget would keep the entry for good. So those last only while the
- * widget is realized, and at other times the entry is paused.
+ * Carries out core's decisions on a GTK 4 editable. A closed window does not destroy its widgets,
+ * and a handler on a window or an inner widget would keep the entry for good. So those handlers
+ * last only while the widget is realized, and at other times the entry is paused.
  */
 export class PopoverBinding implements Binding {
   readonly parts: Parts;
   readonly controller: Controller;
   readonly watch: TextWatch;
   readonly combo: ComboItems | null;
-  /** Made when it is first shown. */
-  popup: Popup | null = null;
   /** Shows the choices in place of the popup. It is for a window to place. */
   readonly inline: { readonly list: ChoiceList; readonly count: Gtk.Label } | null;
 
+  /** Made when it is first shown. */
+  private popup: Popup | null = null;
   private options: EntryOptions;
   private readonly signs: EditableSigns;
   private readonly feedback: Feedback;
+  private readonly tail: Tail;
   private readonly history = new UndoHistory();
   private readonly whileAttached = new Connections();
   private readonly whileRealized = new Connections();
@@ -53,7 +56,7 @@ export class PopoverBinding implements Binding {
     private given: CompletionOptions,
     private readonly isListInline: boolean,
   ) {
-    const { combo, text } = (this.parts = partsOf(widget));
+    const { combo, entry, text } = (this.parts = partsOf(widget));
     const { whileAttached } = this;
     this.options = checked(given);
     const catalog = catalogOf(given);
@@ -63,37 +66,47 @@ export class PopoverBinding implements Binding {
     whileAttached.defer(() => attached.delete(owner));
 
     const controller = (this.controller = new Controller(this, catalog));
-    this.watch = new TextWatch(
-      text,
-      () => text.is_focus(),
-      (set) => this.history.reset(set),
-    );
+    this.watch = new TextWatch(text, {
+      hasFocus: () => text.is_focus(),
+      read: (selection) => readSelection(text, selection),
+      onSet: (set) => this.history.reset(set),
+    });
+    this.tail = new Tail(text);
     this.combo = combo && new ComboItems(combo);
     this.signs = new EditableSigns(this.parts);
     this.feedback = new Feedback(this.signs, (...news) => this.options.onStatus?.(...news));
     this.inline = isListInline
       ? { list: new ChoiceList(controller, whileAttached), count: new Gtk.Label() }
       : null;
-    this.history.reset(text.text);
+    this.history.reset(this.watch.text);
     whileAttached.track(
       widget,
       widget.connect('changed', () => controller.wake()),
       widget.connect_after('realize', () => this.onRealized()),
       widget.connect('unrealize', () => this.onUnrealized()),
     );
+    for (const part of new Set([widget, entry]))
+      whileAttached.track(
+        part,
+        part.connect('destroy', () => this.detach(true)),
+      );
     if (widget.get_realized()) this.onRealized();
     else controller.pause();
     controller.start();
   }
 
   get isListOpen(): boolean {
-    return this.inline !== null || this.popup?.isOpen === true;
+    return this.inline !== null || this.isPopupOpen;
+  }
+
+  get isPopupOpen(): boolean {
+    return this.popup?.isOpen === true;
   }
 
   settings(): Settings {
     const { options } = this;
     return {
-      ...settingsOf(options, this.parts.text, this.isListInline),
+      ...settingsOf(options, this.watch.traits, this.isListInline),
       actionCount: options.actions?.length ?? 0,
       insertText: options.insertText,
     };
@@ -113,11 +126,11 @@ export class PopoverBinding implements Binding {
   }
 
   setText(replacement: string): string {
-    this.watch.change(() => replaceText(this.parts.text, replacement));
-    return this.watch.text;
+    return this.setWithTail(replacement, -1);
   }
 
   insertSuffix(suffix: string): string {
+    if (!this.controller.isAttached || !this.tail.isPossible) return '';
     const typed = this.watch.text;
     return this.setWithTail(typed + suffix, countCharacters(typed)).slice(typed.length);
   }
@@ -126,6 +139,12 @@ export class PopoverBinding implements Binding {
     const { list, typed } = this.controller.state;
     const { text } = list.rows[index];
     return this.setWithTail(text, previewStart(text, typed));
+  }
+
+  commit(): string {
+    const spin = this.controller.isAttached && this.parts.text.get_parent();
+    if (spin instanceof Gtk.SpinButton) this.watch.change(() => spin.update());
+    return this.watch.text;
   }
 
   activateAction(index: number): void {
@@ -138,7 +157,7 @@ export class PopoverBinding implements Binding {
   /** Returns false if the entry has no undo. */
   undo(by: -1 | 1): boolean {
     const { controller, parts } = this;
-    if (!parts.text.enable_undo || !parts.text.editable) return false;
+    if (!parts.text.enable_undo || !controller.isEditable) return false;
     controller.act(() => {
       const text = this.history.step(by);
       if (text !== null) controller.state.edit(this.setText(text), 'program');
@@ -158,8 +177,12 @@ export class PopoverBinding implements Binding {
       this.drawPopup(state);
     }
     const list = state.list.hasHighlight ? (inline ?? this.popup)?.list : null;
-    signs.tellList(state.list.isOpen, count, list?.spoken ?? '');
-    this.feedback.show(state);
+    signs.tellList(state.list.isOpen, count);
+    this.feedback.show(state, list?.spoken ?? '');
+  }
+
+  clickPopup(event: Gdk.Event): boolean {
+    return this.popup?.click(event) === true;
   }
 
   focus(): void {
@@ -174,22 +197,26 @@ export class PopoverBinding implements Binding {
     this.options.onPick?.(item);
   }
 
-  detach(): void {
+  /** A destroyed entry is left as it is; any other gets its looks back. */
+  detach(isDestroyed = false): void {
     if (!this.controller.isAttached) return;
     this.controller.detach();
     this.whileRealized.clear();
     this.whileAttached.clear();
+    if (isDestroyed) return;
     this.feedback.restore();
     this.combo?.restore();
   }
 
+  /** Selects from `start` to the end, which is nothing for -1. */
   private setWithTail(replacement: string, start: number): string {
-    const { text } = this.parts;
-    this.watch.change(() => {
-      replaceText(text, replacement);
-      selectTail(text, start);
+    const { controller, parts, watch } = this;
+    watch.change(() => {
+      if (controller.isAttached) replaceText(parts.text, replacement);
+      // A host's handler may have destroyed the entry by now.
+      if (controller.isAttached) this.tail.select(start);
     });
-    return text.text;
+    return watch.text;
   }
 
   private drawPopup(state: EntryState): void {
@@ -198,8 +225,8 @@ export class PopoverBinding implements Binding {
     const complains = list.isWanted && complaintOf(state) !== '' && !this.signs.icon?.isAvailable;
     const { entry, text } = this.parts;
     const isWanted = list.isOpen || complains;
-    if (isWanted && text.get_mapped() && text.is_focus() && !isScrolledAway(entry)) {
-      this.popup ??= new Popup(this.parts, this.controller, this.whileRealized);
+    if (isWanted && text.get_realized() && text.is_focus() && !isScrolledAway(entry)) {
+      this.popup ??= new Popup(entry, this.controller, this.whileRealized);
       this.popup.draw(state, this.options, footerOf(state));
       return;
     }
@@ -228,13 +255,18 @@ export class PopoverBinding implements Binding {
     );
     connections.track(
       text,
+      text.connect('map', () => controller.state.invalidate()),
       text.connect('unmap', () => controller.act(() => controller.onClosed())),
       text.connect('notify::editable', () => controller.state.invalidate()),
     );
     new KeyRouter(this, surface, connections);
     watchClicks(this, surface, connections);
-    watchCombo(this, connections);
+    if (this.combo) watchCombo(this, this.combo, connections);
     this.watch.listen(connections, () => controller.wake());
+    this.tail.keep(connections, (reselect) => {
+      const { shown, typed } = controller.state.text;
+      if (shown !== typed && shown === this.watch.text) this.watch.change(reselect);
+    });
     this.feedback.listen(connections);
     this.signs.label();
     controller.resume();

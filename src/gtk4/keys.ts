@@ -6,9 +6,14 @@ import type { Controller } from '../glib/entry/controller.js';
 import { keyPressOf, type KeyPress } from '../glib/entry/keys.js';
 import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
-import type { PopoverBinding } from './binding.js';
-import { capture } from './parts.js';
+import { capture, type InputTarget } from './parts.js';
 import { inputMethodOf } from './text-edits.js';
+
+interface KeyTarget extends InputTarget {
+  finishComposing(): void;
+  /** Returns false if the entry has no undo. */
+  undo(by: -1 | 1): boolean;
+}
 
 /** Takes an entry's keys: those for an open list ahead of the window's shortcuts, the rest after. */
 export class KeyRouter {
@@ -23,12 +28,12 @@ export class KeyRouter {
   }, GLib.PRIORITY_HIGH);
 
   constructor(
-    private readonly binding: PopoverBinding,
+    private readonly target: KeyTarget,
     window: Gtk.Widget,
     connections: Connections,
   ) {
-    const { text } = binding.parts;
-    this.controller = binding.controller;
+    const { text } = target.parts;
+    this.controller = target.controller;
     const listen = (widget: Gtk.Widget, onKey: (event: Gdk.KeyEvent) => boolean): void => {
       const keys = capture(widget, new Gtk.EventControllerKey(), connections);
       connections.track(
@@ -51,19 +56,25 @@ export class KeyRouter {
   private read(event: Gdk.KeyEvent): KeyPress {
     const modifiers = event.get_modifier_state() & Gtk.accelerator_get_default_mod_mask();
     const { isInline } = this.controller.state.list;
-    return keyPressOf(Gdk.keyval_name(event.get_keyval()), modifiers, isInline);
+    const isControl = (letter: string): boolean =>
+      event.matches(Gdk.keyval_from_name(letter), Gdk.ModifierType.CONTROL_MASK) !==
+      Gdk.KeyMatch.NONE;
+    return keyPressOf(
+      { name: Gdk.keyval_name(event.get_keyval()), modifiers, isControl },
+      isInline,
+    );
   }
 
   private onWindowKey(event: Gdk.KeyEvent): boolean {
-    const { binding, controller } = this;
+    const { target, controller } = this;
     this.pressed = null;
     if (this.replayed && event !== this.replayed) {
       controller.state.keys.append(this.read(event).key, () => this.replay(event));
       return Gdk.EVENT_STOP;
     }
-    if (!binding.parts.text.is_focus()) return Gdk.EVENT_PROPAGATE;
+    if (!target.parts.text.is_focus()) return Gdk.EVENT_PROPAGATE;
     controller.sync();
-    if (!binding.popup?.isOpen) return Gdk.EVENT_PROPAGATE;
+    if (!target.isPopupOpen) return Gdk.EVENT_PROPAGATE;
     if (this.read(event).isForList) return this.press((this.pressed = event));
     this.hasReachedText = false;
     this.afterKey.start();
@@ -71,16 +82,16 @@ export class KeyRouter {
   }
 
   private press(event: Gdk.KeyEvent): boolean {
-    const { binding, controller } = this;
-    const { text } = binding.parts;
+    const { target, controller } = this;
+    const { text } = target.parts;
     const { key } = this.read(event);
     // The input method finishes first, and may use the key up.
-    if (binding.watch.isComposing && key !== 'other') {
+    if (target.watch.isComposing && key !== 'other') {
       if (inputMethodOf(text)?.filter_keypress(event)) return Gdk.EVENT_STOP;
-      binding.finishComposing();
+      target.finishComposing();
     }
     // A popover with nothing but a complaint closes as a list does.
-    const closes = key === 'escape' && binding.popup?.isOpen === true;
+    const closes = key === 'escape' && target.isPopupOpen;
     return controller.press(key, () => this.replay(event)) || closes || !text.get_realized();
   }
 
@@ -113,7 +124,7 @@ export class KeyRouter {
   ): void {
     const shortcut = new Gtk.Shortcut({
       trigger: Gtk.ShortcutTrigger.parse_string(keys),
-      action: Gtk.CallbackAction.new(() => this.binding.undo(by)),
+      action: Gtk.CallbackAction.new(() => this.target.undo(by)),
     });
     shortcuts.add_shortcut(shortcut);
     connections.defer(() => shortcut.set_action(null));

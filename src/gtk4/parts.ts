@@ -1,5 +1,7 @@
 import Gtk from 'gi://Gtk?version=4.0';
 
+import type { Controller } from '../glib/entry/controller.js';
+import type { TextWatch } from '../glib/entry/text-watch.js';
 import type { Connections } from '../glib/signals.js';
 
 /** The widgets that make up an entry, from the outside in. Some of them may be the same. */
@@ -10,6 +12,14 @@ export interface Parts {
   readonly entry: Gtk.Editable;
   /** Has the focus, and sends the editing signals. */
   readonly text: Gtk.Text;
+}
+
+/** What the handlers of keys and clicks need of an entry's completion. */
+export interface InputTarget {
+  readonly parts: Parts;
+  readonly controller: Controller;
+  readonly watch: TextWatch;
+  readonly isPopupOpen: boolean;
 }
 
 export function partsOf(widget: Gtk.Widget): Parts {

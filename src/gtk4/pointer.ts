@@ -1,29 +1,42 @@
 import Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
+import type { ComboItems } from '../glib/entry/combo-items.js';
 import type { Connections } from '../glib/signals.js';
-import type { PopoverBinding } from './binding.js';
-import { capture, type Parts } from './parts.js';
+import { capture, type InputTarget, type Parts } from './parts.js';
+
+interface ClickTarget extends InputTarget {
+  /** Returns false unless the click was on the popup. */
+  clickPopup(event: Gdk.Event): boolean;
+}
 
 /** The list has no grab, so a click in its window is seen on its way down, and goes on. */
 export function watchClicks(
-  binding: PopoverBinding,
+  input: ClickTarget,
   window: Gtk.Widget,
   connections: Connections,
 ): void {
-  const { controller, parts, watch } = binding;
+  const { controller, parts, watch } = input;
   const { entry, text } = parts;
   const clicks = capture(window, new Gtk.GestureClick({ button: 0 }), connections);
   const onPressed = (_clicks: unknown, _count: number, x: number, y: number): void => {
+    const { CLAIMED, DENIED } = Gtk.EventSequenceState;
+    // On X11, a layout of the window makes GTK think that the pointer is on what is below the
+    // popup. A click on the popup then comes this way.
+    const event = clicks.get_current_event();
+    if (event && input.clickPopup(event)) {
+      clicks.set_state(CLAIMED);
+      return;
+    }
     const target = window.pick(x, y, Gtk.PickFlags.DEFAULT);
     const button = target?.get_ancestor(Gtk.Button.$gtype) ?? null;
     // An entry that cannot be edited has no list, so its combo keeps its menu.
-    const isArrow = button === arrowOf(parts) && text.editable;
+    const isArrow = button === arrowOf(parts) && controller.isEditable;
     const isIcon = target instanceof Gtk.Image && target.is_ancestor(entry);
-    const { CLAIMED, DENIED } = Gtk.EventSequenceState;
-    watch.awaitsPaste = target === text && clicks.get_current_button() === Gdk.BUTTON_MIDDLE;
+    if (target === text && clicks.get_current_button() === Gdk.BUTTON_MIDDLE)
+      watch.notePaste('primary');
     clicks.set_state(isArrow ? CLAIMED : DENIED);
-    if (binding.popup?.isOpen) {
+    if (input.isPopupOpen) {
       if ((button || isIcon) && !isArrow) controller.onHostAction();
       controller.act(() => controller.onClosed());
     } else if (isArrow) {
@@ -34,13 +47,14 @@ export function watchClicks(
 }
 
 /** Follows a combo's items, and its steps by the wheel. */
-export function watchCombo(binding: PopoverBinding, connections: Connections): void {
-  const { controller, parts } = binding;
-  const { combo } = parts;
-  if (!combo || !binding.combo) return;
-  const beforeStep = binding.combo.listen(arrowOf(parts), controller, connections);
+export function watchCombo(
+  { controller, parts }: InputTarget,
+  items: ComboItems,
+  connections: Connections,
+): void {
+  const beforeStep = items.listen(arrowOf(parts), controller, connections);
   const flags = Gtk.EventControllerScrollFlags.VERTICAL;
-  const wheel = capture(combo, new Gtk.EventControllerScroll({ flags }), connections);
+  const wheel = capture(parts.widget, new Gtk.EventControllerScroll({ flags }), connections);
   connections.track(wheel, wheel.connect('scroll', beforeStep));
 }
 

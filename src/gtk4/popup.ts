@@ -1,4 +1,5 @@
-import type Gdk from 'gi://Gdk?version=4.0';
+import cairo from 'gi://cairo';
+import Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
@@ -7,14 +8,16 @@ import type { Controller } from '../glib/entry/controller.js';
 import { DEFAULTS } from '../glib/entry/options.js';
 import { roomIn } from '../glib/entry/row-format.js';
 import { Connections } from '../glib/signals.js';
+import { Timer } from '../glib/timer.js';
 import { ChoiceList } from './choice-list.js';
 import { areaOf, isScrolledAway, viewportsAround } from './geometry.js';
 import type { EntryOptions } from './options.js';
-import type { Parts } from './parts.js';
 import { styleAsMenu } from './style.js';
 
 /** In pixels, for a list that is as wide as its rows. */
 const [NARROWEST, WIDEST, PADDING] = [200, 720, 16];
+/** How long a list waits for its entry to be shown, in milliseconds. */
+const PATIENCE = 1000;
 
 /** The popover below an entry. It takes neither the focus nor a grab. */
 export class Popup {
@@ -23,8 +26,6 @@ export class Popup {
     autohide: false,
     can_focus: false,
     has_arrow: false,
-    halign: Gtk.Align.START,
-    position: Gtk.PositionType.BOTTOM,
   });
   private readonly footer = new Gtk.Label({
     xalign: 0,
@@ -37,10 +38,14 @@ export class Popup {
     max_width_chars: 1,
   });
   private readonly whileOpen = new Connections();
+  private readonly untilPlaced = new Connections();
+  private readonly patience = new Timer(() => this.controller.onClosed());
   private place = '';
+  /** Whether it shows a message and nothing to choose from. */
+  private isMessage = false;
 
   constructor(
-    private readonly parts: Parts,
+    private readonly entry: Gtk.Widget,
     private readonly controller: Controller,
     connections: Connections,
   ) {
@@ -48,10 +53,15 @@ export class Popup {
     this.list = new ChoiceList(controller, connections);
     this.list.widget.append(this.footer);
     popover.child = this.list.widget;
-    styleAsMenu(popover, parts.entry.get_display());
+    // Only later versions of GTK mirror `halign`. With this direction none does, and `draw` sees to it.
+    popover.set_direction(Gtk.TextDirection.LTR);
+    popover.set_parent(entry);
+    styleAsMenu(popover);
     connections.defer(() => {
       this.close();
       popover.unparent();
+      // Until the popover is disposed of, GTK 4.8 may look for a tooltip on its lost surface.
+      popover.run_dispose();
     });
   }
 
@@ -61,42 +71,69 @@ export class Popup {
 
   /** Opens the popover, or fits it to what it shows. */
   draw(state: EntryState, options: EntryOptions, footer: string): void {
-    const { popover, list } = this;
-    const { entry, text } = this.parts;
-    // A text's children are unmapped each time that it gets a suffix.
-    const parent = entry === text ? (text.get_parent() as Gtk.Widget) : entry;
-    if (!popover.get_parent()) popover.set_parent(parent);
-    const area = areaOf(entry, parent);
+    const { popover, list, entry } = this;
+    if (!entry.get_mapped() || entry.get_width() === 0) {
+      this.awaitPlace();
+      return;
+    }
+    this.untilPlaced.clear();
+    const { width } = areaOf(entry, entry);
     const hasEntryWidth = options.popupSetWidth ?? DEFAULTS.popupSetWidth;
-    const room = roomIn(hasEntryWidth ? area.width : WIDEST, text.get_pango_context(), false);
+    const room = roomIn(hasEntryWidth ? width : WIDEST, entry.get_pango_context(), false);
     list.draw(state, options, room);
     if (footer !== this.footer.label) this.footer.label = footer;
     this.footer.visible = footer !== '';
     this.footer.css_classes = state.list.isOpen ? ['dim-label'] : [];
 
     popover.width_request = hasEntryWidth
-      ? area.width
+      ? width
       : Math.min(Math.max(NARROWEST, list.naturalWidth + PADDING), WIDEST);
+    popover.halign = Gtk.Align[entry.get_direction() === Gtk.TextDirection.RTL ? 'END' : 'START'];
+    this.isMessage = !state.list.isOpen;
+    // A dialog's buttons are below its fields, and a message is not to hide them.
+    popover.position = Gtk.PositionType[this.isMessage ? 'TOP' : 'BOTTOM'];
     const place = this.placeInWindow();
-    if (place !== this.place) {
-      if (parent !== entry) popover.set_pointing_to(area);
-      popover.queue_resize();
-    }
+    if (place !== this.place) popover.queue_resize();
     this.place = place;
     // In the same turn as the change, or GTK keeps the old size, or closes a popover that grows.
     if (this.isOpen) popover.present();
     else this.open();
   }
 
+  /** Takes a click that GTK has sent elsewhere. Returns false unless it was on the popover. */
+  click(event: Gdk.Event): boolean {
+    const { popover } = this;
+    if (event.get_surface() !== popover.get_surface()) return false;
+    const [, x, y] = event.get_position();
+    const [left, top] = popover.get_surface_transform();
+    const target = popover.pick(x - left, y - top, Gtk.PickFlags.DEFAULT);
+    if (event instanceof Gdk.ButtonEvent && event.get_button() === Gdk.BUTTON_PRIMARY)
+      target?.get_ancestor(Gtk.ListBoxRow.$gtype)?.activate();
+    return true;
+  }
+
   close(): void {
+    this.untilPlaced.clear();
     this.whileOpen.clear();
     this.popover.popdown();
     this.list.rewind();
   }
 
+  /** An entry that its first key has revealed, as in a search bar, is laid out in a later frame. */
+  private awaitPlace(): void {
+    const { entry, controller, untilPlaced, patience } = this;
+    if (patience.isRunning) return;
+    const clock = entry.get_frame_clock() as Gdk.FrameClock;
+    untilPlaced.track(
+      clock,
+      clock.connect('after-paint', () => controller.defer()),
+    );
+    untilPlaced.defer(() => patience.stop());
+    patience.start(PATIENCE);
+  }
+
   private open(): void {
-    const { popover, whileOpen, controller } = this;
-    const { entry } = this.parts;
+    const { popover, whileOpen, controller, entry } = this;
     const clock = entry.get_frame_clock() as Gdk.FrameClock;
     whileOpen.clear();
     whileOpen.track(
@@ -114,10 +151,16 @@ export class Popup {
         if (scroll) whileOpen.track(scroll, scroll.connect('value-changed', onScroll));
     }
     popover.popup();
+    // Clicks go through a message. GTK sets the region that takes them anew at each layout.
+    const surface = popover.get_surface() as Gdk.Surface;
+    // The types know two classes of region, which GJS has as one.
+    const nowhere = new cairo.Region() as Parameters<Gdk.Surface['set_input_region']>[0];
+    const onLayout = (): unknown => this.isMessage && surface.set_input_region(nowhere);
+    whileOpen.track(surface, surface.connect_after('layout', onLayout));
   }
 
   private placeInWindow(): string {
-    const { entry } = this.parts;
+    const { entry } = this;
     const { x, y, width, height } = areaOf(entry, entry.get_native() as Gtk.Widget);
     return [x, y, width, height].join();
   }

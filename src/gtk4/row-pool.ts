@@ -3,6 +3,7 @@ import Pango from 'gi://Pango';
 
 import type { RowLook } from '../glib/entry/row-format.js';
 import type { Connections } from '../glib/signals.js';
+import { styleRows } from './style.js';
 
 /** Above and below a row's text together. It also takes up the taller lines of other scripts. */
 const PADDING = 14;
@@ -25,6 +26,7 @@ export class RowPool {
 
   constructor(name: string, connections: Connections, onClick: (index: number) => void) {
     const { box } = this;
+    styleRows(box);
     box.update_property([Gtk.AccessibleProperty.LABEL], [name]);
     connections.track(
       box,

@@ -11,15 +11,14 @@ const { LABEL, DESCRIPTION } = Gtk.AccessibleProperty;
 export class EditableSigns implements Signs {
   readonly icon: StatusIcon | null;
   readonly progress: Gtk.Entry | null;
+  readonly hasAnnouncements: boolean;
   private readonly entry: Gtk.Widget;
   /** What a screen reader takes to have the focus. */
   private readonly accessible: Gtk.Widget;
   /** False if accessibility is turned off. */
   private readonly hasContext: boolean;
-  private readonly canAnnounce: boolean;
   private hasOwnLabel = false;
   private description = '';
-  private row = '';
   private isExpanded: boolean | null = null;
 
   constructor({ entry, text }: Parts) {
@@ -31,7 +30,7 @@ export class EditableSigns implements Signs {
     const context = version < 10 ? undefined : (this.accessible.get_at_context() as object | null);
     this.hasContext = context !== null;
     // `announce()` came with GTK 4.14, and crashes in GTK's test context.
-    this.canAnnounce = version >= 14 && /AtSpi/.test(context?.constructor.name ?? '');
+    this.hasAnnouncements = version >= 14 && /AtSpi/.test(context?.constructor.name ?? '');
   }
 
   get hasErrorStyle(): boolean {
@@ -60,23 +59,22 @@ export class EditableSigns implements Signs {
     this.hasOwnLabel = true;
   }
 
-  /** `row` is the highlighted one, in words. A screen reader follows the focus, which stays put. */
-  tellList(isExpanded: boolean, count: string, row: string): void {
-    const { accessible } = this;
-    const isOpening = isExpanded && !this.isExpanded;
-    if (isExpanded !== this.isExpanded)
-      accessible.update_state([Gtk.AccessibleState.EXPANDED], [Number(isExpanded)]);
-    const news = row === this.row ? (isOpening ? count : '') : row;
-    if (news !== '' && this.canAnnounce)
-      accessible.announce(news, Gtk.AccessibleAnnouncementPriority.MEDIUM);
-    [this.isExpanded, this.row] = [isExpanded, row];
+  announce(text: string): void {
+    if (this.hasAnnouncements)
+      this.accessible.announce(text, Gtk.AccessibleAnnouncementPriority.MEDIUM);
+  }
+
+  tellList(isExpanded: boolean, count: string): void {
+    if (isExpanded === this.isExpanded) return;
+    this.isExpanded = isExpanded;
+    this.accessible.update_state([Gtk.AccessibleState.EXPANDED], [Number(isExpanded)]);
+    if (isExpanded && count !== '') this.announce(count);
   }
 
   /** GTK cannot read a description back, so one that is the host's is never written over. */
-  describe(status: string): void {
+  describe(text: string): void {
     if (!this.hasContext) return;
     const { accessible } = this;
-    const text = [this.canAnnounce ? '' : this.row, status].filter(Boolean).join('. ');
     // Before GTK 4.12, a tooltip is a description too.
     const tooltip = Gtk.get_minor_version() < 12 ? accessible.get_tooltip_text() : null;
     const isHosts =
@@ -90,7 +88,6 @@ export class EditableSigns implements Signs {
   }
 
   restore(): void {
-    this.row = '';
     this.accessible.reset_state(Gtk.AccessibleState.EXPANDED);
     if (this.hasOwnLabel) this.accessible.reset_property(LABEL);
   }

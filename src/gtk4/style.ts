@@ -3,8 +3,12 @@ import Gtk from 'gi://Gtk?version=4.0';
 
 import { toUtf8 } from '../core/text.js';
 
-/** Colours are the theme's. With no compositor, a shadow and round corners would be black. */
+/**
+ * Colours are the theme's. A row under the pointer gets none, since it would look like the one that
+ * Enter takes. With no compositor, a shadow and round corners would be black.
+ */
 const CSS = `
+list.object-entry-rows > row:hover:not(:selected) { background: none; }
 popover.object-entry > contents { padding: 6px; }
 popover.object-entry list { background: none; color: inherit; }
 popover.object-entry list > row { border-radius: 6px; }
@@ -18,10 +22,16 @@ popover.object-entry.solid > contents {
 
 const styled = new Set<Gdk.Display>();
 
-/** Makes a popover look like a menu, in a way that a host's own CSS can override. */
-export function styleAsMenu(popover: Gtk.Popover, display: Gdk.Display): void {
+/** Makes a popover look like a menu. */
+export function styleAsMenu(popover: Gtk.Popover): void {
   popover.add_css_class('object-entry');
-  if (!display.is_composited()) popover.add_css_class('solid');
+  if (!popover.get_display().is_composited()) popover.add_css_class('solid');
+}
+
+/** Styles a list of choices, and the popover around it, in a way that a host's CSS can override. */
+export function styleRows(box: Gtk.ListBox): void {
+  const display = box.get_display();
+  box.add_css_class('object-entry-rows');
   if (styled.has(display)) return;
   styled.add(display);
   const provider = new Gtk.CssProvider();

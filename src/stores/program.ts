@@ -6,10 +6,11 @@ import { Provider } from '../core/query/provider.js';
 import { SCHEMES } from '../core/scheme.js';
 import { toFetch, type ProviderFunction } from '../glib/fetch.js';
 import { _ } from '../glib/gettext.js';
-import { asText, previewOf } from './input/encoding.js';
+import { toCleanUtf8, previewOf } from './input/encoding.js';
 import { ProcessError, run } from './input/process.js';
 import { SAMPLE_ROWS } from './layout/layout.js';
-import { isBlankOrComment, listLayoutOf, withoutColours } from './layout/list.js';
+import { listLayoutOf } from './layout/list.js';
+import { isBlankOrComment, withoutColours } from './text/list-line.js';
 import { LIMITS } from './limits.js';
 import { RowSink } from './row-sink.js';
 import { report, SourceError, type SourceContext, type Store } from './store.js';
@@ -78,7 +79,7 @@ async function readReply(
   const reader: Reader = (source, target) =>
     readLines(source, new ListFormat(layout, target), target, context.label);
   const sink = new RowSink(context, { requiresIds: true });
-  await readRows(asText([output], context), reader, sink, context);
+  await readRows(toCleanUtf8([output], context), reader, sink, context);
   sink.finish(false);
 
   // The output is always whole, so lines for other prefixes must not make it seem truncated.

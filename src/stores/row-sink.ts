@@ -6,7 +6,7 @@ import { toUtf8 } from '../core/text.js';
 import { runInSlices, type Steps } from '../glib/async.js';
 import { _, ngettext } from '../glib/gettext.js';
 import { IdCheck } from './id-check.js';
-import { isDamagedId } from './layout/list.js';
+import { isDamagedId } from './text/list-line.js';
 import { schemeOfIds } from './layout/values.js';
 import { LIMITS } from './limits.js';
 import {
@@ -54,7 +54,7 @@ export interface RowTarget {
 }
 
 const REPORTED_LINES = 5;
-/** An id that is shorter than usual, among this many, is offered as soon as it is typed in full. */
+/** If one of this many first ids is short, ids are offered from that length and not from four. */
 const MEASURED_IDS = 1000;
 
 /** The one check for the rows of every source. It counts the malformed, and catalogs the rest. */

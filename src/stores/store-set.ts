@@ -2,6 +2,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { LiveCatalog } from '../core/query/catalog.js';
+import type { ObjectBytes } from '../core/index/object-bytes.js';
 import type { Item } from '../core/item.js';
 import { idle, runInSlices } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
@@ -29,6 +30,7 @@ export class StoreSet {
   private readonly stores: Store[] = [];
   private readonly cancellable = new Gio.Cancellable();
   private readonly temporaryFiles: string[] = [];
+  private readonly texts: ObjectBytes[] = [];
 
   constructor(readonly sources: Sources) {
     unclosed.add(this);
@@ -49,8 +51,8 @@ export class StoreSet {
 
   /** The names of a database may still be loading afterwards; see `LiveCatalog.loaded`. */
   async open(listener: ReadListener): Promise<void> {
-    const { catalog, cancellable, temporaryFiles, sources, stores } = this;
-    const context = { ...listener, catalog, cancellable, temporaryFiles, options: sources };
+    const { catalog, cancellable, temporaryFiles, texts, sources, stores } = this;
+    const context = { ...listener, catalog, cancellable, temporaryFiles, texts, options: sources };
     if (sources.demo)
       stores.push(
         await runInSlices(generateDemo({ ...context, label: _('Demo Store') }), cancellable),
@@ -89,9 +91,12 @@ export class StoreSet {
     this.cancellable.cancel();
   }
 
+  /** Leaves the catalog empty. */
   close(): void {
     unclosed.delete(this);
     this.stopLoading();
+    for (const part of [...this.catalog.sets, ...this.texts]) part.clear();
+    this.stores.length = 0;
     for (const path of this.temporaryFiles.splice(0)) GLib.unlink(path);
   }
 }

@@ -1,5 +1,6 @@
 import type Gio from 'gi://Gio';
 
+import type { ObjectBytes } from '../core/index/object-bytes.js';
 import type { Item } from '../core/item.js';
 import type { LiveCatalog } from '../core/query/catalog.js';
 import { _ } from '../glib/gettext.js';
@@ -25,6 +26,8 @@ export interface ReadContext extends ReadListener {
   readonly cancellable: Gio.Cancellable;
   /** Files to delete when the sources are closed. */
   readonly temporaryFiles: string[];
+  /** Texts to clear then, beside those of the catalog. */
+  readonly texts: ObjectBytes[];
 }
 
 /** The reading of one source. */

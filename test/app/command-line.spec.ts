@@ -63,6 +63,19 @@ describe('The command', () => {
     });
   }
 
+  for (const [args, status, err] of [
+    ['--pick <&-', 2, 'object-entry: standard input: it is closed\n'],
+    ['--complete a - <&-', 2, 'object-entry: standard input: it is closed\n'],
+    ['--resolve beta "$1" <&-', 0, ''],
+    ['--resolve beta "$1" >&-', 2, 'object-entry: standard output is closed\n'],
+    ['--resolve gamma "$1" 2>&-', 1, ''],
+  ]) {
+    it(`scenario 49: ends with ${status} for ${args}`, async () => {
+      const result = await run(['sh', '-c', `exec "$0" ${args}`, APP, scratchFile(LIST)]);
+      expect([result.status, result.err]).toEqual([status, err]);
+    });
+  }
+
   it('says when sqlite3 is missing', async () => {
     const { status, err } = await objectEntry(['--complete', 'a', scratchFile(meltDump())], {
       env: { PATH: '/nowhere' },

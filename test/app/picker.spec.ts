@@ -111,6 +111,28 @@ describe('--pick', () => {
     expect((await picker.result).out).toBe('key1399\trow 601\n');
   });
 
+  for (const [title, input, keys, out] of [
+    [
+      '46: Up highlights no row that is out of sight',
+      numbered('n', 250),
+      'Up Return Down Return',
+      'n00000',
+    ],
+    [
+      '47: a refusal leaves the rows',
+      ['web/a', 'web/b', 'bank/westpac'],
+      'w e Return Up Return',
+      'bank/westpac',
+    ],
+  ]) {
+    it(`scenario ${title}`, async () => {
+      const picker = await launch(['--pick', scratchFile(input.join('\n'))]);
+      await eventually(picker.labels, /^\d+ of \d+$/m);
+      await press(keys);
+      expect((await picker.result).out).toBe(`\t${out}\n`);
+    });
+  }
+
   it('can be cancelled during a load', async () => {
     const picker = await launch(['--pick'], { keepsInputOpen: true });
     await press('p a Tab Escape');

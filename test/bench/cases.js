@@ -114,6 +114,12 @@ function runCases(data) {
   };
 }
 
+/** Each gives a contender and what is typed between its reloads. */
+const reloadCases = (data) => ({
+  commits: ['Reloads: a million commits', () => [ours(data.commits), WORDS.last]],
+  database: ['Reloads: the same from SQLite', () => [ours(data.commitDatabase), WORDS.last]],
+});
+
 const editCases = (data) => ({
   edits: ['Library', () => [gjs('test/bench/gjs/edits.js', data.list)]],
 });
@@ -129,8 +135,14 @@ export function casesOf(data, selected) {
       printRow(label, `skipped: no ${program}`);
       return [];
     });
-  const [keys, starts, runs, edits] = [keyCases, startCases, runCases, editCases].map((cases) =>
-    choose(cases(data)),
+  const kinds = {
+    keys: keyCases,
+    starts: startCases,
+    runs: runCases,
+    reloads: reloadCases,
+    edits: editCases,
+  };
+  return Object.fromEntries(
+    Object.entries(kinds).map(([kind, cases]) => [kind, choose(cases(data))]),
   );
-  return { keys, starts, runs, edits };
 }

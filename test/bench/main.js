@@ -13,7 +13,13 @@ import {
 } from '../../build/setup.js';
 import { casesOf } from './cases.js';
 import { generateData } from './data.js';
-import { measureEdits, measureKeys, measureRuns, measureStarts } from './measures.js';
+import {
+  measureEdits,
+  measureKeys,
+  measureReloads,
+  measureRuns,
+  measureStarts,
+} from './measures.js';
 import { printTargets } from './report.js';
 import { targetsOf } from './targets.js';
 
@@ -50,6 +56,7 @@ const cases = casesOf(data, new RegExp(process.argv[2] ?? ''));
 const keys = await measureKeys(screen, cases.keys);
 const starts = await measureStarts(screen, cases.starts);
 const runs = await measureRuns(screen, cases.runs);
+const reloads = await measureReloads(screen, cases.reloads);
 for (const [, { contender }] of cases.edits) measureEdits(contender, join(folder, 'edits.json'));
-printTargets(targetsOf(data, keys, starts, runs));
+printTargets(targetsOf(data, keys, starts, runs, reloads));
 process.exit(0);

@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 
 import { runOrExit } from '../../build/run.js';
 import { figure, median, percentile, printHeader, printRow } from './report.js';
-import { keyToRows, pick, runTime, start } from './subject.js';
+import { keyToRows, pick, reloads, runTime, start } from './subject.js';
 
 /** The contenders take turns, to share any drift of the machine. */
 const ROUNDS = 5;
+const RELOADS = 20;
 
 export async function measureKeys(screen, cases) {
   printHeader('Key to painted rows', 'Median, ms', '95th percentile, ms');
@@ -63,6 +64,18 @@ export async function measureRuns(screen, cases) {
   printHeader('Start to answer', 'Median, ms');
   cases.forEach(([, { label }], at) => printRow(label, figure(median(times[at]))));
   return Object.fromEntries(cases.map(([key], at) => [key, median(times[at])]));
+}
+
+/** Gives, for each case, the memory after the last reload as a multiple of that after the first load. */
+export async function measureReloads(screen, cases) {
+  printHeader('Memory of the window', 'Loaded, MB', `After ${RELOADS} reloads, MB`);
+  const growths = {};
+  for (const [key, { label, contender, input }] of cases) {
+    const sizes = await reloads(screen, contender, ...input, RELOADS);
+    growths[key] = sizes.at(-1) / sizes[0];
+    printRow(label, figure(sizes[0]), figure(sizes.at(-1)));
+  }
+  return growths;
 }
 
 export function measureEdits({ command }, output) {

@@ -22,8 +22,9 @@ class Subject {
     return readFileSync(`/proc/${this.child.pid}/${file}`, 'utf8');
   }
 
-  get peakMegabytes() {
-    return (Number(/VmHWM:\s*(\d+)/.exec(this.proc('status'))[1]) * 1024) / 1e6;
+  /** `field` is VmHWM for the peak, or VmRSS for the present size. */
+  megabytes(field) {
+    return (Number(new RegExp(`${field}:\\s*(\\d+)`).exec(this.proc('status'))[1]) * 1024) / 1e6;
   }
 
   /** Makes a test for whether the program has all but stopped computing since some time. */
@@ -105,12 +106,32 @@ export async function start(screen, contender, text, strip, { pings = false } = 
   screen.onWindow = () => undefined;
   const result = {
     time: paintedAt - subject.startedAt,
-    megabytes: subject.peakMegabytes,
+    megabytes: subject.megabytes('VmHWM'),
     stall,
     strip: await screen.rowStrip(contender),
   };
   await subject.stop();
   return result;
+}
+
+/** The resident megabytes of a window once it has loaded, and after each reload, with `text` typed. */
+export async function reloads(screen, contender, text, count) {
+  const mapped = new Promise((resolve) => (screen.onWindow = resolve));
+  const subject = new Subject(screen, contender);
+  await mapped;
+  const sizes = [];
+  for (let round = 0; round <= count; round++) {
+    if (round > 0) screen.press('r', 'Control');
+    // While sqlite3 works, the window itself is quiet.
+    do await subject.settle();
+    while (subject.proc(`task/${subject.child.pid}/children`) !== '');
+    screen.press('a', 'Control');
+    for (const key of [...text, 'Down', 'Return']) screen.press(key);
+    await subject.settle();
+    sizes.push(subject.megabytes('VmRSS'));
+  }
+  await subject.stop();
+  return sizes;
 }
 
 /** Milliseconds from the start until the program, given `keys` once it has a window, has printed `id`. */

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 
 /** Each is a measure, its value, a relation, a bound and a unit. What was not measured is NaN. */
-export function targetsOf(data, keys, starts, runs) {
+export function targetsOf(data, keys, starts, runs, reloads) {
   const start = (key) => starts[key]?.time;
   const memory = (key) => starts[key]?.megabytes - starts.empty?.megabytes;
   const perByte = (key, file) =>
@@ -38,6 +38,8 @@ export function targetsOf(data, keys, starts, runs) {
     ['Commits from a pipe: longest stall', stall('longPipe'), '≤', 50, ' ms'],
     ['Commits: start at ten times the rows', start('commits') / start('fewerCommits'), '≤', 11],
     ['Commits: memory at ten times the rows', memory('commits') / memory('fewerCommits'), '≤', 11],
+    ['Commits: memory after 20 reloads, against the first load', reloads.commits ?? NaN, '≤', 2],
+    ['Commits: the same from SQLite', reloads.database ?? NaN, '≤', 2],
     ['Refusing 5,000,001 names, against loading 4,999,999', runs.refusal / runs.mostNames, '≤', 1],
 
     [

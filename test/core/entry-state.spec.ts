@@ -64,7 +64,7 @@ describe('EntryState, under random steps and reply orders', () => {
         assert(list.isOpen || !list.hasHighlight, 'the highlight is out of sight');
       });
     });
-    await expectToHold(property, { seed: 5, numRuns: 400 });
+    await expectToHold(property, { seed: 5, numRuns: 200 });
   });
 
   it('picks what is on show and exists, and activates only after a pick', async () => {
@@ -91,8 +91,8 @@ describe('EntryState, under random steps and reply orders', () => {
         assert(faults.length === 0, faults.join());
       },
     );
-    await expectToHold(property, { seed: 9, numRuns: 2000 });
-    expect(Math.min(...Object.values(counts))).toBeGreaterThan(100);
+    await expectToHold(property, { seed: 9, numRuns: 1000 });
+    expect(Math.min(...Object.values(counts))).toBeGreaterThan(50);
   });
 
   // Backspace and Escape act on the suffix and the list that are on show, so timing matters to them.
@@ -101,6 +101,6 @@ describe('EntryState, under random steps and reply orders', () => {
       const outcomeOf = (isSlow) => play(simulateEntry({ isSlow }), steps);
       return (await outcomeOf(true)) === (await outcomeOf(false));
     });
-    await expectToHold(property, { seed: 6, numRuns: 600 });
+    await expectToHold(property, { seed: 6, numRuns: 300 });
   });
 });

@@ -5,6 +5,7 @@ import { ObjectSet } from '../../src/core/index/object-set.js';
 import { idKey, SCHEMES, toScheme } from '../../src/core/scheme.js';
 import { commonPrefix, toUtf8 } from '../../src/core/text.js';
 import { numbered } from '../support/fixtures.js';
+import { expectToHold } from '../support/property.js';
 
 const texts = fc.string({ unit: fc.constantFrom('a', 'A', 'b', 'é'), minLength: 1, maxLength: 7 });
 const edits = fc.array(fc.tuple(fc.constantFrom('add', 'remove'), texts), {
@@ -19,7 +20,7 @@ const setOf = (scheme, ids) =>
 
 describe('IdIndex', () => {
   for (const caseSensitive of [true, false]) {
-    it(`agrees with a naive filter when case ${caseSensitive ? 'matters' : 'is ignored'}`, () => {
+    it(`agrees with a naive filter when case ${caseSensitive ? 'matters' : 'is ignored'}`, async () => {
       const scheme = toScheme({ pattern: /.+/, caseSensitive });
       const heads = fc.constantFrom('', 'samehead');
       const property = fc.property(
@@ -57,7 +58,7 @@ describe('IdIndex', () => {
           }
         },
       );
-      fc.assert(property, { seed: 2, numRuns: 60 });
+      await expectToHold(property, { seed: 2, numRuns: 60 });
     });
   }
 

@@ -5,6 +5,7 @@ import { resolve } from '../../src/core/query/resolve.js';
 import { Search } from '../../src/core/query/search.js';
 import { createCatalog } from '../../src/glib/create-catalog.js';
 import { ALPHA, ALPINE, NAMED, numbered, shardOf, UNNAMED } from '../support/fixtures.js';
+import { expectToHold } from '../support/property.js';
 
 const gather = (catalog, text) =>
   new Search(catalog, 500, () => undefined).gather({ text, offersNames: true });
@@ -68,7 +69,7 @@ describe('Matching', () => {
     expect(texts({ names: names.slice(0, -2) }, 'E', 'words', 1)).toEqual(['e00000']);
   });
 
-  it('agrees with a naive search for later words, in any number of names', () => {
+  it('agrees with a naive search for later words, in any number of names', async () => {
     const words = fc
       .array(fc.string({ unit: fc.constantFrom('a', 'b', 'c'), minLength: 1, maxLength: 6 }), {
         minLength: 1,
@@ -89,7 +90,7 @@ describe('Matching', () => {
       ).toBe(expected.join());
       catalog.remove(all.splice(all.length >> 1, 1)[0]);
     };
-    fc.assert(fc.property(words, check), { seed: 4, numRuns: 40 });
+    await expectToHold(fc.property(words, check), { seed: 4, numRuns: 40 });
   });
 
   const folded = [
@@ -169,4 +170,13 @@ describe('Resolving', () => {
       expect(resolution.item ?? resolution.kind).toEqual(expected);
     });
   }
+
+  it('an id that has a quote of its own, from a list or a provider', () => {
+    const all = ['C-12', "C-12'", '"C-12"'];
+    for (const ids of [all, (prefix) => all.filter((id) => id.startsWith(prefix))]) {
+      const quoted = createCatalog({ ids, scheme: 'text' });
+      const meant = [...all, "'C-12'"].map((text) => resolve(gather(quoted, text)).item?.id);
+      expect(meant).toEqual([...all, 'C-12']);
+    }
+  });
 });

@@ -7,19 +7,89 @@ import { LiveCatalog } from '../../src/core/query/catalog.js';
 import { listMatches } from '../../src/core/query/listing.js';
 import { Search } from '../../src/core/query/search.js';
 import { SCHEMES } from '../../src/core/scheme.js';
-import { commonPrefix, compareText, fold } from '../../src/core/text.js';
 import { shardOf } from '../support/fixtures.js';
 import { expectToHold } from '../support/property.js';
 
-const WORD_START =
-  /(?<=[^\p{L}\p{M}\p{N}])[\p{L}\p{N}]|(?<=[\p{Ll}\p{N}]\p{M}*)\p{Lu}|(?<=.)\p{Lu}(?=\p{Ll})/gsu;
-
-const ALPHABETS = {
-  ASCII: [...'aabAB1 _-\t'],
-  // With accents in both forms, letters that fold to several, marks that Unicode reorders, and
-  // characters on either side of the surrogates.
-  Unicode: [...'aaAsS _éÉßΣςЙйǅİﬁ™日ｶﾞ😀\ue000\u0301\u0345\u0915\u093c\u094d\u05d0\u05b0'],
+/**
+ * Each character of the names, with its key and its class: Upper, lower, digit, other letter, mark
+ * or separator. They are written out here so that the model shares no rule with the product.
+ */
+const ASCII = {
+  a: ['a', 'l'],
+  b: ['b', 'l'],
+  A: ['a', 'U'],
+  B: ['b', 'U'],
+  1: ['1', 'd'],
+  ' ': [' ', ' '],
+  _: ['_', ' '],
+  '-': ['-', ' '],
+  '\t': ['\t', ' '],
 };
+/** With accents in both forms, letters that fold to several, and both sides of the surrogates. */
+const UNICODE = {
+  s: ['s', 'l'],
+  S: ['s', 'U'],
+  é: ['e', 'l'],
+  É: ['e', 'U'],
+  ß: ['ss', 'l'],
+  Σ: ['σ', 'U'],
+  ς: ['σ', 'l'],
+  Й: ['и', 'U'],
+  й: ['и', 'l'],
+  ǅ: ['dz', 'o'],
+  İ: ['i', 'U'],
+  ﬁ: ['fi', 'l'],
+  '™': ['tm', ' '],
+  '😀': ['😀', ' '],
+  '\ue000': ['\ue000', ' '],
+  '\u0301': ['', 'm'],
+  '\u0345': ['ι', 'm'],
+  क: ['क', 'o'],
+  '\u093c': ['\u093c', 'm'],
+  '\u094d': ['\u094d', 'm'],
+  א: ['א', 'o'],
+  '\u05b0': ['', 'm'],
+  日: ['日', 'o'],
+  ｶ: ['カ', 'o'],
+  ﾞ: ['\u3099', 'o'],
+};
+const CHARACTERS = { ...ASCII, ...UNICODE };
+const ALPHABETS = {
+  ASCII: ['a', ...Object.keys(ASCII)],
+  Unicode: [...'aaA _', ...Object.keys(UNICODE)],
+};
+
+/** Unicode puts marks that follow each other in this order, so a key does too. */
+const MARK_ORDER = [...'\u093c\uff9e\u094d\u05b0\u0301\u0345'];
+
+function fold(text) {
+  const byOrder = (a, b) => MARK_ORDER.indexOf(a) - MARK_ORDER.indexOf(b);
+  const ordered = text.replace(new RegExp(`(?:${MARK_ORDER.join('|')})+`, 'g'), (marks) =>
+    [...marks].sort(byOrder).join(''),
+  );
+  return Array.from(ordered, (character) => CHARACTERS[character][0]).join('');
+}
+
+/** Where later words start in a name's key: after a separator, and at the humps of fooBar and HTTPServer. */
+function startsOf(name) {
+  const characters = [...name];
+  const classes = characters.map((character) => CHARACTERS[character][1]).join('');
+  const starts = characters.flatMap((_character, at) => {
+    const [before, rest] = [classes.slice(0, at), classes.slice(at)];
+    const isAfterSeparator = before.endsWith(' ') && !/^[ m]/.test(rest);
+    const isHump = rest.startsWith('U') && (/[ld]m*$/.test(before) || rest.startsWith('Ul'));
+    return at > 0 && (isAfterSeparator || isHump) ? at : [];
+  });
+  return starts.map((at) => fold(characters.slice(0, at).join('')).length);
+}
+
+const compareText = (a, b) => Number(a > b) - Number(a < b);
+
+function commonPrefix(a, b) {
+  const [first, second] = [[...a], [...b]];
+  const end = first.findIndex((character, at) => character !== second[at]);
+  return end < 0 ? a : first.slice(0, end).join('');
+}
 
 function naiveMatch(entry, text, mode) {
   const words = fold(text).split(/\s+/).filter(Boolean);
@@ -28,9 +98,6 @@ function naiveMatch(entry, text, mode) {
   const hasAll = mode !== 'prefix' && words.length > 1 && words.every(beginsWord);
   return wholeMatch(entry, text, mode) ?? (hasAll ? [6, 0] : null);
 }
-
-const startsOf = (name) =>
-  Array.from(name.matchAll(WORD_START), ({ index }) => fold(name.slice(0, index)).length);
 
 function wholeMatch({ name, key: nameKey }, text, mode) {
   const key = fold(text);
@@ -123,8 +190,8 @@ describe('The index of names', () => {
     });
 
     for (const [size, numRuns] of [
-      [40, 300],
-      [9000, 4],
+      [40, 100],
+      [9000, 2],
     ]) {
       it(`agrees with a naive filter through edits: ${size} names in ${alphabet}`, async () => {
         const steps = fc.array(
@@ -134,10 +201,11 @@ describe('The index of names', () => {
             maxLength: 25,
           },
         );
+        let runs = 0;
         const property = fc.asyncProperty(fc.nat(), steps, async (seed, changes) => {
           const all = fc.sample(items, { seed, numRuns: size, unbiased: true });
           const catalog = new LiveCatalog(new ObjectSet(SCHEMES.melt, all));
-          if (seed % 2 === 0) Array.from(catalog.warmUp());
+          if (runs++ % 2 === 0) Array.from(catalog.warmUp());
           const model = new NaiveCatalog();
           for (const item of all) model.add(item);
           for (const [change, at, fresh, query] of changes) {

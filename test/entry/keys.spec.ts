@@ -1,4 +1,4 @@
-import { addAccelerator, Gtk, hasErrorStyle, hasFocus, setClipboard, sizeOf } from 'toolkit';
+import { addAccelerator, hasErrorStyle, hasFocus, setClipboard, sizeOf } from 'toolkit';
 
 import {
   ALPHA,
@@ -162,10 +162,12 @@ describe('Keys', () => {
   it('the wheel scrolls the list, and leaves the highlight to the keys', async () => {
     const host = await openHost({ names: numbered('n', 90) });
     await press('n Down');
-    // The status icon has GTK 3 fit the list anew.
-    await eventually(host.tooltip, /Ambiguous/);
-    await eventually(() => host.entry.get_icon_area(Gtk.EntryIconPosition.SECONDARY).width > 1);
     await host.clickRow(0, 5);
+    await eventually(() => host.scroll().value > 0);
+    // A new layout of the entry has GTK 3 fit the list anew.
+    const [, height] = sizeOf(host.entry);
+    host.entry.height_request = height + 2;
+    await eventually(() => sizeOf(host.entry)[1] > height);
     await eventually(() => host.scroll().value > 0);
     await press('Up Up');
     await eventually(() => host.scroll().value + host.scroll().page_size >= host.scroll().upper);

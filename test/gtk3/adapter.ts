@@ -1,10 +1,12 @@
 // How the specs in test/entry build and read GTK 3's widgets.
+import Atk from 'gi://Atk';
 import Gdk from 'gi://Gdk?version=3.0';
 import 'gi://GdkX11?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import { descendants, pathTo } from '../../src/gtk3/popup.js';
+import { descendants } from '../../src/gtk3/popup.js';
+import { pathTo } from '../../src/gtk3/rows.js';
 
 export * as library from '../../src/index.js';
 export { descendants, Gdk, Gtk };
@@ -30,7 +32,16 @@ export const click = (button) => button.clicked();
 export const setClipboard = (text) => clipboard('CLIPBOARD').set_text(text, -1);
 export const setPrimary = (text) => clipboard('PRIMARY').set_text(text, -1);
 export const primaryText = async () => clipboard('PRIMARY').wait_for_text();
+export function clearClipboards() {
+  for (const each of ['CLIPBOARD', 'PRIMARY'].map(clipboard)) {
+    each.set_text('', -1);
+    each.clear();
+  }
+}
 const clipboard = (name) => Gtk.Clipboard.get(Gdk.Atom.intern(name, false));
+
+/** Whether the screen reader of this platform takes announcements. Orca 43 says descriptions alone. */
+export const hasAnnouncements = Atk.get_minor_version() >= 50;
 
 /** Gives the function that reads what a screen reader is told about an entry. */
 export function watchAccessible(entry, ownDescription = undefined) {
@@ -38,9 +49,15 @@ export function watchAccessible(entry, ownDescription = undefined) {
   if (ownDescription) accessible.accessible_description = ownDescription;
   return () => ({
     name: accessible.accessible_name,
-    description: accessible.accessible_description,
+    description: accessible.accessible_description ?? '',
   });
 }
+
+/** Whether the entry's context menu is open. */
+export const hasMenu = (entry) =>
+  Gtk.Menu.get_for_attach_widget(entry).some((menu) => menu.get_mapped());
+export const captureKeys = (bar, window) =>
+  window.connect('key-press-event', (_window, event) => bar.handle_event(event));
 
 export const append = (box, child) => box.add(child);
 /** Closing then only sends the response. */
@@ -99,6 +116,13 @@ export function listIn(top) {
     highlighted: () => {
       const [isSelected, model, iter] = rowView.get_selection().get_selected();
       return isSelected ? model.get_value(iter, 0) : null;
+    },
+    isHighlightInSight: () => {
+      const { y, height } = rowView.get_background_area(
+        rowView.get_selection().get_selected_rows()[0][0],
+        null,
+      );
+      return y >= 0 && y + height <= rowView.get_vadjustment().page_size;
     },
     scroll: () => rowView.get_vadjustment(),
     layoutOf: (index) => layoutOf(rowView, index),

@@ -2,12 +2,12 @@
 import Gtk from 'gi://Gtk?version=3.0';
 
 import * as library from '../../src/index.js';
-import { launch } from '../support/desktop.js';
+import { ANNOUNCEMENTS, DESCRIPTIONS, launch, listenTo } from '../support/desktop.js';
 import { scratchFile } from '../support/files.js';
 import { ALPHA, ALPINE, LIST, NAMED } from '../support/fixtures.js';
 import { openHost, present, press, type } from '../support/gui.js';
 import { eventually } from '../support/wait.js';
-import { descendants, listIn } from './adapter.js';
+import { descendants, hasAnnouncements, listIn } from './adapter.js';
 
 async function openPicker(options) {
   void library.pickObject(options);
@@ -66,6 +66,15 @@ describe('The GTK 3 library', () => {
     expect(spoken).toEqual([ALPHA, ALPINE].map(({ name, id }) => `${name}, ${id}`));
   });
 
+  it('scenario 50: tells the row of --pick in the way that the screen reader here takes', async () => {
+    await launch(['--pick', scratchFile(LIST)]);
+    const heard = await listenTo(hasAnnouncements ? ANNOUNCEMENTS : DESCRIPTIONS);
+    await press('p a Down');
+    await eventually(() => heard().at(-1), /^packet_body, _2Pk0/);
+    await press('Down');
+    await eventually(() => heard().at(-1), /^packet_json, _2Pk1/);
+  });
+
   it('shows the text of a built entry once, and gives its own completion back', async () => {
     const xml = `<interface>
       <object class="GtkEntryCompletion" id="own"><property name="text-column">0</property></object>
@@ -116,7 +125,10 @@ describe('The GTK 3 library', () => {
       ['alpha', ALPHA.id],
     );
     expect(await picker.entry()).toEqual(
-      jasmine.objectContaining({ name: 'Object name or id', description: 'Ambiguous: 2 matches' }),
+      jasmine.objectContaining({
+        name: 'Object name or id',
+        description: jasmine.stringMatching(/Ambiguous: 2 matches$/),
+      }),
     );
   });
 });

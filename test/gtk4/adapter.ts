@@ -38,6 +38,10 @@ export const hasIcon = (name) =>
 export const click = (button) => button.emit('clicked');
 export const setClipboard = (text) => Gdk.Display.get_default().get_clipboard().set(text);
 export const setPrimary = (text) => Gdk.Display.get_default().get_primary_clipboard().set(text);
+export function clearClipboards() {
+  Gdk.Display.get_default().get_clipboard().set_content(null);
+  Gdk.Display.get_default().get_primary_clipboard().set_content(null);
+}
 export function primaryText() {
   const primary = Gdk.Display.get_default().get_primary_clipboard();
   return promised(
@@ -45,6 +49,8 @@ export function primaryText() {
     (result) => primary.read_text_finish(result),
   );
 }
+
+export const hasAnnouncements = Gtk.get_minor_version() >= 14;
 
 /** Gives the function that reads what a screen reader is told about an entry. GTK has no getter. */
 export function watchAccessible(entry, ownDescription = undefined) {
@@ -64,6 +70,11 @@ export function watchAccessible(entry, ownDescription = undefined) {
   if (ownDescription) entry.update_property([DESCRIPTION], [ownDescription]);
   return () => ({ name: told.get(LABEL) ?? '', description: told.get(DESCRIPTION) ?? '' });
 }
+
+/** Whether the entry's context menu is open. */
+export const hasMenu = (entry) =>
+  descendants(entry).some((part) => part instanceof Gtk.PopoverMenu && part.get_mapped());
+export const captureKeys = (bar, window) => bar.set_key_capture_widget(window);
 
 export const append = (box, child) => box.append(child);
 /** Closing then only sends the response. */
@@ -128,6 +139,11 @@ function readList(findTop) {
       const selected = rowsIn(0).find((row) => row.is_selected());
       return selected ? labelOf(selected).get_text() : null;
     },
+    isHighlightInSight: () => {
+      const selected = rowsIn(0).find((row) => row.is_selected());
+      const { origin, size } = selected.compute_bounds(partsOf(Gtk.ScrolledWindow)[0])[1];
+      return origin.y >= 0 && origin.y + size.height <= scroll().page_size;
+    },
     layoutOf: (index) =>
       rowsIn(0)[index].get_height() > 0 && labelOf(rowsIn(0)[index]).get_layout(),
     /** A widget and a height in it, or false while that is not laid out. */
@@ -140,10 +156,7 @@ export const listIn = (window) => readList(() => window);
 
 /** The popup of an entry, as it is on the screen. */
 export function listOf(entry) {
-  const popup = () =>
-    childrenOf(entry instanceof Gtk.Text ? entry.get_parent() : entry).find((child) =>
-      child.has_css_class('object-entry'),
-    );
+  const popup = () => childrenOf(entry).find((child) => child.has_css_class('object-entry'));
   const list = readList(popup);
   return {
     ...list,

@@ -1,21 +1,35 @@
 import Adw from 'gi://Adw?version=1';
 
+import { ANNOUNCEMENTS, listenTo } from '../support/desktop.js';
 import { ALPHA, ALPINE, NAMED, numbered, PACKETS, shardOf } from '../support/fixtures.js';
 import {
   arrowOf,
   click,
   launchHost,
+  leaveMenu,
   openHost,
+  pointAt,
   present,
   press,
   pressWithDeadKeys,
   type,
   withClicks,
+  xdotool,
 } from '../support/gui.js';
 import { spawn } from '../support/process.js';
 import { eventually, manualProvider } from '../support/wait.js';
 import { column } from '../support/widgets.js';
-import { Gtk, hasFocus, library, listIn, listOf, watchAccessible } from './adapter.js';
+import {
+  descendants,
+  Gtk,
+  hasFocus,
+  library,
+  listIn,
+  listOf,
+  openWindows,
+  sizeOf,
+  watchAccessible,
+} from './adapter.js';
 
 const { attachCompletion, createCatalog, pickObject } = library;
 
@@ -25,8 +39,17 @@ function inList(row, next) {
   return column(list, next);
 }
 
+/** What GTK draws for a row's own background, by its style as it is now. */
+function backgroundOf(row) {
+  const snapshot = new Gtk.Snapshot();
+  snapshot.render_background(row.get_style_context(), 0, 0, 40, 40);
+  const node = snapshot.to_node();
+  return node ? new TextDecoder().decode(node.serialize().toArray()) : '';
+}
+
 describe('In GTK 4,', () => {
   beforeAll(() => Adw.init());
+  afterEach(() => Gtk.Settings.get_default().reset_property('gtk-enable-animations'));
 
   const widgets = {
     'Gtk.Entry with an icon of its own': [
@@ -117,6 +140,7 @@ describe('In GTK 4,', () => {
     await click(arrowOf(combo));
     await eventually(() => [combo.popup_shown, host.isOpen()], [true, false]);
     combo.popdown();
+    await leaveMenu(host.dialog);
   });
 
   const dialogs = {
@@ -149,8 +173,77 @@ describe('In GTK 4,', () => {
       await eventually(() => picks, [ALPHA, ALPINE]);
       // Its grab would outlast its window.
       content.popdown();
+      await leaveMenu(parent);
     });
   }
+
+  it("scenario 39: an alert's button takes the first click after a refusal", async () => {
+    if (!Adw.AlertDialog) pending('Adw.AlertDialog came with libadwaita 1.5');
+    const [row, responses] = [new Adw.EntryRow({ title: 'Object' }), []];
+    const alert = new Adw.AlertDialog({ heading: 'Link', extra_child: inList(row, new Gtk.Box()) });
+    alert.add_response('cancel', 'Cancel');
+    alert.connect('response', (_alert, response) => responses.push(response));
+    attachCompletion(row, { names: NAMED });
+    alert.present(await present(new Adw.Window({ default_width: 600, default_height: 500 })));
+    await eventually(() => row.get_mapped() && row.grab_focus() && hasFocus(row));
+    await type('zzz\n');
+    await eventually(listOf(row).footer, 'Unknown name or id');
+    const cancel = descendants(alert).find(
+      (part) => part instanceof Gtk.Button && part.label === 'Cancel',
+    );
+    // The alert grows as it opens.
+    await eventually(() => sizeOf(cancel)[1] >= cancel.get_height());
+    await click(cancel, undefined, 40);
+    await eventually(() => responses, ['cancel']);
+  });
+
+  const lists = {
+    "an entry's list": async () => openHost({ names: NAMED }),
+    'the picker': async () => {
+      void pickObject({ names: NAMED });
+      return listIn(await present(openWindows()[0]));
+    },
+  };
+  for (const [kind, open] of Object.entries(lists)) {
+    it(`scenario 51: in ${kind}, the row under the pointer does not look chosen`, async () => {
+      // A theme would fade the colour in, some time after it is read.
+      Gtk.Settings.get_default().gtk_enable_animations = false;
+      const list = await open();
+      await press('p Down');
+      await eventually(() => Boolean(list.rowSpot(2)));
+      const [chosen, hovered, plain] = [0, 1, 2].map((index) => list.rowSpot(index)[0]);
+      await pointAt(hovered);
+      await eventually(() => Boolean(hovered.get_state_flags() & Gtk.StateFlags.PRELIGHT));
+      await eventually(() => backgroundOf(chosen) !== backgroundOf(plain));
+      expect(backgroundOf(hovered)).toBe(backgroundOf(plain));
+      await leaveMenu(plain.get_root());
+    });
+  }
+
+  it('a suffix stays selected when another program takes the primary selection', async () => {
+    const host = await openHost({ names: NAMED });
+    await press('p');
+    const changed = jasmine.createSpy();
+    const primary = host.entry.get_primary_clipboard();
+    const handler = primary.connect('changed', changed);
+    const script = `imports.gi.versions.Gtk = '3.0';
+      const { Gtk, Gdk } = imports.gi;
+      Gtk.init(null);
+      Gtk.Clipboard.get(Gdk.Atom.intern('PRIMARY', false)).set_text('theirs', -1);
+      Gtk.main();`;
+    spawn(['gjs', '-c', script]);
+    await eventually(() => changed.calls.any());
+    primary.disconnect(handler);
+    await press('a');
+    expect(host.text()).toBe('pa[cket_]');
+  });
+
+  it('typing over suffix after suffix, at full speed, never garbles the text', async () => {
+    const name = 'abcdefghij'.repeat(30);
+    const host = await openHost({ names: [name] });
+    await xdotool('type', '--delay', 0, name.slice(0, -3));
+    await eventually(host.text, `${name.slice(0, -3)}[hij]`);
+  });
 
   it('an entry that is not shown follows its text and its catalog', async () => {
     const [entry, catalog] = [new Gtk.Entry(), createCatalog()];
@@ -202,10 +295,9 @@ describe('In GTK 4,', () => {
   it('the count and the row are announced over the accessibility bus', async () => {
     if (Gtk.get_minor_version() < 14) pending('announcements came with GTK 4.14');
     const host = await launchHost([]).focus();
-    const listener = spawn(['gjs', '-m', `${SUPPORT}/listen.js`], { env: { G_DEBUG: null } });
-    await eventually(listener.out, 'listening\n');
+    const heard = await listenTo(ANNOUNCEMENTS);
     await press('a Down');
-    await eventually(listener.out, `listening\n2 matches\nalpha, ${ALPHA.id}\n`);
+    await eventually(heard, ['2 matches', `alpha, ${ALPHA.id}`]);
     expect((await host.entry()).description).toBe('Ambiguous: 2 matches');
   });
 

@@ -1,5 +1,6 @@
 import GLib from 'gi://GLib';
 
+import { Timer } from '../../src/glib/timer.js';
 import { listFiles, scratchFile, scratchFolder, toUtf16, writeFile } from '../support/files.js';
 import { ALPHA, lineOf, meltDump, OBJECTS } from '../support/fixtures.js';
 import { createDatabase, objectEntry, succeed } from '../support/process.js';
@@ -135,6 +136,11 @@ INSERT INTO t VALUES(1, unistr('it''s\\u000a\\\\u0041 \\+01F600')), (2, 'unistr(
   it('cannot run for ever', async () => {
     const endless =
       'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n;';
+    // The time limit is real, but runs out twenty times as fast.
+    const { start } = Timer.prototype;
+    spyOn(Timer.prototype, 'start').and.callFake(function (milliseconds = 0) {
+      start.call(this, milliseconds / 20);
+    });
     expect(await errorOf(scratchFile(DUMP + endless))).toMatch(
       /cannot load the dump: no answer after/,
     );

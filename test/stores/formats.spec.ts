@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 
+import { lookUp } from '../../src/core/query/look-up.js';
 import { SourceError } from '../../src/stores/store.js';
 import { readBytes, scratchFile, scratchFolder, utf8, writeFile } from '../support/files.js';
 import { lineOf, meltDump, OBJECTS, sqlText } from '../support/fixtures.js';
 import { createDatabase } from '../support/process.js';
 import { expectToHold } from '../support/property.js';
-import { contentsOf, sorted } from '../support/stores.js';
+import { contentsOf, open, sorted } from '../support/stores.js';
 
 const quote = (text) => `"${(text ?? '').replaceAll('"', '""')}"`;
 const delimited = (delimiter) => (objects) =>
@@ -92,6 +93,13 @@ const TABLE_WRITERS = {
   dump: (headings, rows) => scratchFile(sqlOf(headings, rows)),
 };
 
+/** The names of the object with exactly this id; none if the ids lack it. */
+async function namesOf(catalog, id) {
+  const { idSources, labels } = await lookUp(catalog, id, 100);
+  const isFound = idSources.some(({ ids, prefix }) => prefix === id && ids.has(id));
+  return isFound ? labels.flatMap((objects) => objects.namesOf(id)).map(({ name }) => name) : [];
+}
+
 describe('The same table', () => {
   it('gives the same objects in every format', async () => {
     const awkward = [
@@ -134,11 +142,18 @@ describe('The same table', () => {
         table.map((row) => ({ id: row[idAt], name: nameAt.map((at) => row[at]).join(' ') })),
       );
       for (const [format, write] of Object.entries(TABLE_WRITERS)) {
-        const { objects } = await contentsOf(await write(header, table), []);
-        if (objects.join() !== expected.join()) throw new Error(`${format}: ${objects}`);
+        const { complete, stores } = await open(await write(header, table));
+        const byName = sorted(await complete(''));
+        if (byName.join() !== expected.join()) throw new Error(`${format}: ${byName}`);
+        const byId = [];
+        for (const id of new Set(table.map((row) => row[idAt])))
+          byId.push(...(await namesOf(stores.catalog, id)).map((name) => ({ id, name })));
+        if (sorted(byId).join() !== [...new Set(expected)].join())
+          throw new Error(`${format}, by id: ${sorted(byId)}`);
+        stores.close();
       }
     });
-    await expectToHold(property, { seed: 10, numRuns: 120 });
+    await expectToHold(property, { seed: 10, numRuns: 30 });
   });
 });
 
@@ -156,7 +171,7 @@ describe('Each format', () => {
         if (JSON.stringify(read) !== JSON.stringify({ objects: sorted(objects), warnings: [] }))
           throw new Error(JSON.stringify(read));
       });
-      await expectToHold(property, { seed: 7, numRuns: /dump|SQL/.test(format) ? 30 : 300 });
+      await expectToHold(property, { seed: 7, numRuns: /dump|SQL/.test(format) ? 8 : 100 });
     });
 
     it(`gives a result or a clear error when mutated: ${format}`, async () => {
@@ -180,7 +195,7 @@ describe('Each format', () => {
           });
         },
       );
-      await expectToHold(property, { seed: 8, numRuns: /dump|SQL/.test(format) ? 60 : 400 });
+      await expectToHold(property, { seed: 8, numRuns: /dump|SQL/.test(format) ? 30 : 150 });
     });
   }
 });

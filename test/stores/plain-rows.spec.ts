@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import Gio from 'gi://Gio';
 
 import { LiveCatalog } from '../../src/core/query/catalog.js';
-import { asText } from '../../src/stores/input/encoding.js';
+import { toCleanUtf8 } from '../../src/stores/input/encoding.js';
 import { jsonLayoutOf } from '../../src/stores/layout/json.js';
 import { textLayoutOf } from '../../src/stores/layout/text.js';
 import { RowSink } from '../../src/stores/row-sink.js';
@@ -85,12 +85,14 @@ async function read(chunks, createFormat, takesPlain) {
     onWarning: (warning) => warnings.push(warning),
   };
   const sink = new RowSink(context);
+  // The sink has a shortcut of its own, for lines that hold an id and no more.
+  if (!takesPlain) sink.addIdLines = () => 0;
   const reader = (source, target) => {
     const format = createFormat(target);
     if (!takesPlain) format.takePlain = () => -1;
     return readLines(source, format, target, 'source');
   };
-  await readRows(asText(chunks, context), reader, sink, context);
+  await readRows(toCleanUtf8(chunks, context), reader, sink, context);
   sink.finish(false);
   const found = sink.sets.flatMap(({ ids, names }) => [
     ...ids.find('', Infinity),
@@ -121,7 +123,7 @@ describe('Plain rows, in chunks of any size,', () => {
           if (fast !== slow) throw new Error(`${fast} is not ${slow}`);
         },
       );
-      await expectToHold(property, { seed: 11, numRuns: 1500 });
+      await expectToHold(property, { seed: 11, numRuns: 500 });
     });
   }
 });

@@ -19,7 +19,7 @@ async function runSpecs() {
   const files = listFiles(folder).map((file) => `${folder}/${file}`);
   for (const file of files) await import(Gio.File.new_for_path(file).get_uri());
 
-  const counts = { passed: 0, failed: 0, skipped: 0 };
+  const counts = { passed: 0, failed: 0 };
   const fail = ({ fullName = 'top level', status, failedExpectations }) => {
     counts.failed++;
     say(
@@ -31,12 +31,12 @@ async function runSpecs() {
   env.addReporter({
     specDone: (result) => {
       if (result.status === 'pending' && result.pendingReason) {
-        counts.skipped++;
         return say(`skip  ${result.fullName}: ${result.pendingReason}`);
       }
       if (result.status !== 'passed') return fail(result);
       counts.passed++;
-      say(`ok    ${result.fullName}`);
+      const time = result.duration < 1000 ? '' : ` (${(result.duration / 1000).toFixed(1)} s)`;
+      say(`ok    ${result.fullName}${time}`);
     },
     suiteDone: failIfNeeded,
     jasmineDone: failIfNeeded,
@@ -44,7 +44,6 @@ async function runSpecs() {
   await env.execute();
 
   if (counts.passed + counts.failed === 0) say('No specs were found.');
-  say(`${TOOLKIT}: ${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
   return counts.passed > 0 && counts.failed === 0;
 }
 

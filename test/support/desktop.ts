@@ -64,3 +64,15 @@ export async function startWeston(...options) {
   await focusWindow('--class', 'Weston Compositor');
   return { GDK_BACKEND: 'wayland', WAYLAND_DISPLAY: socket };
 }
+
+export const ANNOUNCEMENTS = 'object:announcement';
+export const DESCRIPTIONS = 'object:property-change:accessible-description';
+
+/** Gives the function that reads, a line for each, those events that have come since. */
+export async function listenTo(...events) {
+  const listener = spawn(['gjs', '-m', `${SUPPORT}/listen.js`, ...events], {
+    env: { G_DEBUG: null },
+  });
+  await eventually(listener.out, /^listening\n/);
+  return () => listener.out().split('\n').slice(1, -1);
+}

@@ -32,11 +32,15 @@ export async function xdotool(...args) {
 export const press = (keys) => xdotool('key', '--delay', '2', ...keys.split(' '));
 export const type = (text) => xdotool('type', '--delay', '2', '--', text.replaceAll('\n', '\r'));
 
-export async function pressWithDeadKeys(keys) {
-  await succeed(['setxkbmap', 'us', '-variant', 'intl']);
-  await press(keys);
+/** `layout` is the arguments of setxkbmap. */
+export async function withLayout(layout, action) {
+  await succeed(['setxkbmap', ...layout]);
+  await action();
   await succeed(['setxkbmap', 'us', '-variant', '']);
 }
+
+export const pressWithDeadKeys = (keys) =>
+  withLayout(['us', '-variant', 'intl'], () => press(keys));
 
 const windowIdOf = (widget) => String(toolkit.surfaceOf(widget).get_xid());
 export const moveWindow = (window, x, y) => xdotool('windowmove', windowIdOf(window), x, y);
@@ -48,15 +52,29 @@ export async function originOf(widget) {
   return toolkit.placeInSurface(widget).map((offset, axis) => offset + Number(corner[axis]));
 }
 
-export async function click(widget, y = undefined, x = 10, button = 1) {
+/** Moves the pointer there in one jump. */
+export async function pointAt(widget, y = undefined, x = 10) {
   await eventually(() => sizeOf(widget)[0] > 1);
   const [left, top] = toolkit.placeInSurface(widget);
   const [across, down] = [left + x, top + (y ?? sizeOf(widget)[1] / 2)].map(Math.round);
-  // GTK 4 loses a click that follows a single jump into a popover.
-  for (const offset of [2, 1, 0])
-    await xdotool('mousemove', '--window', windowIdOf(widget), across + offset, down);
+  await xdotool('mousemove', '--window', windowIdOf(widget), across, down);
+}
+
+const pointAway = () => xdotool('mousemove', 1279, 799);
+
+export async function click(widget, y = undefined, x = 10, button = 1) {
+  await pointAt(widget, y, x);
   await xdotool('click', button);
-  await xdotool('mousemove', 1279, 799);
+  await pointAway();
+}
+
+/**
+ * Call once a popover of GTK's own has closed. GTK 4.8 looks for a tooltip where it last saw the
+ * pointer, and fails if that popover's window has gone by then. So it is shown the pointer leaving.
+ */
+export async function leaveMenu(window) {
+  await pointAt(window, 4, 100);
+  await pointAway();
 }
 
 /** Adds the means to click a row or an action. */

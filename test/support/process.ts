@@ -23,7 +23,10 @@ export function spawn(
   { input = '', env = {}, cwd = null, keepsInputOpen = false, mayWarn = false } = {},
 ) {
   const folder = scratchFolder();
-  const launcher = Gio.SubprocessLauncher.new(keepsInputOpen ? Gio.SubprocessFlags.STDIN_PIPE : 0);
+  const { STDIN_PIPE, INHERIT_FDS } = Gio.SubprocessFlags;
+  // That spares a fork of this large process for each key. Other programs need SIGPIPE reset.
+  const quickStart = argv[0] === 'xdotool' ? INHERIT_FDS : 0;
+  const launcher = Gio.SubprocessLauncher.new(quickStart | (keepsInputOpen ? STDIN_PIPE : 0));
   if (!keepsInputOpen) launcher.set_stdin_file_path(scratchFile(input));
   launcher.set_stdout_file_path(`${folder}/out`);
   launcher.set_stderr_file_path(`${folder}/err`);

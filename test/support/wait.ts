@@ -1,8 +1,9 @@
 import GLib from 'gi://GLib';
 
 import { finishSweep, watchForSweep } from '../../src/glib/sweep.js';
+import { LONG_RUN } from './property.js';
 
-jasmine.DEFAULT_TIMEOUT_INTERVAL = 180_000;
+jasmine.DEFAULT_TIMEOUT_INTERVAL = 180_000 * LONG_RUN;
 const PATIENCE_SECONDS = 30;
 
 // A property test allocates enough to leave a collection half done.

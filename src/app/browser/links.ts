@@ -1,6 +1,6 @@
 import type { LiveCatalog } from '../../core/query/catalog.js';
 import type { Item } from '../../core/item.js';
-import { nameOf } from '../../core/query/listing.js';
+import { firstNameOf } from '../../core/query/listing.js';
 import { idKey, unwrapId } from '../../core/scheme.js';
 import { printable } from '../../glib/printable.js';
 import { escapeMarkup } from '../../glib/markup.js';
@@ -12,7 +12,7 @@ const MAX_LINKS = 500;
 const MIN_LINK_LENGTH = 6;
 
 export function itemOf(catalog: LiveCatalog, id: string): Item {
-  return { id, name: nameOf({ labels: catalog.sets }, id) };
+  return { id, name: firstNameOf({ labels: catalog.sets }, id) };
 }
 
 /** The id that a word is. Ids that stay in their source can be told by their form alone. */

@@ -1,4 +1,5 @@
 import { toError } from '../../core/query/catalog.js';
+import { collectGarbage } from '../../glib/sweep.js';
 import { Timer } from '../../glib/timer.js';
 import { StoreSet, type Sources } from '../../stores/store-set.js';
 import { canReread, SourceWatch } from './source-watch.js';
@@ -69,6 +70,8 @@ export class Loader {
       stores.close();
       watch?.stop();
     }
+    // GJS does not know how large the closed stores were, and would be in no hurry to free them.
+    collectGarbage();
     if (this.loading !== stores) return;
     this.loading = null;
     listener.onEnd(error);

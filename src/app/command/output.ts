@@ -5,7 +5,7 @@ import type { Picked } from '../../core/item.js';
 import { toUtf8 } from '../../core/text.js';
 import { _, ngettext } from '../../glib/gettext.js';
 import { printable } from '../../glib/printable.js';
-import { outputStream } from '../../glib/unix.js';
+import { CLOSED_FDS, outputStream } from '../../glib/unix.js';
 import { COMMAND } from '../identity.js';
 
 /** `line` is a name that came from a line, and goes back as that line was. */
@@ -25,6 +25,7 @@ function formatItem({ id, name, isNew }: Picked, format: Format): string {
 
 /** Returns false if the reader has gone, which is no error. */
 function write(fd: number, text: string): boolean {
+  if (CLOSED_FDS.includes(fd)) throw new Error(_('standard output is closed'));
   try {
     outputStream(fd).write_all(toUtf8(text), null);
     return true;
@@ -58,5 +59,5 @@ export function printItems(items: readonly Picked[], format: Format): void {
 }
 
 export function printMessage(message: string): void {
-  write(2, `${COMMAND}: ${printable(message)}\n`);
+  if (!CLOSED_FDS.includes(2)) write(2, `${COMMAND}: ${printable(message)}\n`);
 }

@@ -91,8 +91,12 @@ export class EntryList {
   }
 
   move(move: Move): void {
-    const isAtEnd = this.isInline && move.endsWith('down') && this.highlight === this.length - 1;
-    this.moveTo(isAtEnd ? this.highlight : moveHighlight(this.highlight, move, this.length));
+    const { highlight, length } = this;
+    // An inline list does not wrap past its last row, nor to it while that row is not listed yet.
+    const stays = move.endsWith('down')
+      ? this.isInline && highlight === length - 1
+      : this.mayGrow && !this.hasHighlight;
+    this.moveTo(stays ? highlight : moveHighlight(highlight, move, length));
   }
 
   moveTo(highlight: number): void {

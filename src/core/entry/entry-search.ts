@@ -3,6 +3,7 @@ import { sameItem, type Item } from '../item.js';
 import type { NameTable } from '../index/name-table.js';
 import type { ResumableScans } from '../query/name-search.js';
 import { resultOf, type CompletionResult, type Rules } from '../query/completion-result.js';
+import { resolve, type Resolution } from '../query/resolve.js';
 import { Search, type SearchSnapshot } from '../query/search.js';
 import { countCharacters } from '../text.js';
 
@@ -23,6 +24,7 @@ export class EntrySearch {
   private readonly scans: ResumableScans = new WeakMap();
   private readonly forText: Search;
   private readonly forAll: Search;
+  private readonly forShown: Search;
 
   constructor(
     readonly catalog: LiveCatalog,
@@ -31,11 +33,12 @@ export class EntrySearch {
   ) {
     this.forText = new Search(catalog, FETCH_LIMIT, onReply);
     this.forAll = new Search(catalog, FETCH_LIMIT, onReply);
+    this.forShown = new Search(catalog, FETCH_LIMIT, onReply);
   }
 
   gather({ text, isAsked, isResolving }: Question, search = this.forText): SearchSnapshot {
-    const { minNameLength, minIdLength, isListInline, maxRows } = this.rules();
-    const offersNames = isAsked === true || countCharacters(text) >= minNameLength;
+    const { minNameLength, minIdLength, isListInline, isHidden, maxRows } = this.rules();
+    const offersNames = !isHidden && (isAsked === true || countCharacters(text) >= minNameLength);
     const inline = isListInline && { isBrowsing: offersNames && text === '', rows: maxRows + 1 };
     const known = search.gather({ text, offersNames, minIdLength, isResolving, ...inline });
     if (this.ownNames) known.nameSources.push({ names: this.ownNames, isTruncated: false });
@@ -44,7 +47,13 @@ export class EntrySearch {
 
   look(question: Question): CompletionResult {
     this.forAll.cancel();
+    if (!question.isResolving) this.forShown.cancel();
     return resultOf(this.gather(question), this.rules());
+  }
+
+  /** What a text with its suffix means. The rows stay those of the text without it. */
+  resolveShown(text: string): Resolution {
+    return resolve(this.gather({ text, isResolving: true }, this.forShown));
   }
 
   /** Goes by what is known already, and leaves the entry's own requests alone. */
@@ -75,12 +84,10 @@ export class EntrySearch {
 
   /** Lets providers that failed be asked again. */
   retry(): void {
-    this.forText.retry();
-    this.forAll.retry();
+    for (const search of [this.forText, this.forAll, this.forShown]) search.retry();
   }
 
   cancel(): void {
-    this.forText.cancel();
-    this.forAll.cancel();
+    for (const search of [this.forText, this.forAll, this.forShown]) search.cancel();
   }
 }

@@ -9,6 +9,7 @@ import { KeyQueue, type Replay } from './key-queue.js';
 import { sameRow, type Row } from '../query/listing.js';
 import type { NameTable } from '../index/name-table.js';
 import type { CompletionResult, Rules } from '../query/completion-result.js';
+import type { Resolution } from '../query/resolve.js';
 import { countObjects } from '../query/source-order.js';
 import type { Status } from '../query/status.js';
 import { countCharacters } from '../text.js';
@@ -19,8 +20,8 @@ import type { Edit, Key, Listener, Toolkit } from './toolkit.js';
 export class EntryState {
   readonly list: EntryList;
   readonly text: EntryText;
-  /** Whether a confirmation was turned down on this text. */
-  isRefused = false;
+  /** How many confirmations were turned down on this text. */
+  refusals = 0;
   /** Whether `refresh()` is due. */
   isStale = false;
 
@@ -61,6 +62,10 @@ export class EntryState {
   /** The text that rows are matched against: no suffix, no preview. */
   get typed(): string {
     return this.text.typed;
+  }
+
+  get isRefused(): boolean {
+    return this.refusals > 0;
   }
 
   get status(): Status {
@@ -252,14 +257,19 @@ export class EntryState {
     const { list } = this;
     const waits = waitsForRows(key, list, this.typed, this.catalog.isLoading);
     if (waits !== null) return waits;
-    if (this.text.shown !== this.typed) this.acceptText();
     if (this.choice) return this.choice.isInDoubt;
     if (!this.isResolving) {
       this.isResolving = true;
       this.search.retry();
       this.update();
     }
-    return list.result.resolution.kind === 'loading';
+    return this.meaning().kind === 'loading';
+  }
+
+  /** What the text on show means, with its suffix. */
+  private meaning(): Resolution {
+    const { shown, typed } = this.text;
+    return shown === typed ? this.list.result.resolution : this.search.resolveShown(shown);
   }
 
   private look(): CompletionResult {
@@ -288,25 +298,25 @@ export class EntryState {
     this.choice = null;
     this.list.pages = 1;
     this.list.moveTo(NO_HIGHLIGHT);
-    this.isRefused = this.isResolving = false;
+    this.refusals = 0;
+    this.isResolving = false;
   }
 
   private refuse(): null {
-    this.isRefused = true;
-    this.list.reason = 'typed';
+    this.refusals++;
+    if (!this.list.isOpen) this.list.reason = 'typed';
     this.list.moveTo(NO_HIGHLIGHT);
     this.update();
     return null;
   }
 
   private resolveText(): Choice | null {
-    this.acceptText();
     if (this.choice) return this.choice.isInDoubt ? null : this.choice;
-    const { resolution } = this.list.result;
+    const resolution = this.meaning();
     if (resolution.kind !== 'resolved') return null;
     const { item, text } = resolution;
     const { isEditable } = this.toolkit.settings();
-    return this.adopt(item, text, isEditable ? this.fill(item, text) : this.typed);
+    return this.adopt(item, text, isEditable ? this.fill(item, text) : this.text.shown);
   }
 
   /** Puts the highlighted row or "Create" in the entry. The host sees only a confirmed row. */
@@ -340,7 +350,7 @@ export class EntryState {
       return null;
     }
     const isReported = this.choice?.isReported === true && sameItem(this.choice.item, item);
-    this.reset(shown);
+    this.reset(this.toolkit.commit?.() ?? shown);
     this.list.close();
     this.update();
     return (this.choice = { item, text, isReported, isInDoubt: false });

@@ -34,6 +34,8 @@ export interface Toolkit {
   preview(index: number): string;
   /** Puts a confirmed row in the entry, where `setText` would not do, and returns the entry's text. */
   take?(index: number): string;
+  /** Has a widget that holds a value take it from a pick's text, and returns the entry's text. */
+  commit?(): string;
   activateAction(index: number): void;
 }
 

@@ -1,6 +1,6 @@
 import { fold, fromUtf8, toUtf8 } from '../text.js';
 import { withRoom } from './growth.js';
-import { Kind, kindOf, startsWord } from './word-starts.js';
+import { Kind, characterKindOf, startsWord } from './word-starts.js';
 
 /** Like UTF-8, but with each half of a surrogate pair apart, so that keys sort as strings do. */
 export function encodeKey(key: string): Uint8Array {
@@ -41,7 +41,7 @@ function describe(codePoint: number): Character {
   return {
     size: toUtf8(character).length,
     key: Array.from(encodeKey(key)),
-    kind: kindOf(character),
+    kind: characterKindOf(character),
     startsWithMark: /^\p{M}/u.test(key),
     endsWithMark: /\p{M}$/u.test(character.normalize('NFKD')),
   };

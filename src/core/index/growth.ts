@@ -8,7 +8,7 @@ interface NumbersClass<Kind> {
 /** Beyond this many bytes, an array grows by only half. */
 const LARGE = 1 << 28;
 
-/** For a large array. If the JIT made one from a length, its first `subarray` would copy it whole. */
+/** Makes a large array from a buffer. One that JIT code makes from a length is copied by `subarray`. */
 export function allocate<Kind extends Numbers>(Class: NumbersClass<Kind>, length: number): Kind {
   return new Class(new ArrayBuffer(length * Class.BYTES_PER_ELEMENT));
 }

@@ -4,7 +4,7 @@ import { withRoom } from './growth.js';
 import type { ObjectBytes } from './object-bytes.js';
 import { select, Trie } from './trie.js';
 
-/** Finding the lowest offsets looks at all of them, so several pages are found at once. */
+/** How many of the lowest offsets are found at once, since each such search reads all offsets. */
 const LEADING = 512;
 
 /** A set of ids in byte order, kept as offsets and sharded by their leading characters. */
@@ -50,6 +50,12 @@ export class IdIndex {
     this.removed += this.offsetsOf(id).length;
     this.leading = new Uint32Array(0);
     this.shards.remove(this.text.keyOf(id));
+  }
+
+  clear(): void {
+    this.added = this.removed = this.freshCount = 0;
+    this.fresh = this.leading = new Uint32Array(0);
+    this.trie.clear();
   }
 
   get size(): number {

@@ -7,7 +7,7 @@ import { ASCII_KINDS, WORD_STARTS } from './word-starts.js';
 
 export const NO_ID = -1;
 
-/** The numbers of a row. An enum, because GJS looks a module's constants up on each use. */
+/** The numbers of a row. The compiler inlines an enum, where GJS would look a constant up each time. */
 const enum Field {
   /** For a row with no id, the complement of its name's start. */
   id,
@@ -25,8 +25,8 @@ const LOWER_CASE = Uint8Array.from({ length: 256 }, (_unused, byte) =>
   byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte,
 );
 
-/** What follows a key's end is never read. */
-function headOf(bytes: Uint8Array, start: number, end: number): number {
+/** A key's first bytes as one number. It may take in bytes past the key's end, which no one reads. */
+function packHead(bytes: Uint8Array, start: number, end: number): number {
   const lowerCase = LOWER_CASE;
   let head = 0;
   for (let at = Math.min(end, start + Head.length) - 1; at >= start; at--)
@@ -42,11 +42,15 @@ export class NameRows implements Keys {
   private readonly starts: number[] = [];
   private numbers: Int32Array = new Int32Array(0);
   private removed: Uint8Array = new Uint8Array(0);
-  /** The first bytes of each key, and of each name. A jump into the text costs as much as 100 of these. */
+  /**
+   * The first four bytes of each key. Sorting reads them all the time, and reading them from this
+   * small array is far quicker than from the rows' scattered places in the large text.
+   */
   private heads: Int32Array = new Int32Array(0);
+  /** The first byte of each name, in its own case, kept here for the same reason. */
   private initials: Uint8Array = new Uint8Array(0);
   private readonly usedInitials = new Uint8Array(256);
-  private readonly folded = new FoldedKeys();
+  private folded = new FoldedKeys();
 
   constructor(private readonly text: ObjectBytes) {}
 
@@ -73,13 +77,20 @@ export class NameRows implements Keys {
     this.initials[row] = bytes[start];
     this.usedInitials[bytes[start]] = 1;
     this.heads[row] = isAscii
-      ? headOf(bytes, start, end)
-      : headOf(folded.bytes, keyStart, keyStart + Head.length);
+      ? packHead(bytes, start, end)
+      : packHead(folded.bytes, keyStart, keyStart + Head.length);
   }
 
   remove(row: number): void {
     if (!this.isRemoved(row) && !this.hasId(row)) this.idless--;
     this.removed[row] = 1;
+  }
+
+  clear(): void {
+    this.count = this.idless = 0;
+    this.numbers = this.heads = new Int32Array(0);
+    this.removed = this.initials = new Uint8Array(0);
+    this.folded = new FoldedKeys();
   }
 
   isRemoved(row: number): boolean {
@@ -178,11 +189,11 @@ export class NameRows implements Keys {
       return count;
     }
     const { bytes } = this.text;
-    const kindOf = ASCII_KINDS;
+    const asciiKinds = ASCII_KINDS;
     const startsWord = WORD_STARTS;
-    let kinds = (kindOf[bytes[start]] << 2) | (length > 1 ? kindOf[bytes[start + 1]] : 0);
+    let kinds = (asciiKinds[bytes[start]] << 2) | (length > 1 ? asciiKinds[bytes[start + 1]] : 0);
     for (let at = 1; at < length; at++) {
-      kinds = ((kinds & 15) << 2) | (at + 1 < length ? kindOf[bytes[start + at + 1]] : 0);
+      kinds = ((kinds & 15) << 2) | (at + 1 < length ? asciiKinds[bytes[start + at + 1]] : 0);
       if (startsWord[kinds] === 1) starts[count++] = at;
     }
     return count;
@@ -203,15 +214,15 @@ export class NameRows implements Keys {
   private laterAsciiWordAt(row: number, key: Uint8Array): number {
     const { bytes } = this.text;
     const lowerCase = LOWER_CASE;
-    const kindOf = ASCII_KINDS;
+    const asciiKinds = ASCII_KINDS;
     const start = this.numbers[row * Field.count + Field.start];
     const end = this.numbers[row * Field.count + Field.end];
     for (let at = start + 1; at <= end - key.length; at++) {
       let same = 0;
       while (same < key.length && lowerCase[bytes[at + same]] === key[same]) same++;
       if (same < key.length) continue;
-      const next = at + 1 < end ? kindOf[bytes[at + 1]] : 0;
-      if (WORD_STARTS[(kindOf[bytes[at - 1]] << 4) | (kindOf[bytes[at]] << 2) | next] === 1)
+      const next = at + 1 < end ? asciiKinds[bytes[at + 1]] : 0;
+      if (WORD_STARTS[(asciiKinds[bytes[at - 1]] << 4) | (asciiKinds[bytes[at]] << 2) | next] === 1)
         return at - start;
     }
     return -1;
@@ -264,7 +275,7 @@ export class NameRows implements Keys {
   }
 
   /** Removes repeats, and a name with no id where an object has that name. */
-  tidy(sorted: Uint32Array): Uint32Array {
+  removeRepeats(sorted: Uint32Array): Uint32Array {
     let count = 0;
     for (const row of sorted) {
       if (this.isRemoved(row)) continue;

@@ -21,7 +21,7 @@ export function compareEntries(a: NameEntry, b: NameEntry): number {
   );
 }
 
-/** With more candidates than this share of the rows, the first matches are soon met in the trie. */
+/** If more than this share of the rows may match, walking the trie in order beats sorting them. */
 const DENSE = 1 / 8;
 /** How many rows of each first letter are sorted ahead: about as many as its key will count. */
 const PRESORTED = 1000;
@@ -99,6 +99,12 @@ export class NameTable {
     this.trie.exact(key);
     this.trie.remove(key, (other) => other === row);
     this.rows.remove(row);
+    this.version++;
+  }
+
+  clear(): void {
+    for (const part of [this.rows, this.words, this.ownTrie]) part.clear();
+    this.indexed = 0;
     this.version++;
   }
 

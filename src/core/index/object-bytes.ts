@@ -54,6 +54,11 @@ export class ObjectBytes implements Keys {
     return end;
   }
 
+  clear(): void {
+    this.bytes = new Uint8Array(0);
+    this.length = 0;
+  }
+
   readId(offset: number): string {
     let end = offset;
     while (this.at(end) !== 0) end++;
@@ -82,7 +87,7 @@ export class ObjectBytes implements Keys {
   }
 
   /** One id may stand in several places, each with a name beside it, so all of them are kept. */
-  tidy(sorted: Uint32Array): Uint32Array {
+  removeRepeats(sorted: Uint32Array): Uint32Array {
     return sorted;
   }
 

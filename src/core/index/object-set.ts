@@ -7,7 +7,7 @@ import { compareEntries, NameTable, type NameEntry } from './name-table.js';
 import { ObjectBytes } from './object-bytes.js';
 import { Trie } from './trie.js';
 
-/** Names are few where there are this many ids for each. */
+/** With this many ids for each name, the ids that have a name get a small trie of their own. */
 const IDS_PER_NAME = 16;
 
 /** Objects held in memory: those of a catalog, of a source, or of one answer of a provider. */
@@ -17,7 +17,7 @@ export class ObjectSet {
   readonly ids: IdIndex;
   /** False where a provider has the ids, and these serve only to find names by. */
   offersIds = true;
-  /** Where names are few: the ids of the rows before `namedEnd`. */
+  /** That trie. It has the ids of the name rows before `namedEnd`. */
   private readonly namedIds = new Trie(this.text);
   private namedEnd = 0;
 
@@ -58,6 +58,15 @@ export class ObjectSet {
   remove({ id, name }: Item): void {
     for (const row of this.rowsOf({ id, name })) this.names.remove(row);
     if (name === null && id !== null) this.ids.remove(id);
+  }
+
+  /**
+   * Removes all the objects and lets go of their memory. Dropping the set would not free it: the
+   * JIT's caches keep functions that have run on it, and with them the set and each of its parts.
+   */
+  clear(): void {
+    for (const part of [this.text, this.names, this.ids, this.namedIds]) part.clear();
+    this.namedEnd = 0;
   }
 
   /** Replaces the names that `item` stands for. An object with no name gains one. */
@@ -116,7 +125,7 @@ export class ObjectSet {
     return name === null ? rows : rows.filter((row) => names.rows.nameOf(row) === name);
   }
 
-  /** Where an id may have a name beside it. Finding one of a few names splits no large shard. */
+  /** The offsets of an id that may have a name. The small trie spares splitting the large one. */
   private placesOf(id: string): Uint32Array {
     const { rows } = this.names;
     if (rows.count * IDS_PER_NAME > this.ids.added) return this.ids.offsetsOf(id);

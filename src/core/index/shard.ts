@@ -7,8 +7,8 @@ export interface Keys {
   bytesAt(entries: Uint32Array, depth: number, found: Uint8Array): void;
   /** Orders two entries whose keys agree before `depth`. */
   compare(a: number, b: number, depth: number): number;
-  /** Drops what is not to be kept of some sorted entries. */
-  tidy(sorted: Uint32Array): Uint32Array;
+  /** Deletes those of some sorted entries that repeat another, and returns the rest. */
+  removeRepeats(sorted: Uint32Array): Uint32Array;
 }
 
 /** A shard up to this size is sorted; a larger one is split. */
@@ -22,7 +22,7 @@ const MAX_JOINED = 1 << 15;
 /** A larger batch is split a part at a time, which keeps the array below small. */
 const MAX_PART = 1 << 20;
 const NONE = new Uint32Array(0);
-/** Holds the next byte of each entry during a split. It is handed on, to leave no garbage. */
+/** Holds the next byte of each entry during a split. Each split reuses it, to leave no garbage. */
 let spare = new Uint8Array(0);
 
 /**
@@ -159,7 +159,7 @@ export class Shard {
 }
 
 export function sortEntries(entries: Uint32Array, keys: Keys, depth: number): Uint32Array {
-  return keys.tidy(entries.sort((a, b) => keys.compare(a, b, depth) || a - b));
+  return keys.removeRepeats(entries.sort((a, b) => keys.compare(a, b, depth) || a - b));
 }
 
 function joined(batches: Uint32Array[], size: number): Uint32Array {

@@ -11,7 +11,7 @@ export interface Walk {
 
 /** A prefix trie of numbers, each of which stands for a key. Only what is searched gets built. */
 export class Trie {
-  private readonly root: Shard;
+  private root: Shard;
 
   constructor(private readonly keys: Keys) {
     this.root = new Shard(keys);
@@ -22,11 +22,16 @@ export class Trie {
     return this;
   }
 
+  clear(): void {
+    this.root = new Shard(this.keys);
+  }
+
   /** Splits the large shards now, in small steps, so that no key press has to. */
   *prepare(): Generator<void> {
     const pending = [this.root];
     for (let shard = pending.pop(); shard; shard = pending.pop()) {
-      // Copies of them all would double the memory, and one such shard is quick to split.
+      // A shard of several small batches is left for later: splitting it copies its entries, and
+      // doing that to all such shards would double the memory.
       if (shard.size > SPLIT_ON_DEMAND && !shard.needsCopy) while (shard.splitSome()) yield;
       pending.push(...(shard.children ?? []));
     }

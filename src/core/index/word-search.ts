@@ -8,7 +8,7 @@ interface Scan {
   readonly rows: readonly number[];
 }
 
-/** A text of several words is looked for as a whole and by one word, with and without padding. */
+/** One key can need four scans: of the whole text and of one word, each with and without padding. */
 const KEPT_SCANS = 4;
 
 /** Narrows the rows down to those in which some words may begin. */
@@ -18,6 +18,11 @@ export class WordSearch {
 
   constructor(private readonly rows: NameRows) {
     this.sieve = new WordSieve(rows);
+  }
+
+  clear(): void {
+    this.sieve.clear();
+    this.scans = [];
   }
 
   /** Null if more than `most` rows pass the sieve. */

@@ -39,6 +39,12 @@ export class WordSieve {
 
   constructor(private readonly rows: NameRows) {}
 
+  clear(): void {
+    this.masks = new Int32Array(0);
+    this.count = 0;
+    this.last = null;
+  }
+
   /** Takes in the rows that edits have added, if they are few. */
   catchUp(): void {
     if (this.count > 0 && this.rows.count - this.count <= STEP) Array.from(this.prepare());

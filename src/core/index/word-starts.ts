@@ -16,7 +16,7 @@ const KIND_PATTERNS = [
   [/\p{M}/u, Kind.mark],
 ] as const;
 
-export function kindOf(character: string): Kind {
+export function characterKindOf(character: string): Kind {
   return KIND_PATTERNS.find(([pattern]) => pattern.test(character))?.[1] ?? Kind.separator;
 }
 

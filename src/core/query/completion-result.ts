@@ -16,6 +16,8 @@ export interface Rules {
   readonly nameRule?: NameRule;
   /** A text that cannot be edited has no matches: it is a whole name or id, or nothing. */
   readonly isEditable: boolean;
+  /** Whether the text is hidden, as a password is. No source is asked then, even for no text. */
+  readonly isHidden?: boolean;
   /** A list that is always in sight has rows for no text too, and its only match is what is meant. */
   readonly isListInline?: boolean;
 }

@@ -11,7 +11,7 @@ import { findNames } from './name-search.js';
 import { compareEntries } from '../index/name-table.js';
 import { idKey } from '../scheme.js';
 import type { IdSource, SearchSnapshot } from './search.js';
-import { commonPrefix, compareText, fold, headOf } from '../text.js';
+import { commonPrefix, compareText, fold, cutToKeyLength } from '../text.js';
 
 export interface Row extends Item {
   /** Which of the two matched. */
@@ -86,7 +86,13 @@ export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: numbe
   const whole = matches.filter(({ rank }) => rank < RANK.severalWords);
   const rows = whole.slice(0, limit).map(nameRow);
   for (const [id, { prefix }] of ids.slice(0, limit - rows.length)) {
-    rows.push({ id, name: nameOf(known, id), field: 'id', text: id, spans: [[0, prefix.length]] });
+    rows.push({
+      id,
+      name: firstNameOf(known, id),
+      field: 'id',
+      text: id,
+      spans: [[0, prefix.length]],
+    });
   }
   for (const match of matches.slice(whole.length, whole.length + limit - rows.length))
     rows.push(nameRow(match));
@@ -103,7 +109,10 @@ export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: numbe
 /** The matched parts of a row's text as it is written. */
 export function spansInText({ field, text, spans }: Row): Row['spans'] {
   if (field === 'id') return spans;
-  return spans.map(([start, end]) => [headOf(text, start).length, headOf(text, end).length]);
+  return spans.map(([start, end]) => [
+    cutToKeyLength(text, start).length,
+    cutToKeyLength(text, end).length,
+  ]);
 }
 
 /** A row that is listed by its id stays the same when its name arrives. */
@@ -112,7 +121,7 @@ export function sameRow(a: Row, b: Row): boolean {
 }
 
 /** The alphabetically first name of an object. */
-export function nameOf({ labels }: Pick<SearchSnapshot, 'labels'>, id: string): string | null {
+export function firstNameOf({ labels }: Pick<SearchSnapshot, 'labels'>, id: string): string | null {
   return (
     labels
       .flatMap((objects) => objects.namesOf(id).slice(0, 1))
@@ -133,9 +142,9 @@ function nameRow({ entry: { id, name }, spans }: NameMatch): Row {
 }
 
 function nameStem({ entry }: NameMatch, sharedKey: string, typed: string): Stem {
-  const text = headOf(entry.name, commonPrefix(entry.key, sharedKey).length);
+  const text = cutToKeyLength(entry.name, commonPrefix(entry.key, sharedKey).length);
   const typedLength = fold(typed).length;
-  const covered = headOf(text, typedLength);
+  const covered = cutToKeyLength(text, typedLength);
   // The typed text can end inside a stored character, as "stras" does in "Straße".
   if (fold(covered).length === typedLength) return { text, suffix: text.slice(covered.length) };
   return { text: fold(text).length > typedLength ? text : typed, suffix: '' };

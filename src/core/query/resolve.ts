@@ -1,5 +1,5 @@
 import type { Item } from '../item.js';
-import { nameOf } from './listing.js';
+import { firstNameOf } from './listing.js';
 import { hasSameSpelling } from './name-matching.js';
 import type { NameEntry } from '../index/name-table.js';
 import { idKey } from '../scheme.js';
@@ -35,9 +35,11 @@ export function resolve(known: SearchSnapshot, isExactOnly = false): Resolution 
   const sameSpelling = firstFound(spellings, (spelling) =>
     sameKey.filter(({ name }) => hasSameSpelling(name, spelling)),
   );
-  const exactIds = known.idSources
-    .filter(({ ids, prefix }) => ids.has(prefix))
-    .map(({ ids, prefix }) => byId(known, ids.find(prefix, 1)[0]));
+  const wholeIds = known.idSources.filter(({ ids, prefix }) => ids.has(prefix));
+  const asTyped = wholeIds.filter(({ prefix }) => prefix === text);
+  const exactIds = (asTyped.length > 0 ? asTyped : wholeIds).map(({ ids, prefix }) =>
+    byId(known, ids.find(prefix, 1)[0]),
+  );
 
   // A reply can only overturn an exact name by bringing an id that is spelled the same.
   const mayBeId = known.schemes.some((scheme) => spellings.some((each) => scheme.isId(each)));
@@ -79,7 +81,7 @@ function byName({ id, name }: NameEntry): Candidate {
 }
 
 function byId(known: SearchSnapshot, id: string): Candidate {
-  return { item: { id, name: nameOf(known, id) }, text: id };
+  return { item: { id, name: firstNameOf(known, id) }, text: id };
 }
 
 /** From each source, the names that begin with `key`, up to the first of a second object. */

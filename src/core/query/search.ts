@@ -70,7 +70,7 @@ export class Search {
     readonly catalog: LiveCatalog,
     private readonly limit: number,
     private readonly onReply: () => void,
-    /** A whole shard of ids also answers the next keys, which a single query does not have. */
+    /** An entry asks for a whole shard of ids, which answers its next keys too. A command need not. */
     private readonly fetchesShards = true,
   ) {}
 
@@ -174,23 +174,28 @@ export function spellingsOf(text: string): string[] {
   return bare === text || bare === '' ? [text] : [text, bare];
 }
 
-/** The text as the start of an id of `scheme`, or null if it is none. */
-function asIdPrefix(scheme: Scheme, query: Query): { prefix: string; isOffered: boolean } | null {
-  const prefix = unwrapId(scheme, scheme.shape ? query.text.trim() : query.text);
-  if (prefix === '' || !scheme.canBegin(prefix)) return null;
-  return { prefix, isOffered: countCharacters(prefix) >= minIdLength(scheme, query) };
+/** The text as the start of an id of `scheme`: without any quotes around it, and as it is. */
+function asIdPrefixes(scheme: Scheme, query: Query): { prefix: string; isOffered: boolean }[] {
+  const text = scheme.shape ? query.text.trim() : query.text;
+  return [...new Set([unwrapId(scheme, text), text])]
+    .filter((prefix) => prefix !== '' && scheme.canBegin(prefix))
+    .map((prefix) => ({
+      prefix,
+      isOffered: countCharacters(prefix) >= minIdLength(scheme, query),
+    }));
 }
 
+/** An id may have quotes of its own, so the text as it is counts where it is a whole id. */
 function idSource(ids: IdIndex, query: Query, isTruncated: boolean): IdSource[] {
-  const start = asIdPrefix(ids.scheme, query);
+  const starts = asIdPrefixes(ids.scheme, query);
+  const start = starts.length > 1 && ids.has(starts[1].prefix) ? starts[1] : starts.at(0);
   return start ? [{ ids, isTruncated, ...start }] : [];
 }
 
 function textsToAsk({ field, scheme }: Provider, query: Query): string[] {
   if (field === 'name')
     return query.offersNames || query.isResolving ? spellingsOf(query.text) : [];
-  const start = asIdPrefix(scheme, query);
-  if (!start) return [];
-  const mayBeExact = query.isResolving && scheme.isId(start.prefix);
-  return start.isOffered || mayBeExact ? [idKey(scheme, start.prefix)] : [];
+  return asIdPrefixes(scheme, query)
+    .filter(({ prefix, isOffered }) => isOffered || (query.isResolving && scheme.isId(prefix)))
+    .map(({ prefix }) => idKey(scheme, prefix));
 }

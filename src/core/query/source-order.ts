@@ -1,6 +1,6 @@
 import type { ObjectSet } from '../index/object-set.js';
 import type { LiveCatalog } from './catalog.js';
-import { nameOf, type Listing, type Row } from './listing.js';
+import { firstNameOf, type Listing, type Row } from './listing.js';
 import { COUNT_LIMIT } from './name-matching.js';
 import type { SearchSnapshot } from './search.js';
 
@@ -32,7 +32,7 @@ function rowsInOrder(sets: readonly ObjectSet[], labels: ObjectSet[], limit: num
   for (const objects of sets) {
     for (const { id, name: ownName } of objects.inOrder()) {
       if (rows.size === limit) break;
-      const name = ownName ?? nameOf({ labels }, id ?? '');
+      const name = ownName ?? firstNameOf({ labels }, id ?? '');
       const text = name ?? id ?? '';
       // A name with no id stands for the object that has that name, if one does.
       if (id === null && labels.some(({ names }) => names.hasIdFor(text))) continue;

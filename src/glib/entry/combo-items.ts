@@ -6,7 +6,6 @@ import { ObjectSet } from '../../core/index/object-set.js';
 import { SCHEMES } from '../../core/scheme.js';
 import { Connections } from '../signals.js';
 import { Timer } from '../timer.js';
-import type { Controller } from './controller.js';
 
 interface Model extends GObject.Object {
   foreach(visit: (model: unknown, path: unknown, iter: unknown) => boolean): void;
@@ -19,6 +18,14 @@ interface Combo extends GObject.Object {
   readonly entry_text_column: number;
   active: number;
   button_sensitivity: number;
+}
+
+/** What the items need of their entry's completion. */
+export interface ComboOwner {
+  readonly isEditable: boolean;
+  wake(): void;
+  openList(reason: 'all'): void;
+  resolve(): Promise<unknown>;
 }
 
 /** `Gtk.SensitivityType.ON` */
@@ -44,14 +51,14 @@ export class ComboItems {
    */
   listen(
     arrow: { active: boolean } | undefined,
-    controller: Controller,
+    owner: ComboOwner,
     connections: Connections,
   ): () => boolean {
     const { combo } = this;
     const toModel = new Connections();
     const onChange = (): void => {
       this.doubt();
-      controller.wake();
+      owner.wake();
     };
     const followModel = (): void => {
       const { model } = combo;
@@ -64,15 +71,15 @@ export class ComboItems {
 
     const onPopup = (): void => {
       // An entry that cannot be edited has no list, so its combo keeps its menu.
-      if (!controller.state.toolkit.settings().isEditable) return;
+      if (!owner.isEditable) return;
       GObject.signal_stop_emission_by_name(combo, 'popup');
       if (arrow) arrow.active = false;
-      controller.openList('all');
+      owner.openList('all');
     };
 
     let before = -1;
     const afterEvent = new Timer(() => {
-      if (combo.active !== before && combo.active >= 0) void controller.resolve();
+      if (combo.active !== before && combo.active >= 0) void owner.resolve();
     }, GLib.PRIORITY_HIGH);
     const beforeStep = (): boolean => {
       before = combo.active;

@@ -52,6 +52,10 @@ export class Controller {
     });
   }
 
+  get isEditable(): boolean {
+    return this.binding.watch.traits.isEditable;
+  }
+
   /** Takes in the text that the entry has, as one that the host has set. */
   start(): void {
     this.act(() => this.state.edit(this.binding.watch.text, 'program'));

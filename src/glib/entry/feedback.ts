@@ -35,6 +35,10 @@ export interface Signs {
   ring(): void;
   /** Tells a screen reader. With no text, the host's own description comes back. */
   describe(text: string): void;
+  /** Has a screen reader say something once. */
+  announce(text: string): void;
+  /** False where the platform's screen reader takes no announcements. It says a new description. */
+  readonly hasAnnouncements: boolean;
   /** Takes back what else a screen reader was told. */
   restore(): void;
 }
@@ -43,7 +47,8 @@ export interface Signs {
 export class Feedback {
   private status: Status = { kind: 'empty' };
   private shownMessage = '';
-  private isRefused = false;
+  private refusals = 0;
+  private row = '';
   private hasAddedError = false;
   private isPulsing = false;
   private mayPulse = false;
@@ -71,13 +76,20 @@ export class Feedback {
     });
   }
 
-  show(state: EntryState): void {
-    const { status, list, catalog } = state;
+  /** `row` is the highlighted choice in words. A screen reader follows the focus, which stays put. */
+  show(state: EntryState, row: string): void {
+    const { signs } = this;
+    const { status, list, catalog, refusals } = state;
+    const message = printable(describeStatus(status));
     this.status = status;
     this.delay.start(DELAY);
-    this.showRefusal(state.isRefused);
+    if (row !== '' && row !== this.row) signs.announce(row);
+    this.row = row;
+    if (refusals > this.refusals) this.tellRefusal(message);
+    this.showError(refusals > 0);
+    this.refusals = refusals;
     const count = status.kind === 'ambiguous' ? '' : countOf(state);
-    this.signs.describe([printable(describeStatus(status)), count].filter(Boolean).join('. '));
+    signs.describe([signs.hasAnnouncements ? '' : row, message, count].filter(Boolean).join('. '));
     // An inline list tells of a load itself.
     this.showPulse(status.kind === 'loading' && !(list.isInline && catalog.isLoading));
   }
@@ -85,7 +97,7 @@ export class Feedback {
   restore(): void {
     const { signs } = this;
     this.delay.stop();
-    this.showRefusal(false);
+    this.showError(false);
     this.showPulse(false);
     signs.icon?.set(null, '');
     signs.restore();
@@ -100,15 +112,19 @@ export class Feedback {
     this.onShown?.(this.status, message);
   }
 
-  private showRefusal(isRefused: boolean): void {
+  private tellRefusal(reason: string): void {
     const { signs } = this;
-    if (isRefused === this.isRefused) return;
-    this.isRefused = isRefused;
-    if (this.hasAddedError) signs.hasErrorStyle = false;
-    this.hasAddedError = isRefused && !signs.hasErrorStyle;
-    if (!isRefused) return;
-    signs.hasErrorStyle = true;
     signs.ring();
+    signs.announce(reason);
+    // The description has the reason already, and is said again only if it is set anew.
+    if (!signs.hasAnnouncements) signs.describe('');
+  }
+
+  /** An error style that the host has set is left alone. */
+  private showError(isOn: boolean): void {
+    const { signs } = this;
+    if (isOn === this.hasAddedError || (isOn && signs.hasErrorStyle)) return;
+    signs.hasErrorStyle = this.hasAddedError = isOn;
   }
 
   private showPulse(isLoading: boolean): void {

@@ -21,7 +21,10 @@ const PLAIN_KEYS: Partial<Record<string, Key>> = {
 };
 
 /** In an entry with a popup, these are the host's. */
-const INLINE_CONTROL_KEYS: Partial<Record<string, Key>> = { n: 'down', p: 'up' };
+const INLINE_CONTROL_KEYS = [
+  ['n', 'down'],
+  ['p', 'up'],
+] as const;
 
 export interface KeyPress {
   readonly key: Key;
@@ -29,17 +32,23 @@ export interface KeyPress {
   readonly isForList: boolean;
 }
 
-/** `modifiers` are only those that count for an accelerator. */
-export function keyPressOf(
-  keyName: string | null,
-  modifiers: number,
-  isListInline: boolean,
-): KeyPress {
-  const name = (keyName ?? '').replace(/^(KP|ISO)_/, '');
+/** A key event of either GDK. */
+export interface KeyFacts {
+  readonly name: string | null;
+  /** Only those that count for an accelerator. */
+  readonly modifiers: number;
+  /** Whether GTK's shortcuts take it for Ctrl and this letter, as they do in a Russian layout too. */
+  readonly isControl: (letter: string) => boolean;
+}
+
+export function keyPressOf(facts: KeyFacts, isListInline: boolean): KeyPress {
+  const { modifiers, isControl } = facts;
+  const name = (facts.name ?? '').replace(/^(KP|ISO)_/, '');
   let key = PLAIN_KEYS[name] ?? 'other';
   if (name === 'Tab' && modifiers === SHIFT) key = 'dismiss';
   if ((modifiers & ~SHIFT) !== 0 && key !== 'enter')
     key = name === 'space' && modifiers === CONTROL ? 'open' : 'other';
-  if (isListInline && modifiers === CONTROL) key = INLINE_CONTROL_KEYS[name.toLowerCase()] ?? key;
+  if (isListInline && modifiers === CONTROL)
+    key = INLINE_CONTROL_KEYS.find(([letter]) => isControl(letter))?.[1] ?? key;
   return { key, isForList: key !== 'other' && modifiers === 0 };
 }

@@ -6,6 +6,7 @@ import type { NameRule } from '../../core/query/name-rule.js';
 import type { Status } from '../../core/query/status.js';
 import { createCatalog, type CatalogOptions } from '../create-catalog.js';
 import { guarded } from '../host-errors.js';
+import type { FieldTraits } from './text-watch.js';
 
 /** How one entry behaves. */
 export interface EntryOptions {
@@ -65,7 +66,7 @@ export const DEFAULTS = {
 /** @internal */
 export function settingsOf(
   options: EntryOptions,
-  field: { get_editable(): boolean; get_max_length(): number },
+  field: FieldTraits,
   isListInline: boolean,
 ): Settings {
   return {
@@ -82,8 +83,7 @@ export function settingsOf(
     actionCount: 0,
     isListInline,
     isPaged: isListInline && options.maxRows === undefined,
-    isEditable: field.get_editable(),
-    maxLength: field.get_max_length(),
+    ...field,
   };
 }
 

@@ -2,7 +2,8 @@ import GLib from 'gi://GLib';
 import type GObject from 'gi://GObject';
 
 import { countCharacters } from '../../core/text.js';
-import type { Edit } from '../../core/entry/toolkit.js';
+import type { Edit, Settings } from '../../core/entry/toolkit.js';
+import { idle } from '../async.js';
 import type { Connections } from '../signals.js';
 import { Timer } from '../timer.js';
 
@@ -11,7 +12,22 @@ interface Field extends GObject.Object {
   readonly text: string;
   readonly cursor_position: number;
   readonly selection_bound: number;
+  get_visibility(): boolean;
+  get_editable(): boolean;
+  get_max_length(): number;
   delete_selection(): void;
+}
+
+export type FieldTraits = Pick<Settings, 'isEditable' | 'isHidden' | 'maxLength'>;
+export type Selection = 'clipboard' | 'primary';
+
+/** What only a toolkit can tell about a field. */
+export interface FieldHost {
+  hasFocus(): boolean;
+  /** Settles once the owner of the selection has answered. */
+  read(selection: Selection): Promise<unknown>;
+  /** Called as news is taken that the host has replaced the whole text. */
+  onSet?(text: string): void;
 }
 
 /**
@@ -20,8 +36,8 @@ interface Field extends GObject.Object {
  * the signals only note that there is news.
  */
 export class TextWatch {
-  /** The clipboard answers some time after the key or the click. */
-  awaitsPaste = false;
+  /** Stands for the paste whose text has yet to come in. */
+  private paste: symbol | null = null;
   /** While nothing listens: the text as it was last seen. */
   private unwatched: string | null;
   /** What an input method has yet to commit. */
@@ -38,11 +54,9 @@ export class TextWatch {
 
   constructor(
     private readonly entry: Field,
-    private readonly hasFocus: () => boolean,
-    /** Called as news is taken that the host has replaced the whole text. */
-    private readonly onSet?: (text: string) => void,
+    private readonly host: FieldHost,
   ) {
-    this.unwatched = entry.text;
+    this.unwatched = this.text;
     this.forget();
   }
 
@@ -54,8 +68,12 @@ export class TextWatch {
       this.hasChanged = true;
       onNews();
     };
+    const onReplaced = (): void => {
+      this.wasSet = true;
+      onChange();
+    };
     connections.defer(() => {
-      if (!this.isStopped) this.unwatched = entry.text;
+      this.unwatched = this.text;
       this.preedit = '';
       this.hasInput = false;
       this.endOfInput.stop();
@@ -69,10 +87,8 @@ export class TextWatch {
         this.deletedCount += end - start;
       }),
       entry.connect('changed', onChange),
-      entry.connect('notify::buffer', () => {
-        this.wasSet = true;
-        onChange();
-      }),
+      entry.connect('notify::buffer', onReplaced),
+      entry.connect('notify::visibility', onReplaced),
       entry.connect('notify::cursor-position', onNews),
       entry.connect('notify::selection-bound', onNews),
       entry.connect('preedit-changed', (_entry, preedit: string) => {
@@ -81,12 +97,22 @@ export class TextWatch {
         onNews();
       }),
       entry.connect('cut-clipboard', () => this.noteInput()),
-      entry.connect('paste-clipboard', () => (this.awaitsPaste = true)),
+      entry.connect('paste-clipboard', () => this.notePaste('clipboard')),
     );
   }
 
+  /** A hidden text, such as a password, reads as empty, so that nothing can show it or send it on. */
   get text(): string {
-    return this.entry.text;
+    return this.isReadable ? this.entry.text : '';
+  }
+
+  get traits(): FieldTraits {
+    const { entry, isReadable } = this;
+    return {
+      isHidden: !isReadable,
+      isEditable: isReadable && entry.get_editable(),
+      maxLength: isReadable ? entry.get_max_length() : 0,
+    };
   }
 
   get isComposing(): boolean {
@@ -110,14 +136,30 @@ export class TextWatch {
     this.endOfInput.start();
   }
 
+  /**
+   * The text of a paste comes in later, and GTK does not tell if none does. So the selection is
+   * read once more, after GTK has asked for it: when that answer is in, GTK has had its own.
+   */
+  notePaste(selection: Selection): void {
+    if (!this.traits.isEditable) return;
+    const paste = (this.paste = Symbol());
+    const end = (): void => {
+      if (this.paste === paste) this.paste = null;
+    };
+    void idle()
+      .then(() => this.paste === paste && this.host.read(selection))
+      .finally(idle)
+      .then(end, end);
+  }
+
   /** What happened since the last call: an edit, a move of the cursor, or nothing. */
   take(): Edit | 'moved' | null {
     if (this.isOwnChange) return null;
     this.catchUp();
     const hasMoved = this.selection !== this.readSelection() || this.isComposing;
     const news = this.hasChanged ? this.classify() : hasMoved ? 'moved' : null;
-    if (this.hasChanged && this.wasSet) this.onSet?.(this.text);
-    this.awaitsPaste &&= !this.hasChanged;
+    if (this.hasChanged && this.wasSet) this.host.onSet?.(this.text);
+    if (this.hasChanged) this.paste = null;
     this.forget();
     return news;
   }
@@ -134,6 +176,11 @@ export class TextWatch {
   /** The entry may be destroyed, and is not read again. */
   stop(): void {
     this.isStopped = true;
+    this.paste = null;
+  }
+
+  private get isReadable(): boolean {
+    return !this.isStopped && this.entry.get_visibility();
   }
 
   private catchUp(): void {
@@ -154,8 +201,8 @@ export class TextWatch {
     const isAppended = this.inserted !== '' && cursor === bound && cursor === countCharacters(text);
     // An on-screen keyboard sends no event, but edits one character at a time.
     const isOneKey = isAppended ? countCharacters(this.inserted) === 1 : this.deletedCount === 1;
-    const isPersons = this.hasInput || this.awaitsPaste || this.isComposing || isOneKey;
-    if (!this.hasFocus() || this.wasSet || !isPersons) return 'program';
+    const isPersons = this.hasInput || this.paste !== null || this.isComposing || isOneKey;
+    if (!this.host.hasFocus() || this.wasSet || !isPersons) return 'program';
     // Selecting a suffix would reset the input method.
     return isAppended && !this.isComposing ? 'append' : 'change';
   }

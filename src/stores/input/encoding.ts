@@ -11,7 +11,7 @@ const STEP_BYTES = 1024 * 1024;
 const LEGACY = 'windows-1252';
 
 export function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
-  return mark.every((byte, at) => bytes[at] === byte);
+  return bytes.subarray(0, mark.length).join() === mark.join();
 }
 
 export function isDatabase(head: Uint8Array): boolean {
@@ -127,7 +127,7 @@ function* withLineFeeds(bytes: Uint8Array): Steps {
 }
 
 /** Gives valid UTF-8 with no byte-order mark, whose lines end in LF or CRLF. */
-export async function* asText(
+export async function* toCleanUtf8(
   chunks: Chunks,
   context: SourceContext,
 ): AsyncGenerator<Uint8Array, void> {
@@ -140,7 +140,7 @@ export async function* asText(
     let bytes = rest.length > 0 ? finish(concatenate([rest, chunk])) : chunk;
     if (endsLinesInCr === undefined) {
       while (startsWith(bytes, 0xef, 0xbb, 0xbf)) bytes = bytes.subarray(3);
-      const head = bytes.subarray(0, 4096);
+      const head = bytes.slice(0, 4096);
       const [returns, feeds] = [CR, LF].map(
         (ending) => head.filter((byte) => byte === ending).length,
       );

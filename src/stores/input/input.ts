@@ -1,13 +1,14 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import { ObjectBytes } from '../../core/index/object-bytes.js';
 import { promised, runInSlices } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
-import { standardInput } from '../../glib/unix.js';
+import { CLOSED_FDS, standardInput } from '../../glib/unix.js';
 import { LIMITS, tooLarge } from '../limits.js';
 import { report, SourceError, type SourceContext } from '../store.js';
 import { convertAll } from './convert.js';
-import { asText, isDatabase, startsWith, utf16Of } from './encoding.js';
+import { toCleanUtf8, isDatabase, startsWith, utf16Of } from './encoding.js';
 import { fileAt, queryInfo } from './paths.js';
 import { readPipeHead } from './pipe-head.js';
 import { CHUNK_BYTES, concatenate, readChunks, takeChunks } from './streams.js';
@@ -82,11 +83,15 @@ export class Input {
   }
 
   text(limit?: number): AsyncGenerator<Uint8Array, void> {
-    return asText(this.chunks(limit), this.context);
+    return toCleanUtf8(this.chunks(limit), this.context);
   }
 
-  async wholeText(limit?: number): Promise<Uint8Array> {
-    return runInSlices(concatenate(await takeChunks(this.text(limit))), this.context.cancellable);
+  async wholeText(limit?: number): Promise<ObjectBytes> {
+    const text = new ObjectBytes();
+    this.context.texts.push(text);
+    const chunks = await takeChunks(this.text(limit));
+    text.append(await runInSlices(concatenate(chunks), this.context.cancellable));
+    return text;
   }
 
   private async convert(converter: Gio.Converter, damage: string): Promise<void> {
@@ -103,7 +108,9 @@ export async function withInput<Result>(
   read: (input: Input) => Promise<Result>,
 ): Promise<Result> {
   const { cancellable, label } = context;
+  if (source === '-' && CLOSED_FDS.includes(0)) throw new SourceError(label, _('it is closed'));
   let stream: Gio.InputStream | undefined;
+  let input: Input | undefined;
   try {
     const file = fileAt(source);
     const isRegular = source !== '-' && queryInfo(source).get_file_type() === Gio.FileType.REGULAR;
@@ -114,7 +121,7 @@ export async function withInput<Result>(
       (done) => file.read_async(GLib.PRIORITY_DEFAULT, cancellable, done),
       (result) => file.read_finish(result),
     );
-    const input = new Input(stream, context, isRegular ? source : null);
+    input = new Input(stream, context, isRegular ? source : null);
     await input.readHead();
     return await read(input);
   } catch (error) {
@@ -123,6 +130,8 @@ export async function withInput<Result>(
     // GLib's message names the file already, and ends with the cause.
     throw new SourceError(label, error.message.replace(/^.*: /s, ''));
   } finally {
+    // The head of a converted source is its whole text.
+    if (input) input.head = new Uint8Array(0);
     if (stream && !stream.has_pending()) stream.close(null);
   }
 }

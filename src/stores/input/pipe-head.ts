@@ -3,7 +3,7 @@ import GLib from 'gi://GLib';
 import { finish } from '../../glib/async.js';
 import { Timer } from '../../glib/timer.js';
 import { LF } from './encoding.js';
-import { CHUNK_BYTES, concatenate, totalLength } from './streams.js';
+import { CHUNK_BYTES, concatenate, resumed, totalLength } from './streams.js';
 
 /** How long more lines are awaited, in milliseconds. A lone line says little, and may be a header. */
 const PATIENCE = { afterOneLine: 500, afterMore: 150 };
@@ -33,7 +33,7 @@ export async function readPipeHead(
 
       const next = chunks.next();
       const step = await Promise.race([next, deadline]);
-      if (!step) return { head: finish(concatenate(taken)), rest: resume(next, chunks) };
+      if (!step) return { head: finish(concatenate(taken)), rest: resumed(next, chunks) };
       if (step.done) return { head: finish(concatenate(taken)), rest: null };
       taken.push(step.value);
       const first = isEager ? step.value.indexOf(LF) : -1;
@@ -44,14 +44,4 @@ export async function readPipeHead(
     afterOneLine.stop();
     afterMore.stop();
   }
-}
-
-async function* resume(
-  pending: Promise<IteratorResult<Uint8Array, void>>,
-  chunks: AsyncGenerator<Uint8Array, void>,
-): AsyncGenerator<Uint8Array, void> {
-  const { done, value } = await pending;
-  if (done) return;
-  yield value;
-  yield* chunks;
 }

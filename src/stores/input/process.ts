@@ -1,11 +1,12 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import { ObjectBytes } from '../../core/index/object-bytes.js';
 import { fromUtf8 } from '../../core/text.js';
-import { promised, runInSlices } from '../../glib/async.js';
+import { promised } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { Timer } from '../../glib/timer.js';
-import { concatenate, readChunks, takeChunks, totalLength, writeAll } from './streams.js';
+import { appendChunk, readChunks, takeChunks, writeAll } from './streams.js';
 import { MIB } from '../limits.js';
 
 export interface RunOptions {
@@ -40,16 +41,35 @@ export async function endAllProcesses(): Promise<void> {
 
 /** Runs a program without a shell and returns its output. The child never outlives the call. */
 export async function run(argv: string[], options: RunOptions): Promise<Uint8Array> {
-  const { cancellable, seconds, maxOutput, input } = options;
-  cancellable.set_error_if_cancelled();
+  const { input, ...limits } = options;
+  options.cancellable.set_error_if_cancelled();
   const child = spawn(argv, options);
+  const streams = new Gio.Cancellable();
+  // A child that stops reading says why through its exit status.
+  const fed = Promise.allSettled([input && feed(child, input, streams, options.onProgress)]);
+  const output = new ObjectBytes();
+  try {
+    await supervise(child, output, fed, streams, limits);
+    return output.bytes.subarray(0, output.length);
+  } finally {
+    output.clear();
+  }
+}
+
+/** Fills `output`, and throws unless the child ends well. `streams` stops all reading and writing. */
+async function supervise(
+  child: Gio.Subprocess,
+  output: ObjectBytes,
+  fed: Promise<unknown>,
+  streams: Gio.Cancellable,
+  { cancellable, seconds, maxOutput }: Omit<RunOptions, 'input'>,
+): Promise<void> {
   const exited = promised(
     (done) => child.wait_async(null, done),
     (result) => child.wait_finish(result),
   );
   running.set(child, exited);
 
-  const streams = new Gio.Cancellable();
   let fault: string | undefined;
   const abort = (cause?: string): void => {
     fault ??= cause;
@@ -61,23 +81,17 @@ export async function run(argv: string[], options: RunOptions): Promise<Uint8Arr
   const handler = cancellable.connect(() => abort());
 
   const complaint = readComplaint(child.get_stderr_pipe() as Gio.InputStream, streams);
-  // A child that stops reading says why through its exit status.
-  const fed = input && feed(child, input, streams, options.onProgress).catch(() => undefined);
   try {
     const stdout = child.get_stdout_pipe() as Gio.InputStream;
-    const chunks = await takeChunks(readChunks(stdout, streams), maxOutput).catch(
-      (error: unknown) => {
-        if (!streams.is_cancelled()) throw error;
-        return [];
-      },
-    );
-    if (totalLength(chunks) > maxOutput)
+    await collect(stdout, output, maxOutput, streams).catch((error: unknown) => {
+      if (!streams.is_cancelled()) throw error;
+    });
+    if (output.length > maxOutput)
       abort(_('it printed more than the limit of %d MiB', maxOutput / MIB));
     await exited;
     cancellable.set_error_if_cancelled();
     if (fault !== undefined) throw new ProcessError(fault);
     if (!child.get_successful()) throw new ProcessError(describeExit(child), await complaint);
-    return await runInSlices(concatenate(chunks), cancellable);
   } finally {
     timer.stop();
     cancellable.disconnect(handler);
@@ -90,6 +104,18 @@ export async function run(argv: string[], options: RunOptions): Promise<Uint8Arr
   }
 }
 
+async function collect(
+  stream: Gio.InputStream,
+  output: ObjectBytes,
+  most: number,
+  cancellable: Gio.Cancellable,
+): Promise<void> {
+  for await (const chunk of readChunks(stream, cancellable)) {
+    appendChunk(output, chunk);
+    if (output.length > most) return;
+  }
+}
+
 async function feed(
   child: Gio.Subprocess,
   input: Uint8Array,
@@ -97,7 +123,7 @@ async function feed(
   onProgress?: (fraction: number) => void,
 ): Promise<void> {
   const pipe = child.get_stdin_pipe() as Gio.OutputStream;
-  // What any pipe has room for goes in at once, and the child starts while we do other things.
+  // A short input fits the pipe's buffer, so it is written at once and the child can start on it.
   if (input.length <= PIPE_BYTES) pipe.write_all(input, null);
   else await writeAll(pipe, input, cancellable, onProgress);
   pipe.close(null);
@@ -109,7 +135,7 @@ function spawn(argv: string[], { input, needsSigpipe }: RunOptions): Gio.Subproc
   const launcher = Gio.SubprocessLauncher.new(
     STDOUT_PIPE | STDERR_PIPE | INHERIT_FDS | (input ? STDIN_PIPE : 0),
   );
-  // That keeps our ignored SIGPIPE. Given a folder, GLib forks, and then resets the signal.
+  // Such a child inherits our ignored SIGPIPE. Setting a folder makes GLib fork and reset it.
   if (needsSigpipe) launcher.set_cwd('.');
   try {
     return launcher.spawnv(argv);

@@ -1,8 +1,8 @@
 import { _ } from '../../glib/gettext.js';
 import { ANY_ID, ANY_NAME, isNamedBy, KNOWN, means, OWN_ID } from './headings.js';
 import type { ReadOptions } from './layout.js';
-import { isComment } from './list.js';
-import { kindOf, kindOfAll, styleOf, type Kind } from './values.js';
+import { isComment } from '../text/list-line.js';
+import { valueKindOf, kindOfAll, styleOf, type Kind } from './values.js';
 
 type Row = readonly string[];
 
@@ -36,7 +36,7 @@ export interface Header {
 /** How many lines of title may stand above a header. */
 export const TITLE_LINES = 9;
 
-const isWord = ({ text }: Heading): boolean => kindOf(text) === 'word';
+const isWord = ({ text }: Heading): boolean => valueKindOf(text) === 'word';
 const isIdOrName = ({ text }: Heading): boolean => means(text, [...ANY_ID, ...ANY_NAME]);
 const differsInKind = (heading: Heading): boolean =>
   isWord(heading) && heading.kindBelow !== 'word';
@@ -133,7 +133,7 @@ export function findHeader(
       above.length !== row.length ||
       above.filter(Boolean).length < 2 ||
       (isProse(at) && !isProse(index)) ||
-      headings.some((each) => each.kindBelow !== 'word' && kindOf(above[each.at]) === 'word');
+      headings.some((each) => each.kindBelow !== 'word' && valueKindOf(above[each.at]) === 'word');
     if (rows.slice(0, index).every(cannotBeRow))
       return { index, why: rule.why(), isClose: rule.isClose === true && !options.header };
   }

@@ -11,7 +11,7 @@ import {
   type Path,
 } from './json-table.js';
 import { LayoutError, type ReadOptions, type Reasoned } from './layout.js';
-import { kindOf, kindOfAll } from './values.js';
+import { valueKindOf, kindOfAll } from './values.js';
 
 export interface JsonLayout extends Reasoned {
   readonly tables: readonly JsonTable[];
@@ -68,7 +68,8 @@ function nestedIn(object: JsonObject, path: Path, options: ReadOptions): Collect
 
 /** Such as a program's translations, where `id` and `name` are two keys among many. */
 function isGlossary(object: JsonObject): boolean {
-  const isWord = (value: Json): boolean => typeof value === 'string' && kindOf(value) === 'word';
+  const isWord = (value: Json): boolean =>
+    typeof value === 'string' && valueKindOf(value) === 'word';
   const known = [...object.keys()].filter((key) => means(key, KNOWN));
   return known.length * 2 < object.size && [...object.values()].every(isWord);
 }
@@ -133,7 +134,9 @@ const OBJECT_RULES: readonly ObjectRule[] = [
   (object, path, { header }) =>
     header !== false &&
     scalarUnder(object, OWN_NAME) !== undefined &&
-    [...object.values()].some((value) => typeof value !== 'string' || kindOf(value) !== 'word') &&
+    [...object.values()].some(
+      (value) => typeof value !== 'string' || valueKindOf(value) !== 'word',
+    ) &&
     asRecord(object, path),
 ];
 
@@ -197,12 +200,12 @@ export function jsonLayoutOf(values: readonly Json[], options: ReadOptions): Jso
     ({ length }) => length > 0,
   ) ?? [jsonTableOf(collections[0], options, true)];
 
-  const nameOf = ({ path }: { path: Path }): string => path.join('.');
-  const taken = tables.map(nameOf);
+  const dottedPathOf = ({ path }: { path: Path }): string => path.join('.');
+  const taken = tables.map(dottedPathOf);
   const passedOver = [
     ...all.filter((each) => each.evidence !== 'none' && !tables.includes(each)),
     ...(tables[0].kind === 'record' && values.length === 1 ? innerArraysOf(collections[0]) : []),
-  ].map(nameOf);
+  ].map(dottedPathOf);
   const closeCall = _(
     'took %s; --table takes another: %s',
     taken.join(', ') || _('the whole object'),

@@ -9,14 +9,14 @@ import {
   type Reason,
   type Reasoned,
 } from './layout.js';
+import { listLayoutOf } from './list.js';
 import {
   isBlankOrComment,
-  listLayoutOf,
   splitListLine,
   unquote,
   withoutColours,
   type ListLayout,
-} from './list.js';
+} from '../text/list-line.js';
 import {
   headerReason,
   isBareTable,

@@ -13,14 +13,14 @@ const KINDS = [
 
 export type Kind = (typeof KINDS)[number][0] | 'id';
 
-export function kindOf(value: string): Kind {
+export function valueKindOf(value: string): Kind {
   return KINDS.find(([, pattern]) => pattern.test(value))?.[0] ?? 'word';
 }
 
 /** The kind of nearly all the values. */
 export function kindOfAll(values: readonly string[], given?: Scheme): Kind {
   if (schemeOfMost(values, given)) return 'id';
-  const kinds = values.map(kindOf);
+  const kinds = values.map(valueKindOf);
   const shared = (kind: Kind): boolean =>
     kinds.filter((other) => other === kind).length >= 0.9 * kinds.length;
   return (
@@ -40,7 +40,7 @@ export function isText(values: readonly string[]): boolean {
   const isContent = (value: string): boolean =>
     value.length > 250 || /^\s*[{[]\s*["{[]/.test(value);
   const hasLetters = (value: string): boolean =>
-    /[a-z\xc0-\uffff]/i.test(value) && !['date', 'flag', 'number'].includes(kindOf(value));
+    /[a-z\xc0-\uffff]/i.test(value) && !['date', 'flag', 'number'].includes(valueKindOf(value));
   return values.some(hasLetters) && !values.some(isContent) && !schemeOfMost(values);
 }
 

@@ -3,8 +3,8 @@ import { Provider } from '../../core/query/provider.js';
 import { idKey, SCHEMES } from '../../core/scheme.js';
 import { toFetch, type ProviderFunction } from '../../glib/fetch.js';
 import type { SourceContext } from '../store.js';
-import { asText, quoteName, SCAN_SECONDS, type SqliteClient } from './client.js';
-import { nameOf } from './names.js';
+import { castToText, quoteName, SCAN_SECONDS, type SqliteClient } from './client.js';
+import { nameExpression } from './names.js';
 import type { IdColumn, SqlLayout } from './schema.js';
 import { orSkip } from './tables.js';
 
@@ -18,8 +18,8 @@ export function browseTable(
   const from = `FROM ${quoteName(table.name)}`;
   const provide: ProviderFunction = async (_prefix, request) => {
     const cells = [
-      `trim(${asText(id.name)})`,
-      names?.table === table.name ? nameOf(names) : 'NULL',
+      `trim(${castToText(id.name)})`,
+      names?.table === table.name ? nameExpression(names) : 'NULL',
     ];
     // An index that covers the columns would give them in its own order.
     const rest = `${from} NOT INDEXED WHERE ${cells[0]} <> '' LIMIT ${request.limit}`;

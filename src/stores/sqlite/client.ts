@@ -30,7 +30,7 @@ export function quoteText(text: string): string {
 }
 
 /** A column as text, whatever it holds. */
-export function asText(column: string): string {
+export function castToText(column: string): string {
   const name = quoteName(column);
   return `iif(typeof(${name}) = 'blob', lower(hex(${name})), CAST(${name} AS TEXT))`;
 }

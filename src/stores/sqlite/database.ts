@@ -8,8 +8,8 @@ import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
 import type { Fields, SourceContext, Store } from '../store.js';
 import { browseTable } from './browse.js';
-import { asText, quoteName, quoteText, SCAN_SECONDS, SqliteClient } from './client.js';
-import { hasId, nameOf, namesakesProvider, readNames } from './names.js';
+import { castToText, quoteName, quoteText, SCAN_SECONDS, SqliteClient } from './client.js';
+import { hasId, nameExpression, namesakesProvider, readNames } from './names.js';
 import { rangesOf } from './ranges.js';
 import { findLayout, type IdColumn, type SqlLayout } from './schema.js';
 
@@ -69,7 +69,7 @@ function idProvider(client: SqliteClient, { table }: SqlLayout, id: IdColumn): P
     if (prefix.length > LIMITS.idLength) return [];
     const selects = rangesOf(id, prefix).map(
       ({ where, order }) => `SELECT * FROM (
-        SELECT ${asText(id.name)} AS "found id" FROM ${quoteName(table.name)}
+        SELECT ${castToText(id.name)} AS "found id" FROM ${quoteName(table.name)}
         WHERE ${where} ORDER BY ${order} LIMIT ${limit < Infinity ? limit : -1})`,
     );
     const rows = await client.select(
@@ -77,7 +77,7 @@ function idProvider(client: SqliteClient, { table }: SqlLayout, id: IdColumn): P
       `FROM (${selects.join(' UNION ')})`,
       cancellable,
     );
-    // Past `limit`, one range may have gaps that the others would hide.
+    // Each range stops at `limit`, so only the first `limit` ids of them all are sure to have no gap.
     const ids = rows.map(([found]) => idKey(id.scheme, String(found).trim()));
     return ids
       .filter((found) => SCHEMES.text.isId(found))
@@ -98,10 +98,10 @@ async function readFields(
   const condition =
     id && item.id !== null
       ? hasId(id, item.id)
-      : ownNames && `${nameOf(ownNames)} = ${quoteText(item.name ?? '')} COLLATE BINARY`;
+      : ownNames && `${nameExpression(ownNames)} = ${quoteText(item.name ?? '')} COLLATE BINARY`;
   if (!condition || headings.length === 0) return [];
 
-  const cells = headings.map((name) => `substr(${asText(name)}, 1, ${LIMITS.valueLength + 1})`);
+  const cells = headings.map((name) => `substr(${castToText(name)}, 1, ${LIMITS.valueLength + 1})`);
   const rows = await client.select(
     cells,
     `FROM ${quoteName(table.name)} WHERE ${condition} LIMIT 1`,

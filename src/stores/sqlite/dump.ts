@@ -28,7 +28,9 @@ export async function openDump(input: Input, context: SourceContext): Promise<St
     }
   }
   const database = createTemporaryFile(cachePath !== null, context);
-  await convert(await input.wholeText(), database, context);
+  const dump = await input.wholeText();
+  await convert(dump.bytes, database, context);
+  dump.clear();
   return openDatabase(cachePath === null ? database : keep(database, cachePath), false, context);
 }
 
@@ -37,7 +39,8 @@ function* scriptOf(
   label: string,
 ): Steps<{ script: Uint8Array; lastLine: number }> {
   const mebibytes = Math.ceil(dump.length / MIB);
-  // The first line lets a virtual table be restored. The second goes on with the dump's first.
+  // Defensive mode would refuse a virtual table. The pragmas share a line with the dump's first
+  // line, so that the line numbers in sqlite3's errors are the dump's own, plus one.
   const settings = [
     '.dbconfig defensive off\nPRAGMA journal_mode = MEMORY',
     'synchronous = OFF',

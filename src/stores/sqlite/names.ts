@@ -7,13 +7,13 @@ import type { SourceContext } from '../store.js';
 import { JsonLinesFormat } from '../text/json-lines.js';
 import { readLines } from '../text/lines.js';
 import { readRows, type Reader } from '../text/text-source.js';
-import { asText, quoteName, quoteText, SCAN_SECONDS, type SqliteClient } from './client.js';
+import { castToText, quoteName, quoteText, SCAN_SECONDS, type SqliteClient } from './client.js';
 import { rangesOf } from './ranges.js';
 import type { IdColumn, NameColumns } from './schema.js';
 import { orSkip } from './tables.js';
 
 /** A row's name as text, without its padding. */
-export function nameOf({ parts }: NameColumns): string {
+export function nameExpression({ parts }: NameColumns): string {
   const texts = parts.map(({ name }) => `trim(CAST(${quoteName(name)} AS TEXT))`);
   return parts.length === 1
     ? texts[0]
@@ -23,7 +23,7 @@ export function nameOf({ parts }: NameColumns): string {
 /** The rows of one id, which is in the form that `idKey` gives. */
 export function hasId(column: IdColumn, id: string): string {
   const ranges = rangesOf(column, id).map(({ where }) => `(${where})`);
-  return `(${ranges.join(' OR ')}) AND length(trim(${asText(column.name)})) = length(${quoteText(id)})`;
+  return `(${ranges.join(' OR ')}) AND length(trim(${castToText(column.name)})) = length(${quoteText(id)})`;
 }
 
 /** Reads all the names, with their ids, as JSON Lines. */
@@ -50,15 +50,15 @@ export async function readNames(
   // Casting takes longer than the rest, and is needed only where JSON has refused a blob.
   const plain =
     names.parts.length === 1 ? await orSkip(read(quoteName, quoteName(first.name))) : undefined;
-  const output = plain ?? (await read(asText, nameOf(names)));
+  const output = plain ?? (await read(castToText, nameExpression(names)));
 
   const scheme = id?.scheme ?? SCHEMES.text;
   const layout = { kind: 'record', id: ['1'], names: [['2']], strings: 'name', scheme } as const;
   const reader: Reader = (source, target) =>
     readLines(source, new JsonLinesFormat(layout, target), target, context.label);
-  // Keys that have come meanwhile, and the rows that they find, go first.
+  // Lets the window handle the keys typed meanwhile before this long read starts.
   await idle();
-  await readRows([output], reader, sink, { ...context, wantsFields: false });
+  await readRows([output].values(), reader, sink, { ...context, wantsFields: false });
   sink.finish(false);
 }
 
@@ -75,11 +75,11 @@ export function namesakesProvider(
     const column =
       names.table === table ? id : { ...id, name: names.id ?? '', collations: [], isKey: false };
     const select = (where: string): string =>
-      `SELECT ${asText(column.name)} AS id, ${nameOf(names)} AS name FROM ${quoteName(names.table)} WHERE ${where}`;
+      `SELECT ${castToText(column.name)} AS id, ${nameExpression(names)} AS name FROM ${quoteName(names.table)} WHERE ${where}`;
     const [{ name }] = names.parts;
     // The first test is there for speed: it spares most rows the second.
     const mayMatch = names.parts.length > 1 ? '1' : `instr(${quoteName(name)}, ${quoteText(text)})`;
-    const isSpelled = `${mayMatch} AND ${nameOf(names)} = ${quoteText(text)} COLLATE BINARY`;
+    const isSpelled = `${mayMatch} AND ${nameExpression(names)} = ${quoteText(text)} COLLATE BINARY`;
     const rows = await client.select(
       ['trim(id)', 'name'],
       `FROM (${select(hasId(column, key))} UNION ALL ${select(isSpelled)}) WHERE name <> ''`,

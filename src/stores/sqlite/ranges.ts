@@ -1,4 +1,4 @@
-import { asText, quoteName, quoteText } from './client.js';
+import { castToText, quoteName, quoteText } from './client.js';
 import type { IdColumn } from './schema.js';
 
 /** Part of the ids that begin with a prefix: a condition, and an order that its index gives. */
@@ -16,7 +16,7 @@ const LAST_CHARACTER = 'char(0x10ffff)';
  */
 export function rangesOf(column: IdColumn, prefix: string): Range[] {
   const { scheme, collations, isKey, needsScan } = column;
-  const text = scheme.caseSensitive ? asText(column.name) : `lower(${asText(column.name)})`;
+  const text = scheme.caseSensitive ? castToText(column.name) : `lower(${castToText(column.name)})`;
   const begins = `substr(${text}, 1, length(${quoteText(prefix)})) = ${quoteText(prefix)} COLLATE BINARY`;
   // A key with no index of its own is the row id.
   const isBinary = collations.includes('BINARY') || (isKey && collations.length === 0);

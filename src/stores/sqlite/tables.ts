@@ -1,7 +1,7 @@
 import type { Sample } from '../layout/columns.js';
 import { isSame, isShadow } from '../layout/database.js';
 import { SAMPLE_ROWS } from '../layout/layout.js';
-import { asText, quoteName, quoteText, SqliteError, type SqliteClient } from './client.js';
+import { castToText, quoteName, quoteText, SqliteError, type SqliteClient } from './client.js';
 
 export interface SqlColumn {
   readonly name: string;
@@ -119,7 +119,7 @@ export async function readSample(client: SqliteClient, table: SqlTable): Promise
 async function readRows(client: SqliteClient, table: SqlTable): Promise<SqlSample> {
   const cells = table.columns.map(
     ({ name }) =>
-      `typeof(${quoteName(name)}) || ' ' || ifnull(substr(${asText(name)}, 1, 300), '')`,
+      `typeof(${quoteName(name)}) || ' ' || ifnull(substr(${castToText(name)}, 1, 300), '')`,
   );
   const rows = await client.select(cells, `FROM ${quoteName(table.name)} LIMIT ${SAMPLE_ROWS}`);
   const typed = rows.map((row) => row.map(String));

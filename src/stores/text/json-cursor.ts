@@ -1,3 +1,4 @@
+import type { ObjectBytes } from '../../core/index/object-bytes.js';
 import { fromUtf8 } from '../../core/text.js';
 import { _ } from '../../glib/gettext.js';
 import { countLines, LF } from '../input/encoding.js';
@@ -15,17 +16,25 @@ export class JsonCursor {
   private lines = 1;
 
   constructor(
-    readonly bytes: Uint8Array,
-    readonly end: number,
+    private readonly text: ObjectBytes,
     private readonly label: string,
   ) {}
+
+  /** Kept by the text alone, so that they go when that is cleared. */
+  get bytes(): Uint8Array {
+    return this.text.bytes;
+  }
+
+  get end(): number {
+    return this.text.length;
+  }
 
   get kind(): 'array' | 'map' | null {
     const byte = this.bytes[this.position];
     return byte === Byte.openArray ? 'array' : byte === Byte.openObject ? 'map' : null;
   }
 
-  /** To be asked before anything up to `offset` is written over. */
+  /** The line that `offset` is on. Call it before rows are written over the text up to there. */
   lineAt(offset: number): number {
     const { bytes } = this;
     let { lines } = this;

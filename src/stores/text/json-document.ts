@@ -102,7 +102,7 @@ class TableReader {
       return;
     }
     const value = end < 0 ? record : cursor.parse();
-    // A map's row may need the room of its key.
+    // The row is written over its own text, which in a map begins at the key that holds its id.
     const from = table.kind === 'map' ? Math.max(0, start - key.length - '"":'.length) : start;
     (isMember ? [value] : recordsOf(value)).forEach((each, at) =>
       target.add(readRecord(each, key, table), {

@@ -1,6 +1,6 @@
 import { endOfLine } from '../input/encoding.js';
 import type { Json } from '../layout/json-table.js';
-import { isBlankOrComment } from '../layout/list.js';
+import { isBlankOrComment } from './list-line.js';
 import { LIMITS } from '../limits.js';
 import type { RowTarget } from '../row-sink.js';
 import { PlainRecords, readRecord, type RecordLayout } from './json-records.js';

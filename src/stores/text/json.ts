@@ -3,7 +3,7 @@ import type { Input } from '../input/input.js';
 import type { Chunks } from '../input/streams.js';
 import { jsonLayoutOf, type JsonLayout } from '../layout/json.js';
 import { SAMPLE_ROWS, type ReadOptions } from '../layout/layout.js';
-import { isBlankOrComment } from '../layout/list.js';
+import { isBlankOrComment } from './list-line.js';
 import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
 import { emptySource, report, type SourceContext, type Store } from '../store.js';
@@ -64,16 +64,16 @@ async function asDocument(
   input: Input,
   { options, label, cancellable }: SourceContext,
 ): Promise<Reading> {
-  const bytes = await input.wholeText(LIMITS.jsonBytes);
-  const cursor = new JsonCursor(bytes, bytes.length, label);
+  const whole = await input.wholeText(LIMITS.jsonBytes);
+  const cursor = new JsonCursor(whole, label);
   const values = await runInSlices(sampleOf(cursor, options.table), cancellable);
   if (values.length === 0) throw emptySource(label);
   const layout = jsonLayoutOf(values, options);
   return {
     layout,
-    chunks: [bytes],
+    chunks: [whole.bytes].values(),
     *reader({ text }, target) {
-      yield* readDocument(new JsonCursor(text.bytes, text.length, label), layout.tables, target);
+      yield* readDocument(new JsonCursor(text, label), layout.tables, target);
     },
   };
 }

@@ -1,5 +1,6 @@
 import { SCHEMES } from '../../core/scheme.js';
-import { splitListLine, withLateIds, withoutColours, type ListLayout } from '../layout/list.js';
+import { withLateIds } from '../layout/list.js';
+import { splitListLine, withoutColours, type ListLayout } from './list-line.js';
 import type { RowTarget } from '../row-sink.js';
 import type { LineFormat, RowsRead } from './lines.js';
 import { Byte, isPadded, mayBeComment, nextLineAt, TextScan } from './plain.js';

@@ -1,4 +1,5 @@
 import type { Input } from '../input/input.js';
+import { resumed } from '../input/streams.js';
 import { textLayoutOf, type TextLayout } from '../layout/text.js';
 import { RowSink, type RowTarget } from '../row-sink.js';
 import { report, type SourceContext, type Store } from '../store.js';
@@ -26,16 +27,12 @@ export async function openText(
     Promise.resolve().then(() => textLayoutOf(preview, context.options)),
   ]);
   report(context, ...layout.reasons);
-  async function* all(): AsyncGenerator<Uint8Array> {
-    if (first.value) yield first.value;
-    yield* chunks;
-  }
 
   const sink = new RowSink(context);
   const reader: Reader = (source, target) =>
     readLines(source, formatOf(layout, target), target, context.label);
   const wantsFields = context.wantsFields && layout.kind === 'table';
-  const store = await readRows(all(), reader, sink, { ...context, wantsFields });
+  const store = await readRows(resumed(first, chunks), reader, sink, { ...context, wantsFields });
   sink.finish();
   return store;
 }

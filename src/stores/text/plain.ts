@@ -1,7 +1,7 @@
 // What the readers need to take a row straight from its bytes, which is ten times as fast.
 import { toUtf8 } from '../../core/text.js';
 
-/** An enum, because GJS looks a module's constants up on each use. */
+/** The compiler inlines an enum, where GJS would look a constant up each time. */
 export const enum Byte {
   tab = 0x09,
   lineFeed = 0x0a,

@@ -85,8 +85,7 @@ export async function openRefPerSys(input: Input, context: SourceContext): Promi
 }
 
 async function cursorOf(input: Input, label: string): Promise<JsonCursor> {
-  const bytes = await input.wholeText(LIMITS.jsonBytes);
-  return new JsonCursor(bytes, bytes.length, label);
+  return new JsonCursor(await input.wholeText(LIMITS.jsonBytes), label);
 }
 
 function spaceFilesOf(manifest: JsonObject, path: string | null, label: string): string[] {

@@ -1,5 +1,5 @@
-import { isEmptyRow, readCells } from '../layout/cells.js';
-import { isComment } from '../layout/list.js';
+import { isEmptyRow, readCells } from './cells.js';
+import { isComment } from './list-line.js';
 import type { TableLayout } from '../layout/table.js';
 import type { Row, RowTarget } from '../row-sink.js';
 import type { LineFormat, RowsRead } from './lines.js';

@@ -4,9 +4,8 @@ import { ObjectBytes } from '../../core/index/object-bytes.js';
 import type { Item } from '../../core/item.js';
 import { toUtf8 } from '../../core/text.js';
 import { runInSlices, type Steps } from '../../glib/async.js';
-import { collectGarbage } from '../../glib/sweep.js';
-import type { Chunks } from '../input/streams.js';
-import { LIMITS, MIB } from '../limits.js';
+import { appendChunk, type Chunks } from '../input/streams.js';
+import { LIMITS } from '../limits.js';
 import type { Row, RowSink, RowTarget } from '../row-sink.js';
 import type { Fields, SourceContext, Store } from '../store.js';
 
@@ -22,42 +21,36 @@ export const NEEDS_MORE = Symbol('needs more');
 /** Follows a layout through a text, and guesses nothing. It may yield how far it has come. */
 export type Reader = (source: TextSource, target: RowTarget) => Steps;
 
-/** Few rows are shorter, and room that is never used costs no memory. */
+/** Room is reserved for rows this short. That is mostly too much, but unused room costs no memory. */
 const SHORT_ROW_BYTES = 12;
-/** Room for a pipe, made early because moving a long text would hold up keys. */
-const PIPE_BYTES = 256 * MIB;
-/** A pipe's chunks are garbage once copied, but GJS does not know how large they are. */
-const UNCOLLECTED_BYTES = 4 * MIB;
 
 function* untilMore(steps: Steps): Steps {
   for (let step = steps.next(); !step.done && step.value !== NEEDS_MORE; step = steps.next())
     yield step.value;
 }
 
-/** Reads rows into a sink as their text comes in. They stay in that text, and so write over it. */
+/**
+ * Reads rows into a sink as their text comes in. They stay in that text, and so write over it.
+ * `chunks` may be kept for long, so a large text comes by an iterator, which lets go of it.
+ */
 export async function readRows(
   chunks: Chunks,
   reader: Reader,
   sink: RowSink,
-  { cancellable, onProgress, onRows, wantsFields }: SourceContext,
+  { cancellable, onProgress, onRows, wantsFields, texts }: SourceContext,
 ): Promise<Store> {
   const { text, ids, names } = sink.objects;
   const source = { text, isComplete: false };
   const original = wantsFields ? new ObjectBytes() : null;
+  if (original) texts.push(original);
   const steps = reader(source, sink);
   const onSlice = (fraction: number): void => {
     onProgress?.(fraction);
     onRows?.();
   };
-  let collectedAt = 0;
   for await (const chunk of chunks) {
     original?.append(chunk.slice());
-    if (text.length > 0) text.reserve(PIPE_BYTES);
-    const start = text.append(chunk);
-    if (start - collectedAt > UNCOLLECTED_BYTES) {
-      collectGarbage();
-      collectedAt = start;
-    }
+    appendChunk(text, chunk);
     const rows = Math.ceil(chunk.length / SHORT_ROW_BYTES);
     ids.reserve(rows);
     names.rows.reserve(Math.min(rows, LIMITS.names));

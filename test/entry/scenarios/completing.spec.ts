@@ -6,6 +6,7 @@ import { descendants, Gtk, library, openWindows, show } from 'toolkit';
 
 import { ALPHA, BETA, NAMED, numbered, shardOf } from '../../support/fixtures.js';
 import { arrowOf, click, launchHost, openHost, present, press, type } from '../../support/gui.js';
+import { LONG_RUN } from '../../support/property.js';
 import { drain, eventually, manualProvider } from '../../support/wait.js';
 import { column } from '../../support/widgets.js';
 
@@ -33,7 +34,7 @@ describe('Scenario', () => {
     expect([reads, ...entries.map(({ text }) => text)]).toEqual([1, 'beta', 'beta', 'beta']);
   });
 
-  it('3: 500 dialogs leave nothing behind', async () => {
+  it('3: dialog after dialog leaves nothing behind', async () => {
     const catalog = createCatalog({ names: NAMED, ids: () => new Promise(() => undefined) });
     // A stream closes when the one that wraps it is freed, which an entry's data keeps alive.
     const canaries = [];
@@ -58,7 +59,8 @@ describe('Scenario', () => {
         return null;
       },
     ];
-    for (let round = 0; round < 500; round++) {
+    // There are four kinds of round, and any one that leaked would reach the bound below.
+    for (let round = 0; round < 60 * LONG_RUN; round++) {
       const result = openDialog[round % 2]();
       const [window] = openWindows();
       watch(descendants(window).find((part) => part instanceof Gtk.Entry));
@@ -71,10 +73,10 @@ describe('Scenario', () => {
     await eventually(async () => {
       const windows = (await countWindows()) - before;
       return [windows, canaries.filter((canary) => !canary.is_closed()).length].map(
-        (kept) => kept < 20,
+        (kept) => kept < 15,
       );
     }, [true, true]);
-  }, 600_000);
+  });
 
   it('4: a late reply opens the list, but not after Escape', async () => {
     const { requests, provide } = manualProvider();

@@ -208,7 +208,8 @@ describe('Scenario', () => {
     ]);
   });
 
-  it('35: neither a suffix nor a preview takes the primary selection', async () => {
+  const itOn3 = exceptOn(4, 'GTK 4 has no way to select text and spare the primary selection');
+  itOn3('35: neither a suffix nor a preview takes the primary selection', async () => {
     const host = await openHost({ names: NAMED, inlineSelection: true });
     setPrimary('selected');
     await press('b');
