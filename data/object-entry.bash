@@ -13,7 +13,8 @@ _object_entry() {
   case $option in
     --scheme) words='melt refpersys melt24 uuid hex text' ;;
     --format) words='lines list csv tsv json sql sqlite refpersys' ;;
-    --match) words='prefix words fuzzy' ;;
+    --match) words='prefix words substring fuzzy' ;;
+    --order) words='alphabetical source' ;;
     --print) words='id name' ;;
     --complete | --resolve | --limit | --encoding | --text | --title | --table | --id-column | --name-column)
       compopt +o default 2>/dev/null

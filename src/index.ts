@@ -8,5 +8,5 @@ export type { Item, ItemInput, Picked } from './core/item.js';
 export type { MatchMode } from './core/query/name-matching.js';
 export type { CustomScheme, SchemeName } from './core/scheme.js';
 export type { Status } from './core/query/status.js';
-export type { ProviderFunction, ProviderRequest } from './glib/fetch.js';
-export type { CompletionOptions } from './glib/entry/options.js';
+export type { ProviderFunction, ProviderRequest, SuggestionFunction } from './glib/fetch.js';
+export type { Action, CompletionOptions, EntryOptions } from './glib/entry/options.js';

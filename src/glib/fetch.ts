@@ -1,7 +1,7 @@
 import Gio from 'gi://Gio';
 
 import type { ItemInput } from '../core/item.js';
-import type { Fetch } from '../core/query/provider.js';
+import type { Fetch, Request } from '../core/query/provider.js';
 import { _ } from './gettext.js';
 import { Timer } from './timer.js';
 
@@ -17,6 +17,12 @@ export type ProviderFunction = (
   prefix: string,
   request: ProviderRequest,
 ) => readonly ItemInput[] | PromiseLike<readonly ItemInput[]>;
+
+/** Gives the rows for a text, as they are to be listed. */
+export type SuggestionFunction = (
+  text: string,
+  request: ProviderRequest,
+) => ReturnType<ProviderFunction>;
 
 const DEFAULT_TIMEOUT = 10_000;
 
@@ -42,6 +48,27 @@ export function toFetch(provide: ProviderFunction, timeout = DEFAULT_TIMEOUT): F
       cancel: () => {
         timer.stop();
         cancellable.cancel();
+      },
+    };
+  };
+}
+
+/** Sends a request only if it has not been cancelled within so many milliseconds. */
+export function delayed(fetch: Fetch, milliseconds = 0): Fetch {
+  if (milliseconds === 0) return fetch;
+  return (text, limit) => {
+    let sent: Request | undefined;
+    let send: (reply: Request['reply']) => void;
+    // Within a promise, what the source throws becomes a rejection.
+    const timer = new Timer(() =>
+      send(new Promise((resolve) => resolve((sent = fetch(text, limit)).reply))),
+    );
+    timer.start(milliseconds);
+    return {
+      reply: new Promise((resolve) => (send = resolve)),
+      cancel: () => {
+        timer.stop();
+        sent?.cancel();
       },
     };
   };

@@ -1,7 +1,8 @@
 import Gtk from 'gi://Gtk?version=3.0';
 
 import { handleOf, type Handle } from '../glib/entry/handle.js';
-import { catalogOf, checked, DEFAULTS, type CompletionOptions } from '../glib/entry/options.js';
+import type { CompletionOptions } from '../glib/entry/options.js';
+import { Setup } from '../glib/entry/setup.js';
 import { StockBinding } from './binding.js';
 
 /** The completion of one entry. Destroying the entry detaches it. */
@@ -16,30 +17,17 @@ export function attachCompletion(
   widget: Gtk.Entry | Gtk.ComboBoxText,
   options: CompletionOptions = {},
 ): Completion {
-  const binding = bind(widget, options);
+  const binding = bind(widget, new Setup(options));
   const { controller, entry, stock } = binding;
   return handleOf(controller, { entry, stock, detach: () => binding.detach() });
 }
 
 /** @internal */
-export function bind(
-  widget: Gtk.Entry | Gtk.ComboBoxText,
-  given: CompletionOptions,
-  isListInline = false,
-): StockBinding {
+export function bind(widget: Gtk.Entry | Gtk.ComboBoxText, setup: Setup): StockBinding {
   const combo = widget instanceof Gtk.ComboBox ? widget : null;
   const entry = combo ? combo.get_child() : widget;
   if (!(entry instanceof Gtk.Entry)) {
     throw new TypeError('Completion needs a Gtk.Entry, or a Gtk.ComboBoxText with an entry');
   }
-  const options = checked(given);
-  const stock = new Gtk.EntryCompletion({
-    minimum_key_length: options.minNameLength ?? DEFAULTS.minNameLength,
-    inline_completion: options.inlineCompletion ?? DEFAULTS.inlineCompletion,
-    inline_selection: options.inlineSelection ?? DEFAULTS.inlineSelection,
-    popup_completion: options.popupCompletion ?? DEFAULTS.popupCompletion,
-    popup_set_width: options.popupSetWidth ?? DEFAULTS.popupSetWidth,
-    popup_single_match: options.popupSingleMatch ?? DEFAULTS.popupSingleMatch,
-  });
-  return new StockBinding(entry, combo, stock, catalogOf(given), options, isListInline);
+  return new StockBinding(entry, combo, setup);
 }

@@ -2,12 +2,9 @@ import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import type { EntryState } from '../core/entry/entry-state.js';
-import type { Settings } from '../core/entry/toolkit.js';
-import type { Picked } from '../core/item.js';
-import type { LiveCatalog } from '../core/query/catalog.js';
 import { ComboItems } from '../glib/entry/combo-items.js';
 import { Controller, type Binding } from '../glib/entry/controller.js';
-import { settingsOf, type EntryOptions } from '../glib/entry/options.js';
+import type { Setup } from '../glib/entry/setup.js';
 import { TextWatch } from '../glib/entry/text-watch.js';
 import { Connections } from '../glib/signals.js';
 import { watchCombo } from './combo.js';
@@ -16,6 +13,7 @@ import { readKey } from './keys.js';
 import { shareGrab } from './list-grab.js';
 import { readSelection } from './selection.js';
 import { StockMount } from './stock-mount.js';
+import { StockProperties } from './stock-properties.js';
 import { StockSignals } from './stock-signals.js';
 import { View } from './view.js';
 
@@ -24,6 +22,8 @@ const attached = new Map<Gtk.Entry, StockBinding>();
 
 /** Carries out core's decisions on a GTK 3 entry, through a stock completion and its signals. */
 export class StockBinding implements Binding {
+  readonly stock = new Gtk.EntryCompletion();
+  readonly stockSettings: StockProperties;
   readonly controller: Controller;
   readonly view: View;
   readonly watch: TextWatch;
@@ -39,15 +39,18 @@ export class StockBinding implements Binding {
   constructor(
     readonly entry: Gtk.Entry,
     combo: Gtk.ComboBox | null,
-    readonly stock: Gtk.EntryCompletion,
-    catalog: LiveCatalog,
-    private readonly options: EntryOptions,
-    isListInline: boolean,
+    setup: Setup,
   ) {
-    const { connections } = this;
+    const { connections, stock } = this;
+    this.stockSettings = new StockProperties(
+      stock,
+      setup,
+      () => this.view.popup?.actionCount ?? 0,
+      (action) => this.signals.actionActivated(action),
+    );
     attached.get(entry)?.detach();
     attached.set(entry, this);
-    const controller = (this.controller = new Controller(this, catalog));
+    const controller = (this.controller = new Controller(this, setup));
     this.connectEntry(combo);
     this.mount = new StockMount(entry, stock);
     this.watch = new TextWatch(entry, {
@@ -55,15 +58,7 @@ export class StockBinding implements Binding {
       read: (selection) => readSelection(entry, selection),
     });
     this.watch.listen(connections, () => controller.wake());
-    this.view = new View(
-      entry,
-      this.watch,
-      stock,
-      controller,
-      connections,
-      isListInline,
-      options.onStatus,
-    );
+    this.view = new View(entry, this.watch, stock, controller, connections);
     this.signals = new StockSignals(stock, this.view, controller, connections);
     this.combo = combo && new ComboItems(combo);
     const arrow = combo && this.combo && watchCombo(combo, this.combo, controller, connections);
@@ -73,19 +68,6 @@ export class StockBinding implements Binding {
 
   get isListOpen(): boolean {
     return this.view.popup?.isOpen ?? true;
-  }
-
-  settings(): Settings {
-    const { stock, view } = this;
-    return {
-      ...settingsOf(this.options, this.watch.traits, view.inline !== null),
-      minNameLength: stock.get_minimum_key_length(),
-      inlineCompletion: stock.get_inline_completion(),
-      inlineSelection: stock.get_inline_selection(),
-      popupCompletion: stock.get_popup_completion(),
-      popupSingleMatch: stock.get_popup_single_match(),
-      actionCount: view.popup?.actionCount ?? 0,
-    };
   }
 
   setText(text: string): string {
@@ -100,24 +82,17 @@ export class StockBinding implements Binding {
     return this.textAfter(() => this.signals.insertPrefix(this.entry, suffix)).slice(typed.length);
   }
 
-  preview(index: number): string {
-    const { list, typed } = this.controller.state;
-    const { text } = list.rows[index];
-    return this.withRows(() => this.signals.cursorOnMatch(index, this.entry, text, typed));
+  preview(text: string, start: number, index: number): string {
+    return this.withRows(() => this.signals.cursorOnMatch(index, this.entry, text, start));
   }
 
-  take(index: number): string {
-    const { text } = this.controller.state.list.rows[index];
+  take(text: string, index: number): string {
     return this.withRows(() => this.signals.matchSelected(index, () => this.setText(text)));
   }
 
   commit(): string {
     const { entry } = this;
     return this.textAfter(() => entry instanceof Gtk.SpinButton && entry.update());
-  }
-
-  activateAction(index: number): void {
-    this.signals.actionActivated(index);
   }
 
   draw(state: EntryState): void {
@@ -136,10 +111,6 @@ export class StockBinding implements Binding {
 
   finishComposing(): void {
     this.watch.finishComposing(() => this.entry.reset_im_context());
-  }
-
-  onPick(item: Picked): void {
-    this.options.onPick?.(item);
   }
 
   /** A destroyed entry is left as it is; any other gets its looks back. */
@@ -170,10 +141,13 @@ export class StockBinding implements Binding {
         return Gdk.EVENT_PROPAGATE;
       }),
       entry.connect('drag-data-received', () => this.watch.noteInput()),
-      entry.connect('notify::is-focus', () => entry.is_focus || controller.onFocusLost()),
+      entry.connect(
+        'notify::is-focus',
+        () => entry.is_focus || controller.apply({ kind: 'focus-left' }),
+      ),
       // An entry that its first key has revealed, as in a search bar, can show its list only now.
       entry.connect('map', () => controller.wake()),
-      entry.connect('notify::editable', () => controller.state.invalidate()),
+      entry.connect('notify::editable', () => controller.relist()),
     );
     for (const owner of combo ? [combo, entry] : [entry]) {
       connections.track(
@@ -200,7 +174,7 @@ export class StockBinding implements Binding {
   private onKey(keyEvent: Gdk.EventKey): boolean {
     if (this.isForwarding) return Gdk.EVENT_PROPAGATE;
     const { controller, entry, view } = this;
-    const { event, key, isForList } = readKey(keyEvent, view.inline !== null);
+    const { event, key, isForList } = readKey(keyEvent, controller.keyContext);
     this.mount.learnDevice();
     // The input method finishes first, and may use the key up.
     if (this.watch.isComposing && key !== 'other') {

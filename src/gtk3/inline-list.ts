@@ -4,13 +4,12 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { EntryState } from '../core/entry/entry-state.js';
-import { countOf } from '../glib/entry/captions.js';
+import { actionLabelsOf, countOf } from '../glib/entry/captions.js';
 import type { Controller } from '../glib/entry/controller.js';
 import { _ } from '../glib/gettext.js';
 import type { Connections } from '../glib/signals.js';
-import { describeCreation } from '../glib/status-text.js';
 import { FrameHold } from './frame-hold.js';
-import { packCells, pathTo, type RowModel } from './rows.js';
+import { pathTo, type RowModel } from './rows.js';
 
 const PADDING = [12, 4] as const;
 
@@ -30,32 +29,31 @@ export class InlineList {
     vexpand: true,
   });
   private readonly rowView: Gtk.TreeView;
-  private readonly creation = Gtk.ListStore.new([GObject.TYPE_STRING]);
-  private readonly creationView: Gtk.TreeView;
-  private shown = { typed: '', highlight: -1, newName: null as string | null };
+  private readonly actions = Gtk.ListStore.new([GObject.TYPE_STRING]);
+  private readonly actionView: Gtk.TreeView;
+  private shown = { typed: '', highlight: -1, labels: '' };
   private isDrawing = false;
   private readonly frame = new FrameHold();
 
   constructor(
     private readonly entry: Gtk.Entry,
     private readonly rows: RowModel,
-    controller: Controller,
+    private readonly controller: Controller,
     private readonly connections: Connections,
   ) {
     this.rowView = this.createView(rows.store, _('Matches'), (index) => controller.onClick(index));
-    for (const cell of packCells(this.rowView.get_column(0) as Gtk.TreeViewColumn))
-      cell.set_padding(...PADDING);
-    this.creationView = this.createView(this.creation, _('New name'), () =>
-      controller.onClick(rows.length),
+    rows.drawIn(this.rowView.get_column(0) as Gtk.TreeViewColumn, PADDING);
+    this.actionView = this.createView(this.actions, _('Actions'), (index) =>
+      controller.onClick(rows.length + index),
     );
     const cell = new Gtk.CellRendererText({ ellipsize: Pango.EllipsizeMode.MIDDLE });
     cell.set_padding(...PADDING);
-    this.creationView.get_column(0)?.pack_start(cell, true);
-    this.creationView.get_column(0)?.add_attribute(cell, 'text', 0);
-    this.creationView.no_show_all = true;
+    this.actionView.get_column(0)?.pack_start(cell, true);
+    this.actionView.get_column(0)?.add_attribute(cell, 'text', 0);
+    this.actionView.no_show_all = true;
     this.scroller.add(this.rowView);
     this.widget.add(this.scroller);
-    this.widget.add(this.creationView);
+    this.widget.add(this.actionView);
     entry
       .get_accessible()
       .add_relationship(Atk.RelationType.CONTROLLER_FOR, this.rowView.get_accessible());
@@ -72,42 +70,45 @@ export class InlineList {
     };
     connections.track(entry, entry.connect('size-allocate', onAllocate));
     const scroll = this.scroller.vadjustment;
+    // The next draw scrolls to the highlight again.
+    const onResized = (): void => {
+      if (this.shown.highlight >= 0) controller.defer();
+      this.shown.highlight = -1;
+    };
     connections.track(
       scroll,
       scroll.connect('value-changed', () => controller.onScrolled(scroll)),
-      scroll.connect(
-        'notify::page-size',
-        () => this.spoken !== '' && controller.defer(() => (this.shown.highlight = -1)),
-      ),
+      scroll.connect('notify::page-size', onResized),
     );
   }
 
   draw(state: EntryState): void {
     const { list, typed, catalog } = state;
-    const { shown, rowView, creationView, creation } = this;
+    const { shown, rowView, actionView, actions } = this;
     const { highlight, highlightedRow: row, rows, result } = list;
-    const { newName } = result;
     this.rows.show(rows);
-    const label = newName === null ? '' : describeCreation(newName);
-    if (newName !== shown.newName) {
-      creation.clear();
-      if (newName !== null) creation.insert_with_valuesv(0, [0], [label]);
-      creationView.visible = newName !== null;
+    const labels = actionLabelsOf(state, this.controller.setup);
+    if (labels.join('\n') !== shown.labels) {
+      actions.clear();
+      for (const label of labels) actions.insert_with_valuesv(-1, [0], [label]);
+      actionView.visible = labels.length > 0;
     }
     const share = countOf(state);
     // Even the same text would have the window laid out.
     if (share !== this.count.label) this.count.label = share;
 
-    if (!result.isPending || catalog.isLoading) this.frame.release();
+    // Suggestions may take their time, and a typed key is not to wait for them.
+    const isSlow = catalog.isLoading || this.controller.setup.options.suggestions !== undefined;
+    if (!result.isPending || isSlow) this.frame.release();
 
     this.select(rowView, row ? highlight : -1);
-    this.select(creationView, highlight - rows.length);
+    this.select(actionView, highlight - rows.length);
     if (typed !== shown.typed) this.scroller.vadjustment.value = 0;
     // A highlight that has not moved leaves the list where the pointer scrolled it to.
     if (row && highlight !== shown.highlight) this.scrollTo(highlight);
 
-    this.spoken = !list.hasHighlight ? '' : row ? this.rows.describe(highlight) : label;
-    this.shown = { typed, highlight, newName };
+    this.spoken = row ? this.rows.describe(highlight) : (labels[highlight - rows.length] ?? '');
+    this.shown = { typed, highlight, labels: labels.join('\n') };
   }
 
   private scrollTo(index: number): void {

@@ -1,19 +1,19 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { keyPressOf, type KeyPress } from '../glib/entry/keys.js';
+import { keyPressOf, type KeyContext, type KeyPress } from '../glib/entry/keys.js';
 
 /** GJS passes the whole event, where the types promise its key part. */
 export function readKey(
   keyEvent: Gdk.EventKey | Gdk.Event,
-  isListInline = false,
+  context?: KeyContext,
 ): KeyPress & { event: Gdk.Event } {
   const event = keyEvent as Gdk.Event;
   const modifiers = event.get_state()[1] & Gtk.accelerator_get_default_mod_mask();
   const name = Gdk.keyval_name(event.get_keyval()[1]);
   const isControl = (letter: string): boolean =>
     name?.toLowerCase() === letter || hasKeyOf(letter, event);
-  return { event, ...keyPressOf({ name, modifiers, isControl }, isListInline) };
+  return { event, ...keyPressOf({ name, modifiers, isControl }, context) };
 }
 
 /** Whether the present layout lacks the letter, and another layout has it on this key. */

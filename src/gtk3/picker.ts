@@ -3,9 +3,9 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Picked } from '../core/item.js';
-import { pickerNoteOf } from '../glib/entry/captions.js';
 import type { Controller } from '../glib/entry/controller.js';
 import type { CompletionOptions, DialogOptions } from '../glib/entry/options.js';
+import { pickerSetupOf } from '../glib/entry/picker-setup.js';
 import { _ } from '../glib/gettext.js';
 import { bind } from './attach.js';
 import type { InlineList } from './inline-list.js';
@@ -34,22 +34,12 @@ export class Picker {
   constructor(options: PickOptions) {
     const entry = new Gtk.Entry({ text: options.text ?? '', margin: 12 });
     const note = new Gtk.Label({
-      label: pickerNoteOf({ kind: 'empty' }, ''),
       xalign: 0,
       hexpand: true,
       ellipsize: Pango.EllipsizeMode.END,
       max_width_chars: 1,
     });
-    const onStatus: PickOptions['onStatus'] = (status, message) => {
-      note.label = pickerNoteOf(status, message, this.controller.state.catalog.isLoading);
-      options.onStatus?.(status, message);
-    };
-    const fixed = { popupCompletion: false, popupSetWidth: true, onStatus };
-    const { controller, view } = bind(
-      entry,
-      { ...options, minNameLength: options.minNameLength ?? 0, ...fixed },
-      true,
-    );
+    const { controller, view } = bind(entry, pickerSetupOf(options, note));
     this.controller = controller;
     const list = view.inline as InlineList;
     for (const label of [note, list.count]) label.get_style_context().add_class('dim-label');

@@ -29,7 +29,7 @@ export class Popup {
     no_show_all: true,
   });
   private readonly scroll: ListScroll;
-  private ownAction: { label: string; iter: Gtk.TreeIter } | null = null;
+  private ownActions: { label: string; iter: Gtk.TreeIter }[] = [];
 
   constructor(
     private readonly stock: Gtk.EntryCompletion,
@@ -72,28 +72,27 @@ export class Popup {
     return this.window.get_mapped();
   }
 
-  /** The actions that are the host's. */
+  /** How many actions the host has inserted into the stock completion. */
   get actionCount(): number {
-    return this.actions.iter_n_children(null) - (this.ownAction ? 1 : 0);
+    return this.actions.iter_n_children(null) - this.ownActions.length;
   }
 
-  /** Where our own action stands among all the actions, or -1. */
-  get ownActionIndex(): number {
-    return this.ownAction ? indexOf(this.actions, this.ownAction.iter) : -1;
+  /** Which of our own actions stands at this index among all of them, or -1. */
+  ownActionAt(index: number): number {
+    return this.ownActions.findIndex(({ iter }) => indexOf(this.actions, iter) === index);
   }
 
-  /** Keeps one action of our own below the host's. Returns whether anything changed. */
-  setOwnAction(label: string | null): boolean {
-    const index = this.ownActionIndex;
-    if (label === (this.ownAction?.label ?? null) && (index < 0 || index === this.actionCount))
-      return false;
-    if (index >= 0) this.stock.delete_action(index);
-    this.ownAction = null;
-    if (label !== null) {
-      const last = this.actionCount;
-      this.stock.insert_action_text(last, label);
-      this.ownAction = { label, iter: this.actions.iter_nth_child(null, last)[1] };
-    }
+  /** Keeps our own actions below those that the host has inserted. Returns whether anything changed. */
+  setOwnActions(labels: readonly string[]): boolean {
+    const { stock, actions, ownActions, actionCount } = this;
+    const isInPlace = (label: string, at: number): boolean =>
+      label === ownActions[at].label && this.ownActionAt(actionCount + at) === at;
+    if (labels.length === ownActions.length && labels.every(isInPlace)) return false;
+    for (const { iter } of ownActions) stock.delete_action(indexOf(actions, iter));
+    this.ownActions = labels.map((label, at) => {
+      stock.insert_action_text(actionCount + at, label);
+      return { label, iter: actions.iter_nth_child(null, actionCount + at)[1] };
+    });
     return true;
   }
 

@@ -4,6 +4,7 @@ import Pango from 'gi://Pango';
 
 import type { Row } from '../core/query/listing.js';
 import { roomIn, RowFormat } from '../glib/entry/row-format.js';
+import type { Setup } from '../glib/entry/setup.js';
 
 /** The string columns of the stock completion's model that hosts may read. */
 export const Column = {
@@ -21,8 +22,12 @@ export const CELL_PADDING = [8, 4] as const;
 const MARKUP = 3;
 const DETAIL = 4;
 const ELLIPSIZE = 5;
-const COLUMNS = [Column.TEXT, Column.ID, Column.NAME, MARKUP, DETAIL, ELLIPSIZE];
+const ICON = 6;
+const COLUMNS = [Column.TEXT, Column.ID, Column.NAME, MARKUP, DETAIL, ELLIPSIZE, ICON];
+/** In pixels: an icon, and the padding before it. */
+const ICON_WIDTH = 28;
 
+type Layout = Gtk.EntryCompletion | Gtk.TreeViewColumn;
 type Values = (string | number)[];
 
 /** @internal */
@@ -30,16 +35,13 @@ export function pathTo(index: number): Gtk.TreePath {
   return Gtk.TreePath.new_from_indices([index]);
 }
 
-/** @internal */
-export function packCells(
-  layout: Gtk.EntryCompletion | Gtk.TreeViewColumn,
-): Gtk.CellRendererText[] {
+function packCells(layout: Layout, padding: readonly [number, number]): Gtk.CellRendererText[] {
   const cells = [
     new Gtk.CellRendererText(),
     new Gtk.CellRendererText({ xalign: 1, ellipsize: Pango.EllipsizeMode.END }),
   ];
   cells.forEach((cell, at) => {
-    cell.set_padding(...CELL_PADDING);
+    cell.set_padding(...padding);
     layout.pack_start(cell, at === 0);
     layout.add_attribute(cell, 'markup', at === 0 ? MARKUP : DETAIL);
     layout.cell_area.cell_set_property(cell, 'fixed-size', false);
@@ -48,14 +50,25 @@ export function packCells(
   return cells;
 }
 
-/** The model of a stock completion, which holds only the rows on show, and its two cells. */
+function packIconCell(layout: Layout): Gtk.CellRenderer {
+  const cell = new Gtk.CellRendererPixbuf({ width: ICON_WIDTH, xalign: 1 });
+  layout.pack_start(cell, false);
+  layout.reorder(cell, 0);
+  layout.add_attribute(cell, 'icon-name', ICON);
+  return cell;
+}
+
+/** The model of a stock completion, which holds only the rows on show, and its cells. */
 export class RowModel {
   readonly store = Gtk.ListStore.new(
     COLUMNS.map((column) => (column === ELLIPSIZE ? GObject.TYPE_INT : GObject.TYPE_STRING)),
   );
-  private readonly cells: Gtk.CellRendererText[];
+  private layout: Layout;
+  private cells: Gtk.CellRendererText[];
+  /** Packed once icons are asked for, since a host may count on the places of the other cells. */
+  private iconCell: Gtk.CellRenderer | null = null;
   private room = 0;
-  private format = new RowFormat([], 0, false);
+  private format: RowFormat;
   private readonly iters: Gtk.TreeIter[] = [];
   private rows: readonly Row[] = [];
   private values: Values[] = [];
@@ -63,7 +76,7 @@ export class RowModel {
 
   constructor(
     private readonly stock: Gtk.EntryCompletion,
-    private readonly isInline: boolean,
+    private readonly setup: Setup,
     offers: (row: Row) => boolean,
   ) {
     stock.model = this.store;
@@ -76,7 +89,13 @@ export class RowModel {
       this.hasHiddenRows ||= !isOffered;
       return isOffered;
     });
-    this.cells = packCells(stock);
+    this.format = new RowFormat([], 0, setup);
+    this.cells = packCells((this.layout = stock), CELL_PADDING);
+  }
+
+  /** Has the rows drawn in a column of a picker's own, in place of the stock list. */
+  drawIn(column: Gtk.TreeViewColumn, padding: readonly [number, number]): void {
+    this.cells = packCells((this.layout = column), padding);
   }
 
   get length(): number {
@@ -96,14 +115,17 @@ export class RowModel {
   show(rows: readonly Row[]): boolean {
     const entry = this.stock.get_entry();
     const room = this.stock.popup_set_width
-      ? roomIn(entry.get_allocated_width(), entry.get_pango_context(), this.isInline)
+      ? roomIn(entry.get_allocated_width(), entry.get_pango_context(), this.setup.isListInline)
       : Infinity;
     if (rows === this.rows && room === this.room && !this.hasHiddenRows) return false;
     this.room = room;
-    this.format = new RowFormat(rows, room, this.isInline);
+    this.format = new RowFormat(rows, room, this.setup);
+    const hasIcons = this.setup.options.iconName !== undefined;
+    if (hasIcons) this.iconCell ??= packIconCell(this.layout);
+    this.iconCell?.set_visible(hasIcons);
     const values = rows.map((row): Values => {
-      const { markup, detail, ellipsize } = this.format.lookOf(row);
-      return [row.text, row.id ?? '', row.name ?? '', markup, detail, ellipsize];
+      const { markup, detail, ellipsize, icon } = this.format.lookOf(row);
+      return [row.text, row.id ?? '', row.name ?? '', markup, detail, ellipsize, icon ?? ''];
     });
     let hasChanged = values.length !== this.iters.length || this.hasHiddenRows;
     this.hasHiddenRows = false;

@@ -17,12 +17,16 @@ export class EntrySigns implements Signs {
   private ownDescription: string | null = null;
   private hostDescription = '';
 
-  constructor(private readonly entry: Gtk.Entry) {
+  /** With `isForObjects`, an entry that its host has not named is named for what it takes. */
+  constructor(
+    private readonly entry: Gtk.Entry,
+    isForObjects: boolean,
+  ) {
     // A search entry puts its own icon there whenever it has text, and erases the text on a click.
     this.icon = entry instanceof Gtk.SearchEntry ? null : new StatusIcon(entry);
     const accessible = (this.accessible = entry.get_accessible());
     const isLabelled = accessible.ref_relation_set().contains(Atk.RelationType.LABELLED_BY);
-    if (!accessible.accessible_name && !isLabelled)
+    if (isForObjects && !accessible.accessible_name && !isLabelled)
       accessible.accessible_name = this.ownName = _('Object name or id');
   }
 

@@ -1,7 +1,6 @@
 import GObject from 'gi://GObject';
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import { previewStart } from '../core/entry/entry-text.js';
 import { countCharacters } from '../core/text.js';
 import type { Controller } from '../glib/entry/controller.js';
 import type { Connections } from '../glib/signals.js';
@@ -25,7 +24,6 @@ export class StockSignals {
     connections: Connections,
   ) {
     const { rows, popup } = view;
-    const { state } = controller;
     this.rows = rows;
     const divert = (action: () => void): boolean => {
       if (this.isOwn) return false;
@@ -37,16 +35,19 @@ export class StockSignals {
       stock.connect('match-selected', (_stock, model, iter) =>
         divert(() => controller.onClick(indexOf(model, iter))),
       ),
-      stock.connect('insert-prefix', () => divert(() => controller.act(() => state.suggest()))),
+      stock.connect('insert-prefix', () =>
+        divert(() => controller.apply({ kind: 'suffix-asked' })),
+      ),
       stock.connect('no-matches', () => {
         // The host's `complete()` found none of the rows in the model to match.
-        if (divert(() => view.isDrawing || controller.defer(() => state.open())))
+        if (divert(() => view.isDrawing || controller.defer({ kind: 'opened', reason: 'asked' })))
           GObject.signal_stop_emission_by_name(stock, 'no-matches');
       }),
       stock.connect('action-activated', (_stock, index) => {
-        if (index !== popup?.ownActionIndex) return;
+        const own = popup?.ownActionAt(index) ?? -1;
+        if (!popup || own < 0) return;
         GObject.signal_stop_emission_by_name(stock, 'action-activated');
-        controller.onClick(rows.length + popup.actionCount);
+        controller.onClick(rows.length + popup.actionCount + own);
       }),
     );
   }
@@ -74,11 +75,11 @@ export class StockSignals {
     this.emit('action-activated', index);
   }
 
-  cursorOnMatch(index: number, entry: Gtk.Entry, text: string, typed: string): void {
+  cursorOnMatch(index: number, entry: Gtk.Entry, text: string, start: number): void {
     // GTK's default handler crashes unless GTK moved the highlight.
     this.emitWithDefault('cursor-on-match', [this.rows.store, this.rows.iterAt(index)], () => {
       entry.set_text(text);
-      this.selectTail(entry, previewStart(text, typed));
+      this.selectTail(entry, start);
     });
   }
 

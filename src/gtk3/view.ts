@@ -1,13 +1,12 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
 import type { EntryState } from '../core/entry/entry-state.js';
-import { footerOf } from '../glib/entry/captions.js';
+import { actionLabelsOf, footerOf } from '../glib/entry/captions.js';
 import type { Controller } from '../glib/entry/controller.js';
 import { Feedback } from '../glib/entry/feedback.js';
-import type { EntryOptions } from '../glib/entry/options.js';
+import type { Setup } from '../glib/entry/setup.js';
 import type { TextWatch } from '../glib/entry/text-watch.js';
 import type { Connections } from '../glib/signals.js';
-import { describeCreation } from '../glib/status-text.js';
 import { InlineList } from './inline-list.js';
 import { Popup } from './popup.js';
 import { RowModel } from './rows.js';
@@ -20,6 +19,7 @@ export class View {
   readonly inline: InlineList | null;
   readonly feedback: Feedback;
   isDrawing = false;
+  private readonly setup: Setup;
 
   constructor(
     entry: Gtk.Entry,
@@ -27,14 +27,13 @@ export class View {
     stock: Gtk.EntryCompletion,
     controller: Controller,
     connections: Connections,
-    isInline: boolean,
-    onStatus: EntryOptions['onStatus'],
   ) {
-    const { state } = controller;
-    this.rows = new RowModel(stock, isInline, (row) => state.offers(row, watch.text));
+    const { state, setup } = controller;
+    const { isListInline: isInline } = (this.setup = setup);
+    this.rows = new RowModel(stock, setup, (row) => state.offers(row, watch.text));
     this.popup = isInline ? null : new Popup(stock, connections);
     this.inline = isInline ? new InlineList(entry, this.rows, controller, connections) : null;
-    this.feedback = new Feedback(new EntrySigns(entry), onStatus);
+    this.feedback = new Feedback(new EntrySigns(entry, !setup.options.freeText), setup);
     this.feedback.listen(connections);
     if (!this.popup) return;
 
@@ -42,7 +41,7 @@ export class View {
     const { window } = this.popup;
     const onToggled = (): void => {
       if (this.isDrawing) return;
-      if (window.visible) controller.defer(() => state.open());
+      if (window.visible) controller.defer({ kind: 'opened', reason: 'asked' });
       else controller.onClosed();
     };
     connections.track(window, window.connect('notify::visible', onToggled));
@@ -56,15 +55,14 @@ export class View {
   }
 
   private drawPopup(popup: Popup, state: EntryState): void {
-    const { listing, newName } = state.list.result;
     const isListOpen = state.list.isOpen;
     this.isDrawing = true;
     if (!isListOpen) popup.close();
 
     const changes = [
-      this.rows.show(listing.rows),
-      popup.setOwnAction(newName === null ? null : describeCreation(newName)),
-      popup.setFooter(footerOf(state)),
+      this.rows.show(state.list.rows),
+      popup.setOwnActions(actionLabelsOf(state, this.setup)),
+      popup.setFooter(footerOf(state, this.setup)),
     ];
     if (isListOpen && (changes.includes(true) || !popup.isOpen)) popup.open();
     if (popup.isOpen) popup.highlight(state.list.highlight);

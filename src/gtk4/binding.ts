@@ -2,23 +2,19 @@ import type Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
 import type { EntryState } from '../core/entry/entry-state.js';
-import { previewStart } from '../core/entry/entry-text.js';
-import type { Settings } from '../core/entry/toolkit.js';
 import { UndoHistory } from '../core/entry/undo-history.js';
-import type { Picked } from '../core/item.js';
 import { countCharacters } from '../core/text.js';
 import { complaintOf, countOf, footerOf } from '../glib/entry/captions.js';
 import { ComboItems } from '../glib/entry/combo-items.js';
 import { Controller, type Binding } from '../glib/entry/controller.js';
 import { Feedback } from '../glib/entry/feedback.js';
-import { catalogOf, settingsOf } from '../glib/entry/options.js';
 import { roomIn } from '../glib/entry/row-format.js';
+import type { Setup } from '../glib/entry/setup.js';
 import { TextWatch } from '../glib/entry/text-watch.js';
 import { Connections } from '../glib/signals.js';
 import { ChoiceList } from './choice-list.js';
 import { isScrolledAway } from './geometry.js';
 import { KeyRouter } from './keys.js';
-import { checked, type CompletionOptions, type EntryOptions } from './options.js';
 import { partsOf, type Parts } from './parts.js';
 import { watchClicks, watchCombo } from './pointer.js';
 import { Popup } from './popup.js';
@@ -43,7 +39,6 @@ export class PopoverBinding implements Binding {
 
   /** Made when it is first shown. */
   private popup: Popup | null = null;
-  private options: EntryOptions;
   private readonly signs: EditableSigns;
   private readonly feedback: Feedback;
   private readonly tail: Tail;
@@ -53,19 +48,16 @@ export class PopoverBinding implements Binding {
 
   constructor(
     widget: Gtk.Widget,
-    private given: CompletionOptions,
-    private readonly isListInline: boolean,
+    private readonly setup: Setup,
   ) {
     const { combo, entry, text } = (this.parts = partsOf(widget));
     const { whileAttached } = this;
-    this.options = checked(given);
-    const catalog = catalogOf(given);
     const owner = widget.get_ancestor(Gtk.ComboBox.$gtype) ?? widget;
     attached.get(owner)?.detach();
     attached.set(owner, this);
     whileAttached.defer(() => attached.delete(owner));
 
-    const controller = (this.controller = new Controller(this, catalog));
+    const controller = (this.controller = new Controller(this, setup));
     this.watch = new TextWatch(text, {
       hasFocus: () => text.is_focus(),
       read: (selection) => readSelection(text, selection),
@@ -74,8 +66,8 @@ export class PopoverBinding implements Binding {
     this.tail = new Tail(text);
     this.combo = combo && new ComboItems(combo);
     this.signs = new EditableSigns(this.parts);
-    this.feedback = new Feedback(this.signs, (...news) => this.options.onStatus?.(...news));
-    this.inline = isListInline
+    this.feedback = new Feedback(this.signs, setup);
+    this.inline = setup.isListInline
       ? { list: new ChoiceList(controller, whileAttached), count: new Gtk.Label() }
       : null;
     this.history.reset(this.watch.text);
@@ -103,28 +95,6 @@ export class PopoverBinding implements Binding {
     return this.popup?.isOpen === true;
   }
 
-  settings(): Settings {
-    const { options } = this;
-    return {
-      ...settingsOf(options, this.watch.traits, this.isListInline),
-      actionCount: options.actions?.length ?? 0,
-      insertText: options.insertText,
-    };
-  }
-
-  setOptions(changes: EntryOptions): void {
-    const fixed = ['names', 'ids', 'scheme', 'timeout', 'catalog'].find((name) => name in changes);
-    if (fixed) throw new TypeError(`${fixed} cannot be changed; change the catalog instead`);
-    const { controller } = this;
-    const { list } = controller.current();
-    const given = { ...this.given, ...changes };
-    this.options = checked(given);
-    this.given = given;
-    // The place of a highlighted action may now be that of another.
-    if ('actions' in changes && !list.highlightedRow) list.loseHighlight();
-    controller.act(() => controller.state.refresh());
-  }
-
   setText(replacement: string): string {
     return this.setWithTail(replacement, -1);
   }
@@ -135,10 +105,8 @@ export class PopoverBinding implements Binding {
     return this.setWithTail(typed + suffix, countCharacters(typed)).slice(typed.length);
   }
 
-  preview(index: number): string {
-    const { list, typed } = this.controller.state;
-    const { text } = list.rows[index];
-    return this.setWithTail(text, previewStart(text, typed));
+  preview(text: string, start: number): string {
+    return this.setWithTail(text, start);
   }
 
   commit(): string {
@@ -147,31 +115,24 @@ export class PopoverBinding implements Binding {
     return this.watch.text;
   }
 
-  activateAction(index: number): void {
-    const { state } = this.controller;
-    // The host may open a dialog, which must not find the list still open.
-    this.draw(state);
-    this.options.actions?.[index].onActivate(state.typed);
-  }
-
   /** Returns false if the entry has no undo. */
   undo(by: -1 | 1): boolean {
     const { controller, parts } = this;
     if (!parts.text.enable_undo || !controller.isEditable) return false;
-    controller.act(() => {
-      const text = this.history.step(by);
-      if (text !== null) controller.state.edit(this.setText(text), 'program');
-    });
+    controller.sync();
+    const text = this.history.step(by);
+    if (text !== null)
+      controller.apply({ kind: 'edited', text: this.setText(text), edit: 'program' });
     return true;
   }
 
   draw(state: EntryState): void {
-    const { inline, options, signs } = this;
+    const { inline, signs } = this;
     const count = countOf(state);
     this.history.note(state.typed);
     if (inline) {
       const { entry } = this.parts;
-      inline.list.draw(state, options, roomIn(entry.get_width(), entry.get_pango_context(), true));
+      inline.list.draw(state, roomIn(entry.get_width(), entry.get_pango_context(), true));
       inline.count.label = count;
     } else {
       this.drawPopup(state);
@@ -191,10 +152,6 @@ export class PopoverBinding implements Binding {
 
   finishComposing(): void {
     this.watch.finishComposing(() => inputMethodOf(this.parts.text)?.reset());
-  }
-
-  onPick(item: Picked): void {
-    this.options.onPick?.(item);
   }
 
   /** A destroyed entry is left as it is; any other gets its looks back. */
@@ -222,17 +179,18 @@ export class PopoverBinding implements Binding {
   private drawPopup(state: EntryState): void {
     const { list } = state;
     // With no icon to tell why, the popover does, even with no rows.
-    const complains = list.isWanted && complaintOf(state) !== '' && !this.signs.icon?.isAvailable;
+    const complains =
+      list.isWanted && complaintOf(state, this.setup) !== '' && !this.signs.icon?.isAvailable;
     const { entry, text } = this.parts;
     const isWanted = list.isOpen || complains;
     if (isWanted && text.get_realized() && text.is_focus() && !isScrolledAway(entry)) {
       this.popup ??= new Popup(entry, this.controller, this.whileRealized);
-      this.popup.draw(state, this.options, footerOf(state));
+      this.popup.draw(state, footerOf(state, this.setup));
       return;
     }
     this.popup?.close();
     // No key may choose from a list that cannot be seen.
-    if (isWanted) state.close();
+    if (isWanted) state.update({ kind: 'closed' });
   }
 
   private onRealized(): void {
@@ -245,7 +203,7 @@ export class PopoverBinding implements Binding {
     const onFocusMoved = (): void => {
       const isLost = hadFocus && !text.is_focus();
       hadFocus = text.is_focus();
-      if (isLost) controller.onFocusLost();
+      if (isLost) controller.apply({ kind: 'focus-left' });
     };
     connections.defer(() => (this.popup = null));
     connections.track(
@@ -255,20 +213,20 @@ export class PopoverBinding implements Binding {
     );
     connections.track(
       text,
-      text.connect('map', () => controller.state.invalidate()),
-      text.connect('unmap', () => controller.act(() => controller.onClosed())),
-      text.connect('notify::editable', () => controller.state.invalidate()),
+      text.connect('map', () => controller.relist()),
+      text.connect('unmap', () => controller.apply({ kind: 'closed' })),
+      text.connect('notify::editable', () => controller.relist()),
     );
     new KeyRouter(this, surface, connections);
     watchClicks(this, surface, connections);
     if (this.combo) watchCombo(this, this.combo, connections);
     this.watch.listen(connections, () => controller.wake());
     this.tail.keep(connections, (reselect) => {
-      const { shown, typed } = controller.state.text;
+      const { shown, typed } = controller.state;
       if (shown !== typed && shown === this.watch.text) this.watch.change(reselect);
     });
     this.feedback.listen(connections);
-    this.signs.label();
+    if (!this.setup.options.freeText) this.signs.label();
     controller.resume();
   }
 

@@ -3,14 +3,13 @@ import Pango from 'gi://Pango';
 
 import type { EntryState } from '../core/entry/entry-state.js';
 import type { Row } from '../core/query/listing.js';
+import { actionLabelsOf } from '../glib/entry/captions.js';
 import type { Controller } from '../glib/entry/controller.js';
 import { RowFormat } from '../glib/entry/row-format.js';
+import type { Setup } from '../glib/entry/setup.js';
 import { _ } from '../glib/gettext.js';
 import { escapeMarkup } from '../glib/markup.js';
-import { printable } from '../glib/printable.js';
 import type { Connections } from '../glib/signals.js';
-import { describeCreation } from '../glib/status-text.js';
-import type { EntryOptions } from './options.js';
 import { RowPool, type RowContent } from './row-pool.js';
 
 const VISIBLE_ROWS = 12;
@@ -28,16 +27,19 @@ export class ChoiceList {
   private readonly separator = new Gtk.Separator();
   private readonly rowPool: RowPool;
   private readonly actionPool: RowPool;
-  private format = new RowFormat([], 0, false);
+  private readonly setup: Setup;
+  private format: RowFormat;
   private rows: readonly Row[] = [];
   private rowHeight = 1;
   private first = 0;
   /** As it was last drawn. A draw that finds it changed scrolls to it. */
   private highlight = -1;
+  private isResized = false;
   private typed: string | null = null;
 
   constructor(controller: Controller, connections: Connections) {
-    const { isInline } = controller.state.list;
+    const { isListInline: isInline } = (this.setup = controller.setup);
+    this.format = new RowFormat([], 0, this.setup);
     this.rowPool = new RowPool(_('Matches'), connections, (index) =>
       controller.onClick(this.first + index),
     );
@@ -63,7 +65,8 @@ export class ChoiceList {
     };
     // GTK tells of a new size in the middle of its layout, which must not be changed.
     const onResized = (): void => {
-      if (isInline || this.highlight >= 0) controller.defer(() => (this.highlight = -1));
+      if (isInline || this.highlight >= 0) controller.defer();
+      this.isResized = true;
     };
     connections.track(
       scroll,
@@ -79,18 +82,15 @@ export class ChoiceList {
   }
 
   /** `room` is how many characters fit into a row. */
-  draw(
-    { list, typed }: EntryState,
-    { actions = [], detailText }: EntryOptions,
-    room: number,
-  ): void {
-    const { scroller } = this;
-    const { isInline, highlight, highlightedRow: row, result } = list;
+  draw(state: EntryState, room: number): void {
+    const { scroller, setup } = this;
+    const { list, typed } = state;
+    const { isInline, highlight, highlightedRow: row } = list;
     const rows = list.isOpen ? list.rows : [];
-    const labels = actions.map(({ label }) => printable(label));
-    if (result.newName !== null) labels.push(describeCreation(result.newName));
-    const hasMoved = highlight !== this.highlight;
-    this.format = new RowFormat(rows, room, isInline, detailText);
+    const labels = actionLabelsOf(state, setup);
+    const hasMoved = highlight !== this.highlight || this.isResized;
+    this.isResized = false;
+    this.format = new RowFormat(rows, room, setup);
     [this.rows, this.highlight] = [rows, highlight];
     this.spoken = row ? this.format.describe(row) : (labels[highlight - rows.length] ?? '');
 

@@ -55,13 +55,12 @@ export class KeyRouter {
 
   private read(event: Gdk.KeyEvent): KeyPress {
     const modifiers = event.get_modifier_state() & Gtk.accelerator_get_default_mod_mask();
-    const { isInline } = this.controller.state.list;
     const isControl = (letter: string): boolean =>
       event.matches(Gdk.keyval_from_name(letter), Gdk.ModifierType.CONTROL_MASK) !==
       Gdk.KeyMatch.NONE;
     return keyPressOf(
       { name: Gdk.keyval_name(event.get_keyval()), modifiers, isControl },
-      isInline,
+      this.controller.keyContext,
     );
   }
 
@@ -69,7 +68,8 @@ export class KeyRouter {
     const { target, controller } = this;
     this.pressed = null;
     if (this.replayed && event !== this.replayed) {
-      controller.state.keys.append(this.read(event).key, () => this.replay(event));
+      const { key } = this.read(event);
+      controller.state.update({ kind: 'typed-ahead', key, replay: () => this.replay(event) });
       return Gdk.EVENT_STOP;
     }
     if (!target.parts.text.is_focus()) return Gdk.EVENT_PROPAGATE;

@@ -2,12 +2,11 @@ import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
 import type { Picked } from '../core/item.js';
-import { pickerNoteOf } from '../glib/entry/captions.js';
-import type { DialogOptions } from '../glib/entry/options.js';
+import type { CompletionOptions, DialogOptions } from '../glib/entry/options.js';
+import { pickerSetupOf } from '../glib/entry/picker-setup.js';
 import { _ } from '../glib/gettext.js';
 import { Connections } from '../glib/signals.js';
 import { PopoverBinding } from './binding.js';
-import type { CompletionOptions } from './options.js';
 
 export interface PickOptions extends CompletionOptions, DialogOptions {
   /** The window that the dialog is modal for. */
@@ -17,19 +16,11 @@ export interface PickOptions extends CompletionOptions, DialogOptions {
 /** Asks for an object in a dialog. Gives null if the person cancels. */
 export async function pickObject(options: PickOptions = {}): Promise<Picked | null> {
   if (!Gtk.init_check()) throw new Error(_('Cannot open a display'));
-  const { parent = null, text = '', minNameLength = 0 } = options;
+  const { parent = null, text = '' } = options;
   const entry = new Gtk.Entry({ text, ...margins(12, 12) });
-  const note = new Gtk.Label({
-    label: pickerNoteOf({ kind: 'empty' }, ''),
-    xalign: 0,
-    hexpand: true,
-    ellipsize: Pango.EllipsizeMode.END,
-  });
-  const onStatus: PickOptions['onStatus'] = (status, message) => {
-    note.label = pickerNoteOf(status, message);
-    options.onStatus?.(status, message);
-  };
-  const binding = new PopoverBinding(entry, { ...options, minNameLength, onStatus }, true);
+  const note = new Gtk.Label({ xalign: 0, hexpand: true, ellipsize: Pango.EllipsizeMode.END });
+  const setup = pickerSetupOf(options, note);
+  const binding = new PopoverBinding(entry, setup);
   const { controller } = binding;
   const { list, count } = binding.inline as NonNullable<typeof binding.inline>;
   list.widget.add_css_class('view');

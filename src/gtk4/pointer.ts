@@ -38,7 +38,7 @@ export function watchClicks(
     clicks.set_state(isArrow ? CLAIMED : DENIED);
     if (input.isPopupOpen) {
       if ((button || isIcon) && !isArrow) controller.onHostAction();
-      controller.act(() => controller.onClosed());
+      controller.apply({ kind: 'closed' });
     } else if (isArrow) {
       controller.openList('all');
     }

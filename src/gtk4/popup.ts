@@ -5,13 +5,11 @@ import Pango from 'gi://Pango';
 
 import type { EntryState } from '../core/entry/entry-state.js';
 import type { Controller } from '../glib/entry/controller.js';
-import { DEFAULTS } from '../glib/entry/options.js';
 import { roomIn } from '../glib/entry/row-format.js';
 import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
 import { ChoiceList } from './choice-list.js';
 import { areaOf, isScrolledAway, viewportsAround } from './geometry.js';
-import type { EntryOptions } from './options.js';
 import { styleAsMenu } from './style.js';
 
 /** In pixels, for a list that is as wide as its rows. */
@@ -70,7 +68,7 @@ export class Popup {
   }
 
   /** Opens the popover, or fits it to what it shows. */
-  draw(state: EntryState, options: EntryOptions, footer: string): void {
+  draw(state: EntryState, footer: string): void {
     const { popover, list, entry } = this;
     if (!entry.get_mapped() || entry.get_width() === 0) {
       this.awaitPlace();
@@ -78,9 +76,9 @@ export class Popup {
     }
     this.untilPlaced.clear();
     const { width } = areaOf(entry, entry);
-    const hasEntryWidth = options.popupSetWidth ?? DEFAULTS.popupSetWidth;
+    const hasEntryWidth = this.controller.setup.options.popupSetWidth;
     const room = roomIn(hasEntryWidth ? width : WIDEST, entry.get_pango_context(), false);
-    list.draw(state, options, room);
+    list.draw(state, room);
     if (footer !== this.footer.label) this.footer.label = footer;
     this.footer.visible = footer !== '';
     this.footer.css_classes = state.list.isOpen ? ['dim-label'] : [];

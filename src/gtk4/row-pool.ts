@@ -16,6 +16,8 @@ interface Slot {
   readonly row: Gtk.ListBoxRow;
   readonly label: Gtk.Label;
   readonly detail: Gtk.Label;
+  /** Made for the first row that has an icon. */
+  image?: Gtk.Image;
   content: RowContent | null;
 }
 
@@ -66,6 +68,10 @@ function relabel(slot: Slot, content: RowContent): void {
   if (content.markup !== old?.markup) label.set_label(content.markup);
   if (content.ellipsize !== old?.ellipsize) label.set_ellipsize(content.ellipsize);
   if (content.detail !== old?.detail) detail.set_label(content.detail);
+  if (content.icon !== old?.icon) {
+    if (!slot.image) (row.child as Gtk.Box).prepend((slot.image = new Gtk.Image()));
+    slot.image.set({ icon_name: content.icon ?? null, visible: content.icon !== undefined });
+  }
   if (content.spoken !== old?.spoken)
     row.update_property([Gtk.AccessibleProperty.LABEL], [content.spoken]);
   slot.content = content;

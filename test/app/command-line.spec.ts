@@ -21,6 +21,8 @@ describe('The command', () => {
     ['--complete json', 0, lines(PACKETS[1])],
     ['--complete json --match prefix', 1, ''],
     ['--complete pktjs --match fuzzy', 0, lines(PACKETS[1])],
+    ['--complete cket_j --match substring', 0, lines(PACKETS[1])],
+    ['--complete cket_j', 1, ''],
     ['--complete _5Hf --limit 1', 0, lines(ALPHA)],
     ['--complete _5Hf --print id', 0, `${ALPHA.id}\n${ALPINE.id}\n`],
     ['--complete _5hf', 1, ''],
@@ -47,7 +49,8 @@ describe('The command', () => {
     ['--complete', /Missing argument/],
     ['--pick --resolve a', /cannot be used together/],
     ['--complete a --limit 0', /--limit/],
-    ['--complete a --match exact', /one of prefix, words, fuzzy/],
+    ['--complete a --match exact', /one of prefix, words, substring, fuzzy/],
+    ['--complete a --order newest', /one of alphabetical, source/],
     ['--complete a --scheme toString', /--scheme/],
     ['--complete a --header --no-header', /cannot be used together/],
     ['--complete a --format xml', /--format takes one of lines, list/],
@@ -94,7 +97,7 @@ describe('The command', () => {
       .match(/--[a-z-]+/g);
     const manual = readText(`${ROOT}/data/object-entry.1.in`).replaceAll('\\-', '-');
     expect([options.length, options.filter((option) => !manual.includes(option))]).toEqual([
-      23,
+      24,
       [],
     ]);
   });
@@ -109,6 +112,32 @@ describe('The command', () => {
       lines(ALPHA, ALPINE, { id: 'CUST-1', name: 'alps' }),
     );
     expect((await objectEntry(['--complete', '_5Hf', ...sources])).out).toBe(lines(ALPHA, ALPINE));
+  });
+
+  it('completes a text with padding as an entry does', async () => {
+    expect((await objectEntry(['--complete', ' alp '], { input: LIST })).out).toBe(
+      lines(ALPHA, ALPINE),
+    );
+  });
+
+  it("keeps the source's order: of lists, of several sources, and of a database with an index", async () => {
+    const database = await createDatabase(`CREATE TABLE t (name TEXT UNIQUE);
+      INSERT INTO t VALUES ('fix y'), ('fix c'), ('fix b');`);
+    const sources = [scratchFile('a fix\nfix z\nfix b\nfix z\n'), database];
+    const { out } = await objectEntry([
+      '--complete=fix',
+      '--order=source',
+      '--print=name',
+      ...sources,
+    ]);
+    expect(out).toBe('fix z\nfix b\nfix y\nfix c\na fix\n');
+    const ids = shardOf(3)
+      .reverse()
+      .map((id) => `${id}\n`)
+      .join('');
+    expect(
+      (await objectEntry(['--complete=_5Hf', '--order=source', '--print=id'], { input: ids })).out,
+    ).toBe(ids);
   });
 
   it('prints every match, past the row cap and the size of a shard', async () => {

@@ -133,6 +133,18 @@ describe('--pick', () => {
     });
   }
 
+  it('keeps a log newest first, and finds a part of a word', async () => {
+    const input = ['c3 Fix the parser', 'a1 Fix a reparse', 'b2 Fix all parsers']
+      .map((line) => `${line.slice(0, 2).repeat(20)}${line.slice(2)}\n`)
+      .join('');
+    const picker = await launch(['--pick', '--order=source', '--match=substring'], { input });
+    await type('parse');
+    await eventually(
+      async () => (await shown(picker)).filter((text) => text.startsWith('Fix')),
+      ['Fix the parser', 'Fix all parsers', 'Fix a reparse'],
+    );
+  });
+
   it('can be cancelled during a load', async () => {
     const picker = await launch(['--pick'], { keepsInputOpen: true });
     await press('p a Tab Escape');

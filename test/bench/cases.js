@@ -41,6 +41,14 @@ const keyCases = (data) => ({
   letter: ['First letter: a million commits', () => [picker(data.commits), PROBES.names]],
   fewWord: ['Later word: 5,000 commits', () => [picker(data.fewCommits), PROBES.laterWords]],
   word: ['Later word: a million commits', () => [picker(data.commits), PROBES.laterWords]],
+  orderedLetter: [
+    'Source order: first letter',
+    () => [picker('--order=source', data.commits), PROBES.names],
+  ],
+  orderedWord: [
+    'Source order: later word',
+    () => [picker('--order=source', data.commits), PROBES.laterWords],
+  ],
   twoWords: ['Two words: a million commits', () => [picker(data.commits), PROBES.twoWords]],
 });
 
@@ -120,6 +128,18 @@ const reloadCases = (data) => ({
   database: ['Reloads: the same from SQLite', () => [ours(data.commitDatabase), WORDS.last]],
 });
 
+/** Each gives a contender and the texts that are typed while its stalls are measured. */
+const typingCases = (data) => ({
+  substring: [
+    'Typing: `--match substring`',
+    () => [picker('--match=substring', data.commits), PROBES.fragments],
+  ],
+  ordered: [
+    'Typing: the same in source order',
+    () => [picker('--match=substring', '--order=source', data.commits), PROBES.fragments],
+  ],
+});
+
 const editCases = (data) => ({
   edits: ['Library', () => [gjs('test/bench/gjs/edits.js', data.list)]],
 });
@@ -138,6 +158,7 @@ export function casesOf(data, selected) {
   const kinds = {
     keys: keyCases,
     starts: startCases,
+    typing: typingCases,
     runs: runCases,
     reloads: reloadCases,
     edits: editCases,

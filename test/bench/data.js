@@ -92,6 +92,13 @@ PROBES.laterWords = probes((at) => VOCABULARY[20 + 8 * at].slice(0, 5));
 
 PROBES.twoWords = probes((at) => `${VOCABULARY[1 + (at % 10)]} ${PROBES.laterWords[at]}`);
 
+/** The insides of words, common and rare: one, two, and one that no name has. */
+PROBES.fragments = [
+  ...[4, 14, 204, 2005].map((at) => VOCABULARY[at].slice(1, 6)),
+  `${VOCABULARY[5].slice(2, 5)} ${VOCABULARY[6].slice(2, 5)}`,
+  'q1q',
+];
+
 /** A hash and a subject, as git has them: a few words are frequent, and one row in twenty has an accent. */
 function commits(count) {
   const draw = generator(5);

@@ -19,6 +19,7 @@ import {
   measureReloads,
   measureRuns,
   measureStarts,
+  measureTyping,
 } from './measures.js';
 import { printTargets } from './report.js';
 import { targetsOf } from './targets.js';
@@ -55,8 +56,9 @@ console.log(
 const cases = casesOf(data, new RegExp(process.argv[2] ?? ''));
 const keys = await measureKeys(screen, cases.keys);
 const starts = await measureStarts(screen, cases.starts);
+const typing = await measureTyping(screen, cases.typing);
 const runs = await measureRuns(screen, cases.runs);
 const reloads = await measureReloads(screen, cases.reloads);
 for (const [, { contender }] of cases.edits) measureEdits(contender, join(folder, 'edits.json'));
-printTargets(targetsOf(data, keys, starts, runs, reloads));
+printTargets(targetsOf(data, { keys, starts, typing, runs, reloads }));
 process.exit(0);

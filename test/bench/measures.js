@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 
 import { runOrExit } from '../../build/run.js';
 import { figure, median, percentile, printHeader, printRow } from './report.js';
-import { keyToRows, pick, reloads, runTime, start } from './subject.js';
+import { keyToRows, pick, reloads, runTime, start, typingStall } from './subject.js';
 
 /** The contenders take turns, to share any drift of the machine. */
 const ROUNDS = 5;
@@ -64,6 +64,16 @@ export async function measureRuns(screen, cases) {
   printHeader('Start to answer', 'Median, ms');
   cases.forEach(([, { label }], at) => printRow(label, figure(median(times[at]))));
   return Object.fromEntries(cases.map(([key], at) => [key, median(times[at])]));
+}
+
+export async function measureTyping(screen, cases) {
+  printHeader('Typing at a million names', 'Longest stall, ms');
+  const stalls = {};
+  for (const [key, { label, contender, input }] of cases) {
+    stalls[key] = await typingStall(screen, contender, ...input);
+    printRow(label, figure(stalls[key]));
+  }
+  return stalls;
 }
 
 /** Gives, for each case, the memory after the last reload as a multiple of that after the first load. */

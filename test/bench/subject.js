@@ -83,16 +83,25 @@ export async function keyToRows(screen, contender, probes) {
   return times;
 }
 
+/** Pings a window until the function that it gives is called. That gives the longest wait. */
+function watchStalls(screen, window) {
+  const sentAt = [];
+  let stall = 0;
+  screen.onPong = (number) => (stall = Math.max(stall, performance.now() - sentAt[number]));
+  const pinger = setInterval(() => screen.ping(window, sentAt.push(performance.now()) - 1), 2);
+  return () => {
+    clearInterval(pinger);
+    return stall;
+  };
+}
+
 /** One start, with `text` typed as soon as the window is there. With no `strip`, finds it. */
 export async function start(screen, contender, text, strip, { pings = false } = {}) {
   const subject = new Subject(screen, contender);
-  let [pinger, stall] = [null, 0];
-  const sentAt = [];
-  screen.onPong = (number) => (stall = Math.max(stall, performance.now() - sentAt[number]));
+  let stopPings = () => 0;
   const mapped = new Promise((resolve) => {
     screen.onWindow = (window) => {
-      if (pings)
-        pinger = setInterval(() => screen.ping(window, sentAt.push(performance.now()) - 1), 2);
+      if (pings) stopPings = watchStalls(screen, window);
       else for (const key of text) screen.press(key);
       resolve();
     };
@@ -102,7 +111,7 @@ export async function start(screen, contender, text, strip, { pings = false } = 
   await mapped;
   const paintedAt = await watching;
   if (!strip) await subject.settle();
-  clearInterval(pinger);
+  const stall = stopPings();
   screen.onWindow = () => undefined;
   const result = {
     time: paintedAt - subject.startedAt,
@@ -112,6 +121,25 @@ export async function start(screen, contender, text, strip, { pings = false } = 
   };
   await subject.stop();
   return result;
+}
+
+/** The longest stall, in milliseconds, while each text is typed key by key into a loaded picker. */
+export async function typingStall(screen, contender, texts) {
+  const mapped = new Promise((resolve) => (screen.onWindow = resolve));
+  const subject = new Subject(screen, contender);
+  const window = await mapped;
+  await subject.settle();
+  const stop = watchStalls(screen, window);
+  for (const text of texts) {
+    screen.press('a', 'Control');
+    for (const key of ['BackSpace', ...text]) {
+      screen.press(key);
+      await subject.settle();
+    }
+  }
+  const stall = stop();
+  await subject.stop();
+  return stall;
 }
 
 /** The resident megabytes of a window once it has loaded, and after each reload, with `text` typed. */

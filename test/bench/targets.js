@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 
 /** Each is a measure, its value, a relation, a bound and a unit. What was not measured is NaN. */
-export function targetsOf(data, keys, starts, runs, reloads) {
+export function targetsOf(data, { keys, starts, typing, runs, reloads }) {
   const start = (key) => starts[key]?.time;
   const memory = (key) => starts[key]?.megabytes - starts.empty?.megabytes;
   const perByte = (key, file) =>
@@ -49,6 +49,25 @@ export function targetsOf(data, keys, starts, runs, reloads) {
       1.3,
     ],
     ['Picker: two words, against one', keys.twoWords / keys.word, '≤', 2],
+    [
+      'Picker: first letter in source order, against the default',
+      keys.orderedLetter / keys.letter,
+      '≤',
+      1.5,
+    ],
+    [
+      'Picker: a later word in source order, against the default',
+      keys.orderedWord / keys.word,
+      '≤',
+      1.5,
+    ],
+    [
+      'Picker: longest stall with `--match substring`',
+      Math.max(typing.substring, typing.ordered),
+      '≤',
+      50,
+      ' ms',
+    ],
     ['Picker: key to rows, faster than dmenu', keys.dmenu / keys.id, '≥', 2],
 
     ['Ids: key to rows, against the floor', keys.attached / keys.floor, '≤', 1.2],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
 import { expectToHold } from '../support/property.js';
-import { simulateEntry } from '../support/simulated-entry.js';
+import { simulateEntry, suggestionsFor } from '../support/simulated-entry.js';
 
 const KEYS = ['tab', 'enter', 'down', 'down', 'up', 'page-down', 'open', 'resolve'];
 const ALL_STEPS = [
@@ -93,6 +93,67 @@ describe('EntryState, under random steps and reply orders', () => {
     );
     await expectToHold(property, { seed: 9, numRuns: 1000 });
     expect(Math.min(...Object.values(counts))).toBeGreaterThan(50);
+  });
+
+  it('in free text, never changes the text by Enter unless a row is highlighted', async () => {
+    const counts = { byRow: 0, byText: 0, asItIs: 0 };
+    const flags = ['isSlow', 'suggests', 'inlineCompletion', 'inlineSelection'];
+    const settings = fc.record(Object.fromEntries(flags.map((flag) => [flag, fc.boolean()])));
+    const property = fc.asyncProperty(settings, stepsOf(...ALL_STEPS), async (options, steps) => {
+      const faults = [];
+      const onOutcome = ({ way, onShow, pick, activates, text }) => {
+        const picked = pick && (pick.id ?? pick.name);
+        const chosen = onShow.row?.text ?? onShow.newName;
+        if (picked && picked !== (chosen ?? onShow.text))
+          faults.push(`picked ${picked} for ${onShow.text}`);
+        if (way !== 'enter') return;
+        if (text !== (chosen ?? onShow.text)) faults.push(`${onShow.text} became ${text}`);
+        if (activates === Boolean(chosen)) faults.push(`activates is ${activates} on ${text}`);
+        counts[chosen ? 'byRow' : pick ? 'byText' : 'asItIs']++;
+      };
+      const entry = simulateEntry({ ...options, isFree: true, onOutcome });
+      await play(entry, steps, () => {
+        const { status, refusals } = entry.state;
+        assert(
+          refusals === 0 && /empty|loading|resolved/.test(status.kind),
+          `it is ${status.kind}`,
+        );
+      });
+      assert(faults.length === 0, faults.join());
+    });
+    await expectToHold(property, { seed: 12, numRuns: 600 });
+    expect(Math.min(...Object.values(counts))).toBeGreaterThan(10);
+  });
+
+  it('in free text, answers Enter with no reply, whichever keys wait before it', async () => {
+    const keys = fc.array(fc.constantFrom('a', 'a', 'b', 'tab', 'backspace', 'open'));
+    const property = fc.asyncProperty(fc.boolean(), keys, async (suggests, steps) => {
+      const entry = simulateEntry({ isSlow: true, isFree: true, suggests });
+      for (const step of [...steps, 'enter']) entry.step(step);
+      return entry.events.at(-1)?.[0] === 'enter';
+    });
+    await expectToHold(property, { seed: 13, numRuns: 200 });
+  });
+
+  it('lists the suggestions for the present text first, as they came, once they are in', async () => {
+    const property = fc.asyncProperty(
+      fc.boolean(),
+      stepsOf(...ALL_STEPS),
+      async (isFree, steps) => {
+        const entry = simulateEntry({ isSlow: true, isFree, suggests: true });
+        await play(entry, steps, () => {
+          const { list, typed } = entry.state;
+          const expected = suggestionsFor(typed);
+          const texts = list.rows.slice(0, expected.length).map(({ text }) => text);
+          assert(
+            list.result.isPending || texts.join() === expected.join(),
+            `${texts} for ${typed}`,
+          );
+          assert(entry.field.selected === '', 'there is a suffix');
+        });
+      },
+    );
+    await expectToHold(property, { seed: 14, numRuns: 200 });
   });
 
   // Backspace and Escape act on the suffix and the list that are on show, so timing matters to them.

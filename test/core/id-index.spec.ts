@@ -50,6 +50,12 @@ describe('IdIndex', () => {
             const shared = index.commonPrefix(prefix);
             expect(idKey(scheme, index.find(prefix, Infinity).join())).toBe(expected.join());
             expect(idKey(scheme, index.find(prefix, 3).join())).toBe(expected.slice(0, 3).join());
+            expect(idKey(scheme, index.find(prefix, 1200, 'source').join())).toBe(
+              [...keys]
+                .filter((key) => key.startsWith(idKey(scheme, prefix)))
+                .slice(0, 1200)
+                .join(),
+            );
             expect(index.count(prefix)).toBe(expected.length);
             expect(index.has(prefix)).toBe(keys.has(idKey(scheme, prefix)));
             expect(shared && idKey(scheme, shared)).toBe(

@@ -10,7 +10,7 @@ import { expectToHold } from '../support/property.js';
 const gather = (catalog, text) =>
   new Search(catalog, 500, () => undefined).gather({ text, offersNames: true });
 const list = (options, text, mode = 'words', limit = 100) =>
-  listMatches(gather(createCatalog(options), text), mode, limit);
+  listMatches(gather(createCatalog(options), text), { match: mode }, limit);
 const texts = (...args) => list(...args).rows.map(({ text }) => text);
 
 describe('Matching', () => {
@@ -55,6 +55,50 @@ describe('Matching', () => {
     ]);
   });
 
+  it('adds names that hold each word anywhere, after the words in any order', () => {
+    const { rows } = list(
+      { names: ['redump padded', 'dump it', 'added a Dump', 'Dümp added'] },
+      'dump add',
+      'substring',
+    );
+    expect(rows.map(({ text }) => text)).toEqual(['Dümp added', 'added a Dump', 'redump padded']);
+    expect(rows[2].spans).toEqual([
+      [2, 6],
+      [8, 11],
+    ]);
+  });
+
+  for (const [text, name] of [
+    ['音乐', '网易云音乐'],
+    ['player', '音乐player'],
+    ['タワー', '東京タワー'],
+    ['ภาษา', 'เรียนภาษาไทย'],
+    ['乐 云', '网易云音乐'],
+    ['𠮷', '居酒屋𠮷田'],
+  ]) {
+    it(`finds ${name}, which has no spaces, by ${text}`, () => {
+      expect([texts({ names: [name] }, text), texts({ names: [name] }, text, 'prefix')]).toEqual([
+        [name],
+        [],
+      ]);
+    });
+  }
+
+  it('finds no part of a word in a script that has spaces', () => {
+    expect(['국어', 'сква'].map((text) => texts({ names: ['한국어', 'Москва'] }, text))).toEqual([
+      [],
+      [],
+    ]);
+  });
+
+  it("keeps the source's order within each group, however many rows come before the best", () => {
+    const catalog = createCatalog({
+      names: [...numbered('Ab', 3000).reverse(), 'abz', 'aba', 'AB', 'ab', 'abz'],
+    });
+    const { rows } = listMatches(gather(catalog, 'ab'), { match: 'words', order: 'source' }, 6);
+    expect(rows.map(({ text }) => text)).toEqual(['ab', 'AB', 'abz', 'aba', 'Ab02999', 'Ab02998']);
+  });
+
   it('finds the typed case beyond the row cap', () => {
     expect(texts({ names: [...numbered('a', 300), 'Az'] }, 'A', 'words', 2)).toEqual([
       'Az',
@@ -84,7 +128,7 @@ describe('Matching', () => {
         ...all.filter((name) => !name.startsWith(text) && name.includes(`_${text}`)),
       ];
       expect(
-        listMatches(gather(catalog, text), 'words', Infinity)
+        listMatches(gather(catalog, text), { match: 'words' }, Infinity)
           .rows.map((row) => row.text)
           .join(),
       ).toBe(expected.join());

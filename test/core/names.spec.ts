@@ -11,8 +11,9 @@ import { shardOf } from '../support/fixtures.js';
 import { expectToHold } from '../support/property.js';
 
 /**
- * Each character of the names, with its key and its class: Upper, lower, digit, other letter, mark
- * or separator. They are written out here so that the model shares no rule with the product.
+ * Each character of the names, with its key and its class: Upper, lower, digit, other letter,
+ * letter that is joined to the next word, mark or separator.
+ * They are written out here so that the model shares no rule with the product.
  */
 const ASCII = {
   a: ['a', 'l'],
@@ -49,9 +50,10 @@ const UNICODE = {
   '\u094d': ['\u094d', 'm'],
   א: ['א', 'o'],
   '\u05b0': ['', 'm'],
-  日: ['日', 'o'],
-  ｶ: ['カ', 'o'],
-  ﾞ: ['\u3099', 'o'],
+  日: ['日', 'j'],
+  ｶ: ['カ', 'j'],
+  ﾞ: ['\u3099', 'j'],
+  ก: ['ก', 'j'],
 };
 const CHARACTERS = { ...ASCII, ...UNICODE };
 const ALPHABETS = {
@@ -76,7 +78,8 @@ function startsOf(name) {
   const classes = characters.map((character) => CHARACTERS[character][1]).join('');
   const starts = characters.flatMap((_character, at) => {
     const [before, rest] = [classes.slice(0, at), classes.slice(at)];
-    const isAfterSeparator = before.endsWith(' ') && !/^[ m]/.test(rest);
+    const isAfterSeparator =
+      (/( |jm*)$/.test(before) && !/^[ m]/.test(rest)) || rest.startsWith('j');
     const isHump = rest.startsWith('U') && (/[ld]m*$/.test(before) || rest.startsWith('Ul'));
     return at > 0 && (isAfterSeparator || isHump) ? at : [];
   });
@@ -96,7 +99,9 @@ function naiveMatch(entry, text, mode) {
   const beginsWord = (word) =>
     [0, ...startsOf(entry.name)].some((at) => entry.key.startsWith(word, at));
   const hasAll = mode !== 'prefix' && words.length > 1 && words.every(beginsWord);
-  return wholeMatch(entry, text, mode) ?? (hasAll ? [6, 0] : null);
+  const holdsAll =
+    mode === 'substring' && words.length > 0 && words.every((word) => entry.key.includes(word));
+  return wholeMatch(entry, text, mode) ?? (hasAll ? [6, 0] : holdsAll ? [7, 0] : null);
 }
 
 function wholeMatch({ name, key: nameKey }, text, mode) {
@@ -121,12 +126,15 @@ function wholeMatch({ name, key: nameKey }, text, mode) {
 
 /** A model of a catalog: a name with no id counts only until an object has that name. */
 class NaiveCatalog {
+  /** For each name: its ids, each with its place in the source. */
   entries = new Map();
+  added = 0;
 
   add({ id, name }) {
-    const namesakes = this.entries.get(name) ?? new Set();
+    const namesakes = this.entries.get(name) ?? new Map();
     if (id !== null) namesakes.delete(null);
-    if (id !== null || namesakes.size === 0) namesakes.add(id);
+    if ((id !== null || namesakes.size === 0) && !namesakes.has(id))
+      namesakes.set(id, this.added++);
     this.entries.set(name, namesakes);
   }
 
@@ -135,16 +143,19 @@ class NaiveCatalog {
     else this.entries.get(name)?.delete(id);
   }
 
-  matches(text, mode) {
+  matches(text, mode, order) {
     if (fold(text) === '' && text !== '') return [];
     const all = [...this.entries].flatMap(([name, ids]) => {
       const entry = { name, key: fold(name) };
       const match = naiveMatch(entry, text, mode);
-      return match ? [...ids].map((id) => ({ ...entry, id, rank: match[0], score: match[1] })) : [];
+      return match
+        ? [...ids].map(([id, place]) => ({ ...entry, id, place, rank: match[0], score: match[1] }))
+        : [];
     });
     return all.sort(
       (a, b) =>
         a.rank - b.rank ||
+        (order === 'source' && a.place - b.place) ||
         b.score - a.score ||
         compareText(a.key, b.key) ||
         compareText(a.name, b.name) ||
@@ -158,10 +169,10 @@ function assertSame(found, expected, what) {
   if (a !== b) throw new Error(`${what}: ${a.slice(0, 300)} is not ${b.slice(0, 300)}`);
 }
 
-function compare(catalog, model, { text, mode, limit }) {
+function compare(catalog, model, { text, mode, order, limit }) {
   const known = new Search(catalog, 500, () => undefined).gather({ text, offersNames: true });
-  const { rows, count, hasUncounted } = listMatches(known, mode, limit);
-  const expected = model.matches(text, mode);
+  const { rows, count, hasUncounted } = listMatches(known, { match: mode, order }, limit);
+  const expected = model.matches(text, mode, order);
   const pairs = (items) => items.map(({ id, name }) => [id, name]);
   assertSame(pairs(rows), pairs(expected.slice(0, limit)), `rows for ${JSON.stringify(text)}`);
   const isCapped = expected.length > Math.max(limit, 1000);
@@ -185,7 +196,8 @@ describe('The index of names', () => {
           fc.array(unit, { minLength: 2, maxLength: 3 }).map((words) => words.join(' ')),
         )
         .filter((text) => !/^\s*_/.test(text)),
-      mode: fc.constantFrom('prefix', 'words', 'words', 'fuzzy'),
+      mode: fc.constantFrom('prefix', 'words', 'words', 'substring', 'fuzzy'),
+      order: fc.constantFrom('alphabetical', 'source'),
       limit: fc.constantFrom(3, 100, Infinity),
     });
 

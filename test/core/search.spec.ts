@@ -6,7 +6,7 @@ import { flushJobs, manualProvider } from '../support/wait.js';
 
 function searchOf(options) {
   const search = new Search(createCatalog(options), 500, () => undefined);
-  return (text) => listMatches(search.gather({ text, offersNames: true }), 'words', 100);
+  return (text) => listMatches(search.gather({ text, offersNames: true }), { match: 'words' }, 100);
 }
 
 function recording(all) {

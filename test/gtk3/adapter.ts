@@ -112,6 +112,20 @@ export function listIn(top) {
     rowCount: () => texts(rowView).length,
     markups: () => texts(rowView, 3),
     details: () => texts(rowView, 4),
+    icons: () => {
+      const column = rowView.get_column(0);
+      const [cell] = column.get_cells();
+      if (!(cell instanceof Gtk.CellRendererPixbuf && cell.visible)) return [];
+      return texts(rowView).map((_text, index) => {
+        column.cell_set_cell_data(
+          rowView.model,
+          rowView.model.get_iter(pathTo(index))[1],
+          false,
+          false,
+        );
+        return cell.icon_name;
+      });
+    },
     actions: () => texts(actionView),
     highlighted: () => {
       const [isSelected, model, iter] = rowView.get_selection().get_selected();

@@ -43,6 +43,33 @@ describe('The GTK 3 library', () => {
     await eventually(() => [host.text(), host.picks[0]?.isNew], ['be', true]);
   });
 
+  it('lists the option\'s actions between those of the stock completion and "Create"', async () => {
+    const activated = [];
+    const actions = ['One', 'Two'].map((label) => ({
+      label,
+      onActivate: () => activated.push(label),
+    }));
+    const host = await openHost({ names: NAMED, allowNew: true, actions });
+    host.stock.connect('action-activated', (_stock, index) => activated.push(index));
+    host.stock.insert_action_text(0, 'Stock');
+    await type('b');
+    expect(host.actions()).toEqual(['Stock', 'One', 'Two', 'Create “b”']);
+    await host.clickAction(2);
+    await press('alt+Down Up Up Up Up Return alt+Down Up Up Up Return');
+    expect(activated).toEqual(['Two', 0, 'One']);
+  });
+
+  it('changes only those properties of the stock completion that setOptions names', async () => {
+    const { stock, completion } = await openHost({ names: NAMED });
+    stock.inline_selection = true;
+    completion.setOptions({ minNameLength: 3, freeText: true });
+    expect([stock.inline_selection, stock.minimum_key_length, stock.inline_completion]).toEqual([
+      true,
+      3,
+      false,
+    ]);
+  });
+
   it("starts no timer of GTK's that could clear the highlight", async () => {
     const host = await openHost({ names: NAMED });
     await press('a Down');

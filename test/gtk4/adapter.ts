@@ -101,7 +101,8 @@ function readList(findTop) {
     const box = partsOf(Gtk.ListBox).at(at);
     return box?.is_visible() ? childrenOf(box).filter(({ visible }) => visible) : [];
   };
-  const labelOf = (row, at = 0) => childrenOf(row.child)[at];
+  const labelOf = (row, at = 0) =>
+    childrenOf(row.child).filter((part) => part instanceof Gtk.Label)[at];
   const scroll = () => partsOf(Gtk.ScrolledWindow)[0].vadjustment;
   const rowHeight = () => rowsIn(0)[0].measure(Gtk.Orientation.VERTICAL, -1)[0];
   const rowCount = () =>
@@ -134,6 +135,11 @@ function readList(findTop) {
     rows: () => readAll((row) => labelOf(row).get_text()),
     markups: () => readAll((row) => labelOf(row).label),
     details: () => readAll((row) => labelOf(row, 1).label),
+    icons: () =>
+      rowsIn(0)
+        .map((row) => row.child.get_first_child())
+        .filter((part) => part instanceof Gtk.Image && part.visible)
+        .map((image) => image.icon_name),
     actions: () => rowsIn(1).map((row) => labelOf(row).get_text()),
     highlighted: () => {
       const selected = rowsIn(0).find((row) => row.is_selected());

@@ -4,7 +4,7 @@ import { focusWindow, launchProgram } from '../support/desktop.js';
 import { exists, readText, scratchFolder, writeFile } from '../support/files.js';
 import { press } from '../support/gui.js';
 import { run, succeed } from '../support/process.js';
-import { copyOfProject } from '../support/project.js';
+import { copyOfProject, exampleFor, PORTABLE_EXAMPLES } from '../support/project.js';
 import { eventually } from '../support/wait.js';
 
 const SLOW = 600_000;
@@ -18,12 +18,12 @@ const EXAMPLES = {
 const GTK4_TYPES = ['@girs/adw-1@1.8.0-4.0.0-beta.37', '@girs/gtk-4.0@4.20.1-4.0.0-beta.37'];
 const ONE_MISTAKE = /^wrong\.ts\(2,18\): error TS2345[^\n]*\n$/;
 
-async function createConsumer(packages, examples) {
+async function createConsumer(packages, examples, gtk = 3) {
   const cwd = scratchFolder();
   writeFile(`${cwd}/package.json`, '{"type": "module"}');
   await succeed(['npm', 'install', '--prefer-offline', '--no-audit', ...packages], { cwd });
-  for (const name of examples)
-    writeFile(`${cwd}/${name}.ts`, readText(`${ROOT}/docs/examples/${name}.ts`));
+  for (const name of [...examples, ...PORTABLE_EXAMPLES])
+    writeFile(`${cwd}/${name}.ts`, exampleFor(name, gtk));
   return cwd;
 }
 
@@ -75,14 +75,14 @@ describe('Installed from npm pack,', () => {
     async () => {
       // Caches their index in the form that npm 9 asks for, for a later run with no network.
       await succeed(['npm', 'cache', 'add', '--prefer-offline', ...GTK4_TYPES]);
-      const folder = await createConsumer([archive, ...GTK4_TYPES], ['adwaita']);
+      const folder = await createConsumer([archive, ...GTK4_TYPES], ['adwaita'], 4);
       writeFile(`${folder}/types.d.ts`, "import '@girs/adw-1';\nimport '@girs/gjs/dom';\n");
       writeFile(
         `${folder}/wrong.ts`,
         "import { attachCompletion } from 'object-entry/gtk4';\nattachCompletion('not an entry');\n",
       );
       writeFile(`${folder}/released.ts`, readText(`${ROOT}/test/contract/gtk4-program.ts`));
-      const names = ['types.d', 'adwaita', 'released', 'wrong'];
+      const names = ['types.d', 'adwaita', ...PORTABLE_EXAMPLES, 'released', 'wrong'];
       expect(await typeCheck(folder, names)).toMatch(ONE_MISTAKE);
       await runExample(folder, 'adwaita', 'p a c Tab j Return', /Picked packet_json/);
     },
@@ -96,7 +96,7 @@ describe('Installed from npm pack,', () => {
         `${cwd}/wrong.ts`,
         "import { attachCompletion } from 'object-entry';\nattachCompletion('not an entry');\n",
       );
-      const names = [...Object.keys(EXAMPLES), 'released', 'wrong'];
+      const names = [...Object.keys(EXAMPLES), ...PORTABLE_EXAMPLES, 'released', 'wrong'];
       expect(await typeCheck(cwd, names)).toMatch(ONE_MISTAKE);
     },
     SLOW,

@@ -1,4 +1,4 @@
-import { scratchFolder } from './files.js';
+import { readText, scratchFolder } from './files.js';
 import { succeed } from './process.js';
 
 /** The project as a fresh checkout would have it: nothing installed and nothing built. */
@@ -19,4 +19,14 @@ export async function copyOfProject() {
   ];
   await succeed(['cp', '-r', ...parts, copy], { cwd: ROOT });
   return copy;
+}
+
+/** The examples that are written for GTK 4, and say how to change their imports for GTK 3. */
+export const PORTABLE_EXAMPLES = ['path-field', 'search-field'];
+
+export function exampleFor(name, gtk) {
+  const text = readText(`${ROOT}/docs/examples/${name}.ts`);
+  return gtk === 4
+    ? text
+    : text.replace('Gtk?version=4.0', 'Gtk?version=3.0').replace("/gtk4'", "'");
 }

@@ -1,7 +1,7 @@
 import { LiveCatalog } from '../../src/core/query/catalog.js';
-import { pressKey } from '../../src/core/entry/entry-keys.js';
 import { EntryState } from '../../src/core/entry/entry-state.js';
 import { ObjectSet } from '../../src/core/index/object-set.js';
+import { FREE_TEXT, ONE_OBJECT } from '../../src/core/query/enter-rule.js';
 import { Provider } from '../../src/core/query/provider.js';
 import { toScheme } from '../../src/core/scheme.js';
 import { flushJobs } from './wait.js';
@@ -26,35 +26,40 @@ const SETTINGS = {
   maxLength: 0,
 };
 
+/** Rows that do not begin with their text, in an order that no matching would give. */
+export const suggestionsFor = (text) => (text.length % 3 === 0 ? [] : [`z ${text}`, `y ${text}`]);
+
 /**
  * An entry with no toolkit, whose provider answers at once or when `reply` says so. `names` and
  * `ids` are what the catalog truly holds. `onOutcome` gets each confirmation with what was on show.
  */
-export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings }) {
+export function simulateEntry({
+  isSlow,
+  isFree,
+  suggests,
+  onOutcome = () => undefined,
+  ...settings
+}) {
   const [names, ids] = [new Set(NAMES), new Set(IDS)];
   const replies = [];
   const events = [];
   const items = NAMES.map((name) => ({ id: null, name }));
   const catalog = new LiveCatalog(new ObjectSet(SCHEME, items));
-  const fetch = (prefix, limit) => {
-    const found = [...ids].filter((id) => id.startsWith(prefix)).slice(0, limit);
-    return {
-      reply: isSlow ? new Promise((resolve) => replies.push(() => resolve(found))) : found,
-      cancel: () => undefined,
-    };
-  };
+  const answer = (found) => ({
+    reply: isSlow ? new Promise((resolve) => replies.push(() => resolve(found))) : found,
+    cancel: () => undefined,
+  });
+  const fetch = (prefix, limit) =>
+    answer([...ids].filter((id) => id.startsWith(prefix)).slice(0, limit));
+  const suggest = suggests ? (text) => answer(suggestionsFor(text)) : undefined;
   catalog.providers.push(new Provider('id', SCHEME, fetch));
 
   const field = { text: '', selected: '' };
   const setText = (text) => Object.assign(field, { text, selected: '' }).text;
   const state = new EntryState(
+    { setText, insertSuffix: (suffix) => (field.selected = suffix), preview: setText },
     catalog,
-    {
-      settings: () => ({ ...SETTINGS, ...settings }),
-      setText,
-      insertSuffix: (suffix) => (field.selected = suffix),
-      preview: (index) => setText(state.list.rows[index].text),
-    },
+    () => ({ ...SETTINGS, enter: isFree ? FREE_TEXT : ONE_OBJECT, suggest, ...settings }),
     {
       picked: (item) => events.push(item),
       confirmed: (item) => (confirmed = item),
@@ -74,13 +79,14 @@ export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings
     confirmed = null;
     const { pick = confirmed, activates = false } = action();
     events.push([way, pick, activates]);
-    onOutcome({ onShow, pick, activates });
+    onOutcome({ way, onShow, pick, activates, text: field.text + field.selected });
   };
-  const press = (key) => () => events.push([key, pressKey(state, key)]);
-  const type = (character) => () => state.edit(setText(field.text + character), 'append');
+  const press = (key) => () => events.push([key, state.press(key)]);
+  const edit = (text, how) => state.update({ kind: 'edited', text: setText(text), edit: how });
+  const type = (character) => () => edit(field.text + character, 'append');
   const tab = () => {
     const before = events.length;
-    events.push(['moves on', !pressKey(state, 'tab')]);
+    events.push(['moves on', !state.press('tab')]);
     return { pick: events.slice(before, -1).at(0) ?? null };
   };
   /** For each step that waits its turn: the key that it waits as, and what it does. */
@@ -89,18 +95,18 @@ export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings
     b: ['other', type('b')],
     backspace: [
       'other',
-      () => state.edit(setText(field.selected ? field.text : field.text.slice(0, -1)), 'change'),
+      () => edit(field.selected ? field.text : field.text.slice(0, -1), 'change'),
     ],
     tab: ['tab', () => confirm('tab', tab)],
-    enter: ['enter', () => confirm('enter', () => ({ activates: !pressKey(state, 'enter') }))],
+    enter: ['enter', () => confirm('enter', () => ({ activates: !state.press('enter') }))],
     resolve: ['enter', () => confirm('resolve', () => ({ pick: state.confirm() }))],
-    button: ['other', () => state.keepHighlighted()],
-    arrow: ['other', () => state.open('all')],
+    button: ['other', () => state.update({ kind: 'host-acted' })],
+    arrow: ['other', () => state.update({ kind: 'opened', reason: 'all' })],
   };
   /** The changes go for the object that is most likely to be picked next. */
   const target = () => list.highlightedRow ?? state.status.item ?? list.rows[0] ?? {};
   const atOnce = {
-    leave: () => state.leave(),
+    leave: () => state.update({ kind: 'focus-left' }),
     remove: ({ id, name } = target()) => {
       if (names.delete(name) || ids.delete(id)) catalog.remove({ id, name });
     },
@@ -118,9 +124,9 @@ export function simulateEntry({ isSlow, onOutcome = () => undefined, ...settings
     // Only a toolkit can tell that a suffix has become part of the text.
     if (state.typed === field.text + field.selected) setText(state.typed);
   };
-  const refresh = () => act(() => state.isStale && state.refresh());
+  const refresh = () => act(() => state.isStale && state.update({ kind: 'woken' }));
   return {
-    ...{ state, field, names, ids, replies },
+    ...{ state, field, names, ids, replies, events },
     step: (step) => {
       refresh();
       const [key, action] = inTurn[step] ?? [step, press(step)];

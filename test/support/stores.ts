@@ -16,7 +16,10 @@ export async function open(paths, options = {}) {
   const complete = async (text, limit = Infinity) => {
     const known = await lookUp(stores.catalog, text, limit);
     if (known.error) throw known.error;
-    return listMatches(known, 'prefix', limit).rows.map(({ id, name }) => ({ id, name }));
+    return listMatches(known, { match: 'prefix' }, limit).rows.map(({ id, name }) => ({
+      id,
+      name,
+    }));
   };
   return { stores, warnings, complete };
 }

@@ -6,6 +6,7 @@ import type { Item } from '../../core/item.js';
 import { _ } from '../../glib/gettext.js';
 import { bind } from '../../gtk3/attach.js';
 import type { Controller } from '../../glib/entry/controller.js';
+import { Setup } from '../../glib/entry/setup.js';
 import type { StoreSet } from '../../stores/store-set.js';
 import type { Parts } from './builder.js';
 import type { Invocation } from '../command/command-line.js';
@@ -25,22 +26,24 @@ export class Browser {
 
   constructor(
     private readonly part: Parts,
-    { text, match, limit }: Invocation,
+    { text, match, order, limit }: Invocation,
     private readonly onNavigated: () => void,
   ) {
     this.entry = part('entry', Gtk.Entry);
     this.entry.text = text;
     this.entry.set_position(-1);
     part('details', Gtk.Stack).add_named(this.page.widget, 'object');
-    this.controller = bind(this.entry, {
+    const setup = new Setup({
       catalog: LiveCatalog.pending(),
       match,
+      order,
       maxRows: limit,
       onPick: (item) => this.visit(item),
       onStatus: (status, message) => {
         part('status', Gtk.Label).label = status.kind === 'resolved' ? '' : message;
       },
-    }).controller;
+    });
+    this.controller = bind(this.entry, setup).controller;
     // After following links, Enter leads back to the object that the entry names.
     this.controller.onConfirmed = (item) => this.visit(item);
   }
@@ -61,19 +64,19 @@ export class Browser {
 
   /** Keeps what is typed from now on for the stores that are being read. */
   awaitStores(): void {
-    this.controller.state.catalog = LiveCatalog.pending();
+    this.useCatalog(LiveCatalog.pending());
     this.entry.grab_focus_without_selecting();
   }
 
   /** Goes back to the stores from before a load that came to nothing. */
   stopAwaiting(): void {
     const catalog = this.stores?.catalog ?? new LiveCatalog();
-    if (catalog !== this.controller.state.catalog) this.controller.state.catalog = catalog;
+    if (catalog !== this.controller.state.catalog) this.useCatalog(catalog);
   }
 
   setStores(stores: StoreSet, isReload: boolean): void {
     this.stores = stores;
-    this.controller.state.catalog = stores.catalog;
+    this.useCatalog(stores.catalog);
     if (!isReload) this.history = new History();
     this.part('hint', Gtk.Label).set_markup(
       stores.sources.demo
@@ -95,6 +98,10 @@ export class Browser {
   copy(field: 'id' | 'name'): void {
     const clipboard = this.entry.get_clipboard(Gdk.Atom.intern('CLIPBOARD', false));
     clipboard.set_text(this.current?.[field] ?? '', -1);
+  }
+
+  private useCatalog(catalog: LiveCatalog): void {
+    this.controller.state.update({ kind: 'catalog-changed', catalog });
   }
 
   private visit(item: Item): void {

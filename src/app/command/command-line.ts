@@ -1,6 +1,7 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import { ORDERS, type Order } from '../../core/index/trie.js';
 import { MATCH_MODES } from '../../core/query/name-matching.js';
 import { isSchemeName, SCHEMES } from '../../core/scheme.js';
 import { fromUtf8 } from '../../core/text.js';
@@ -19,6 +20,7 @@ export interface Invocation {
   readonly format: Format;
   readonly limit?: number;
   readonly match: (typeof MATCH_MODES)[number];
+  readonly order?: Order;
   readonly allowNew: boolean;
 }
 
@@ -41,6 +43,7 @@ function optionTable(): Option[] {
     ['id-column', _('NAME'), _('The column that holds the ids')],
     ['name-column', _('NAME'), _('The column that holds the names')],
     ['match', _('MODE'), _('How names match: %s', MATCH_MODES.join(', '))],
+    ['order', _('NAME'), _('The order within each group of matches: %s', ORDERS.join(', '))],
     ['limit', 'N', _('Print or list at most N matches')],
     ['print', _('FIELD'), _('Print only the id, or only the name')],
     ['json', null, _('Print a JSON object on each line')],
@@ -129,6 +132,7 @@ function toInvocation(options: Record<string, unknown>): Invocation {
   }
   const scheme = oneOf('scheme', Object.keys(SCHEMES).filter(isSchemeName));
   const format = oneOf('format', FORMATS);
+  const order = oneOf('order', ORDERS);
   const header = atMostOne('header', 'no-header');
   const output = atMostOne('json', 'print') === 'json' ? 'json' : oneOf('print', ['id', 'name']);
   const paths = ((options[GLib.OPTION_REMAINING] ?? []) as unknown[]).map(toText);
@@ -148,12 +152,14 @@ function toInvocation(options: Record<string, unknown>): Invocation {
       table: value('table'),
       idColumn: value('id-column'),
       nameColumn: value('name-column'),
+      keepsOrder: order === 'source',
     },
     text: value('complete') ?? value('resolve') ?? value('text') ?? '',
     title: value('title'),
     format: output === 'name' && format === 'lines' ? 'line' : (output ?? 'both'),
     limit: limit === undefined ? undefined : Number(limit),
     match: oneOf('match', MATCH_MODES) ?? 'words',
+    order,
     allowNew: 'allow-new' in options,
   };
 }

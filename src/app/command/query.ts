@@ -1,6 +1,6 @@
-import { listMatches } from '../../core/query/listing.js';
+import { resultOf } from '../../core/query/completion-result.js';
+import { ONE_OBJECT } from '../../core/query/enter-rule.js';
 import { lookUp } from '../../core/query/look-up.js';
-import { resolve } from '../../core/query/resolve.js';
 import { statusOf } from '../../core/query/status.js';
 import { _ } from '../../glib/gettext.js';
 import { describeStatus } from '../../glib/status-text.js';
@@ -13,14 +13,8 @@ import { printItems, printMessage } from './output.js';
 const RESOLVE_LIMIT = 1000;
 
 /** `--complete` and `--resolve`. */
-export async function runQuery({
-  mode,
-  sources,
-  text,
-  match,
-  limit,
-  format,
-}: Invocation): Promise<number> {
+export async function runQuery(invocation: Invocation): Promise<number> {
+  const { mode, sources, text, order, limit, format } = invocation;
   const stores = new StoreSet(sources);
   await stores.open({ onWarning: printMessage });
   const most = mode === 'resolve' ? RESOLVE_LIMIT : (limit ?? Infinity);
@@ -32,14 +26,20 @@ export async function runQuery({
   );
   if (known.error) throw known.error;
 
-  const resolution = mode === 'resolve' ? resolve(known) : null;
-  if (resolution?.kind === 'resolved') {
-    printItems([resolution.item], format);
-    return EXIT.found;
-  }
-  const listing = listMatches(known, mode === 'resolve' ? 'prefix' : match, most);
-  if (mode === 'complete' && listing.rows.length > 0) {
-    printItems(listing.rows, format);
+  const { listing, resolution } = resultOf(known, {
+    enter: ONE_OBJECT,
+    match: mode === 'resolve' ? 'prefix' : invocation.match,
+    order,
+    // For its message, `--resolve` needs the count of the matches, and none of their rows.
+    maxRows: mode === 'resolve' ? 1 : most,
+    minNameLength: 0,
+    allowNew: false,
+    isEditable: true,
+  });
+  const resolved = resolution.kind === 'resolved' ? [resolution.item] : [];
+  const found = mode === 'resolve' ? resolved : listing.rows;
+  if (found.length > 0) {
+    printItems(found, format);
     return EXIT.found;
   }
   const status = statusOf(known, listing, { kind: 'unknown' });

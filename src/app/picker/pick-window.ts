@@ -9,10 +9,10 @@ export { openDisplay } from '../display.js';
 
 /** The library's dialog, with a bar for the progress of the load. */
 export function createPicker(
-  { text, title, match, limit, allowNew }: Invocation,
+  { text, title, match, order, limit, allowNew }: Invocation,
   catalog: LiveCatalog,
 ): { picker: Picker; bar: LoadingBar } {
-  const picker = new Picker({ catalog, text, title, match, maxRows: limit, allowNew });
+  const picker = new Picker({ catalog, text, title, match, order, maxRows: limit, allowNew });
   const progress = new Gtk.ProgressBar({ valign: Gtk.Align.CENTER });
   picker.statusBar.add(progress);
   const bar = new LoadingBar(progress);

@@ -15,7 +15,7 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   let dialog: { picker: Picker; bar: LoadingBar } | undefined = undefined;
   const stores = new StoreSet(invocation.sources);
   const { catalog } = stores;
-  const update = new Timer(() => dialog?.picker.controller.state.invalidate());
+  const update = new Timer(() => dialog?.picker.controller.relist());
   const opening = stores.open({
     onWarning: printMessage,
     onProgress: (fraction) => dialog?.bar.report(fraction),

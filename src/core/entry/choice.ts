@@ -9,6 +9,8 @@ export interface Choice {
   readonly text: string;
   /** Whether the host has been told of it. */
   readonly isReported: boolean;
+  /** Whether it was a suggestion, about which the catalog cannot tell. */
+  readonly isSuggested: boolean;
   /** Whether the catalog has changed since it was last found there. */
   readonly isInDoubt: boolean;
 }

@@ -7,6 +7,22 @@ import type { Settings } from './toolkit.js';
 /** Why the list is wanted: by typing, by Ctrl+Space or `complete()`, or by a combo's arrow. */
 export type ListReason = 'typed' | 'asked' | 'all';
 
+/** The list as those who draw it see it. */
+export type ListView = Readonly<
+  Pick<
+    EntryList,
+    | 'result'
+    | 'rows'
+    | 'highlight'
+    | 'highlightedRow'
+    | 'hasHighlight'
+    | 'isInline'
+    | 'isWanted'
+    | 'isOpen'
+    | 'mayGrow'
+  >
+>;
+
 /** The list below an entry: its rows, then the host's actions, then "Create". */
 export class EntryList {
   reason: ListReason | null = null;
@@ -80,6 +96,7 @@ export class EntryList {
       this.isInline &&
       this.isCut &&
       !this.rows.some((row) => sameRow(row, kept)) &&
+      !kept.isSuggested &&
       exists(kept)
     )
       this.result = { ...result, listing: { ...result.listing, rows: [...this.rows, kept] } };
@@ -104,9 +121,24 @@ export class EntryList {
     this.hasLostHighlight = false;
   }
 
+  /** The highlighted choice has gone, or could not be kept. */
   loseHighlight(): void {
-    this.hasLostHighlight ||= this.hasHighlight;
+    this.hasLostHighlight = true;
     this.highlight = NO_HIGHLIGHT;
+  }
+
+  want(reason: ListReason | null): void {
+    this.reason = reason;
+  }
+
+  addPage(): void {
+    this.pages++;
+  }
+
+  /** Starts anew, for another text. */
+  rewind(): void {
+    this.pages = 1;
+    this.moveTo(NO_HIGHLIGHT);
   }
 
   moveToItem(item: Item): void {

@@ -1,11 +1,13 @@
-import type { LiveCatalog } from '../query/catalog.js';
-import { sameItem, type Item } from '../item.js';
 import type { NameTable } from '../index/name-table.js';
+import { sameItem, type Item } from '../item.js';
+import type { LiveCatalog } from '../query/catalog.js';
+import { resultOf, type CompletionResult } from '../query/completion-result.js';
 import type { ResumableScans } from '../query/name-search.js';
-import { resultOf, type CompletionResult, type Rules } from '../query/completion-result.js';
-import { resolve, type Resolution } from '../query/resolve.js';
+import type { Resolution } from '../query/resolve.js';
 import { Search, type SearchSnapshot } from '../query/search.js';
+import { Suggestions } from '../query/suggestions.js';
 import { countCharacters } from '../text.js';
+import type { Settings } from './toolkit.js';
 
 /** How many items a provider is asked for: a whole shard, at ten million ids. */
 const FETCH_LIMIT = 500;
@@ -17,77 +19,93 @@ export interface Question {
   readonly isResolving?: boolean;
 }
 
-/** One entry's questions to a catalog. */
+/** Where one entry's rows come from: the host's suggestions, if it has any, and the catalog. */
 export class EntrySearch {
-  /** Names that belong to this entry alone. */
-  ownNames: NameTable | null = null;
   private readonly scans: ResumableScans = new WeakMap();
+  private readonly suggestions: Suggestions;
   private readonly forText: Search;
+  /** For the list of all names, and for a text with its suffix. Neither cancels the text's requests. */
   private readonly forAll: Search;
   private readonly forShown: Search;
 
   constructor(
     readonly catalog: LiveCatalog,
-    private readonly rules: () => Rules,
+    /** Names that belong to this entry alone. */
+    private readonly ownNames: () => NameTable | null,
+    private readonly settings: () => Settings,
     onReply: () => void,
   ) {
-    this.forText = new Search(catalog, FETCH_LIMIT, onReply);
-    this.forAll = new Search(catalog, FETCH_LIMIT, onReply);
-    this.forShown = new Search(catalog, FETCH_LIMIT, onReply);
+    const create = (): Search => new Search(catalog, FETCH_LIMIT, onReply);
+    [this.forText, this.forAll, this.forShown] = [create(), create(), create()];
+    this.suggestions = new Suggestions(onReply);
   }
 
   gather({ text, isAsked, isResolving }: Question, search = this.forText): SearchSnapshot {
-    const { minNameLength, minIdLength, isListInline, isHidden, maxRows } = this.rules();
+    const { minNameLength, minIdLength, isListInline, isHidden, maxRows } = this.settings();
     const offersNames = !isHidden && (isAsked === true || countCharacters(text) >= minNameLength);
     const inline = isListInline && { isBrowsing: offersNames && text === '', rows: maxRows + 1 };
     const known = search.gather({ text, offersNames, minIdLength, isResolving, ...inline });
-    if (this.ownNames) known.nameSources.push({ names: this.ownNames, isTruncated: false });
+    const names = this.ownNames();
+    if (names) known.nameSources.push({ names, isTruncated: false });
     return { ...known, scans: this.scans };
   }
 
   look(question: Question): CompletionResult {
     this.forAll.cancel();
     if (!question.isResolving) this.forShown.cancel();
-    return resultOf(this.gather(question), this.rules());
+    return this.resultFor(question);
   }
 
   /** What a text with its suffix means. The rows stay those of the text without it. */
   resolveShown(text: string): Resolution {
-    return resolve(this.gather({ text, isResolving: true }, this.forShown));
+    const known = this.gather({ text, isResolving: true }, this.forShown);
+    return this.settings().enter.meaningOf(known, false);
   }
 
-  /** Goes by what is known already, and leaves the entry's own requests alone. */
+  /** Goes by what the catalog knows already, and leaves the entry's own requests alone. */
   peek(text: string): CompletionResult {
     const search = new Search(this.catalog, FETCH_LIMIT, () => undefined);
-    const result = resultOf(this.gather({ text }, search), this.rules());
+    const result = resultOf(this.gather({ text }, search), this.settings());
     search.cancel();
     return result;
   }
 
   /** As a combo's arrow lists: all the names, unless the text is the start of some. */
   browse(text: string, chosen: Item | null): CompletionResult {
-    const result = resultOf(this.gather({ text, isAsked: true }), this.rules());
+    const result = this.resultFor({ text, isAsked: true });
     const { rows } = result.listing;
     const current = rows.find((row) => (chosen ? sameItem(row, chosen) : row.text === text));
     if (text === '' || (!current && (rows.length > 0 || result.isPending))) return result;
 
-    const all = resultOf(this.gather({ text: '', isAsked: true }, this.forAll), this.rules());
+    const all = resultOf(this.gather({ text: '', isAsked: true }, this.forAll), this.settings());
     const isListed = !current || all.listing.rows.some((row) => sameItem(row, current));
     const listed = isListed ? all.listing.rows : [current, ...all.listing.rows];
     return {
       ...result,
-      listing: { ...all.listing, rows: listed.slice(0, this.rules().maxRows), stem: null },
+      listing: { ...all.listing, rows: listed.slice(0, this.settings().maxRows), stem: null },
       isPending: result.isPending || all.isPending,
       isOutdated: result.isOutdated || all.isOutdated,
     };
   }
 
-  /** Lets providers that failed be asked again. */
+  /** Lets sources that failed be asked again. */
   retry(): void {
-    for (const search of [this.forText, this.forAll, this.forShown]) search.retry();
+    for (const each of [this.forText, this.forAll, this.forShown, this.suggestions]) each.retry();
   }
 
   cancel(): void {
     for (const search of [this.forText, this.forAll, this.forShown]) search.cancel();
+    this.suggestions.stop();
+  }
+
+  private resultFor(question: Question): CompletionResult {
+    const settings = this.settings();
+    const { suggest, maxRows: limit } = settings;
+    const known = this.gather(question);
+    const { text, offersNames, isResolving } = known.query;
+    const { generation } = this.catalog;
+    const query =
+      suggest && (offersNames || isResolving) ? { suggest, text, limit, generation } : null;
+    return resultOf(known, settings, this.suggestions.consult(query));
   }
 }

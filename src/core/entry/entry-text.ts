@@ -1,38 +1,48 @@
 import { countCharacters, fold } from '../text.js';
-import type { Toolkit } from './toolkit.js';
-
-/** Where the selection starts in a previewed row: after what was typed of it. */
-export function previewStart(text: string, typed: string): number {
-  return fold(text).startsWith(fold(typed)) ? countCharacters(typed) : 0;
-}
+import type { TextField } from './toolkit.js';
 
 /** What an entry holds: the person's own text, and a suffix or a previewed row that is ours. */
 export class EntryText {
-  /** The text that rows are matched against. */
-  typed = '';
-  /** Whether the suffix follows the matches, which it does until the next edit or cursor move. */
-  wantsSuffix = false;
+  private own = '';
   private suffix = '';
   private previewed: string | null = null;
+  /** Whether the suffix follows the matches, which it does until the next edit or cursor move. */
+  private wantsSuffix = false;
 
-  constructor(private readonly toolkit: Toolkit) {}
+  constructor(private readonly field: TextField) {}
+
+  /** The text that rows are matched against. */
+  get typed(): string {
+    return this.own;
+  }
 
   get shown(): string {
-    return this.previewed ?? this.typed + this.suffix;
+    return this.previewed ?? this.own + this.suffix;
   }
 
   /** The entry holds `text`, and all of it is the person's. */
   reset(text: string): void {
-    this.typed = text;
+    this.own = text;
     this.suffix = '';
     this.previewed = null;
     this.wantsSuffix = false;
   }
 
-  offerSuffix(suffix: string): void {
-    if (!this.wantsSuffix || this.previewed !== null || suffix === this.suffix) return;
-    if (this.suffix !== '') this.toolkit.setText(this.typed);
-    this.suffix = suffix === '' ? '' : this.toolkit.insertSuffix(suffix);
+  /** Puts a text in the entry, as that of the confirmed `row` if one is given. Returns what it holds. */
+  replace(text: string, row?: number): string {
+    // First, since a host's handler may ask what was typed as the entry changes.
+    this.reset(text);
+    const taken = row === undefined ? undefined : this.field.take?.(text, row);
+    return (this.own = taken ?? this.field.setText(text));
+  }
+
+  /** Has a widget that holds a value take it from the text. */
+  commit(): void {
+    this.reset(this.field.commit?.() ?? this.shown);
+  }
+
+  expectSuffix(): void {
+    this.wantsSuffix = true;
   }
 
   /** A suffix on show stays, but a late reply adds none. */
@@ -40,11 +50,19 @@ export class EntryText {
     if (this.suffix === '') this.wantsSuffix = false;
   }
 
-  preview(index: number): void {
-    this.previewed = this.toolkit.preview(index);
+  offerSuffix(suffix: string): void {
+    if (!this.wantsSuffix || this.previewed !== null || suffix === this.suffix) return;
+    if (this.suffix !== '') this.field.setText(this.own);
+    this.suffix = suffix === '' ? '' : this.field.insertSuffix(suffix);
+  }
+
+  /** Shows a row's text, selected after what was typed of it. */
+  preview(text: string, row: number): void {
+    const start = fold(text).startsWith(fold(this.own)) ? countCharacters(this.own) : 0;
+    this.previewed = this.field.preview(text, start, row);
   }
 
   endPreview(): void {
-    if (this.previewed !== null) this.reset(this.toolkit.setText(this.typed));
+    if (this.previewed !== null) this.replace(this.own);
   }
 }

@@ -33,7 +33,11 @@ export function followHighlight(
   count: number,
 ): number {
   if (from === NO_HIGHLIGHT) return from;
-  if (from < before.length) return after.findIndex((row) => sameRow(row, before[from]));
+  if (from < before.length) {
+    // Suggestions may repeat a row.
+    const isInPlace = from < after.length && sameRow(after[from], before[from]);
+    return isInPlace ? from : after.findIndex((row) => sameRow(row, before[from]));
+  }
   const to = from + after.length - before.length;
   return to < count ? to : NO_HIGHLIGHT;
 }

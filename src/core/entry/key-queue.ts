@@ -45,6 +45,10 @@ export class KeyQueue<Key> {
     return this.held.at(0)?.key;
   }
 
+  has(key: Key): boolean {
+    return this.held.some((each) => each.key === key);
+  }
+
   /** Gives up the keys that wait, and lets the others act. */
   overtake(): void {
     while (!this.isReplaying && this.held.length > 0) {

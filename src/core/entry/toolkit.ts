@@ -1,6 +1,7 @@
 import type { Move } from './highlight.js';
 import type { Picked } from '../item.js';
 import type { Rules } from '../query/completion-result.js';
+import type { Fetch } from '../query/provider.js';
 
 /** `dismiss` closes the list and is then the toolkit's to handle, as Shift+Tab or Left is. */
 export type Key = Move | 'tab' | 'enter' | 'escape' | 'open' | 'dismiss' | 'other';
@@ -9,6 +10,10 @@ export type Key = Move | 'tab' | 'enter' | 'escape' | 'open' | 'dismiss' | 'othe
 export type Edit = 'append' | 'change' | 'program';
 
 export interface Settings extends Rules {
+  /** A source that matches for itself. Its rows come before the catalog's. */
+  readonly suggest?: Fetch;
+  /** Whether the text is hidden, as a password is. No source is asked then, even for no text. */
+  readonly isHidden?: boolean;
   /** Whether the end of an inline list brings `maxRows` more. */
   readonly isPaged?: boolean;
   readonly inlineCompletion: boolean;
@@ -23,20 +28,18 @@ export interface Settings extends Rules {
   readonly maxLength: number;
 }
 
-/** What a toolkit carries out. None of these may report its own change back as an edit. */
-export interface Toolkit {
-  settings(): Settings;
+/** The text that is completed. None of these may report its own change back as an edit. */
+export interface TextField {
   /** Replaces the text, leaving the cursor at the end, and returns the entry's text. */
   setText(text: string): string;
   /** Appends a selected suffix, and returns what was in fact appended. */
   insertSuffix(suffix: string): string;
-  /** Shows a row in place of the text, and returns what is shown. */
-  preview(index: number): string;
-  /** Puts a confirmed row in the entry, where `setText` would not do, and returns the entry's text. */
-  take?(index: number): string;
+  /** Shows a row's text, selected from `start` on, in place of the text. Returns what is shown. */
+  preview(text: string, start: number, index: number): string;
+  /** Does for the text of a confirmed row what `setText` does, where that would not do. */
+  take?(text: string, index: number): string;
   /** Has a widget that holds a value take it from a pick's text, and returns the entry's text. */
   commit?(): string;
-  activateAction(index: number): void;
 }
 
 export interface Listener {
@@ -44,8 +47,10 @@ export interface Listener {
   picked(item: Picked): void;
   /** Called each time that Enter or a click ends in a pick, new or not. */
   confirmed(item: Picked): void;
-  /** Asks for `refresh()` to be called soon. */
+  /** Called for one of the host's actions, by its index. */
+  activated(action: number): void;
+  /** Asks for the effect `woken` soon. */
   wake(): void;
-  /** Asks for `invalidate()` to be called once keys are handled and rows painted. */
+  /** Asks for the effect `rows-changed` once keys are handled and rows painted. */
   wakeWhenIdle(): void;
 }

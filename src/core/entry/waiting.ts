@@ -1,32 +1,38 @@
-import type { EntryList } from './entry-list.js';
+// Which keys wait for a reply or a load, and which end the wait of those before them.
+import type { Completing } from './completing.js';
 import { isMove, staysWithin } from './highlight.js';
 import type { KeyQueue } from './key-queue.js';
 import type { Key } from './toolkit.js';
 
-/** Whether a key has to wait for a reply or a load. Null if that depends on what the text means. */
-export function waitsForRows(
-  key: Key,
-  list: EntryList,
-  typed: string,
-  isLoading: boolean,
-): boolean | null {
+export function mustWait(key: Key, held: KeyQueue<Key>, entry: Completing): boolean {
+  const { list, text, settings, catalog } = entry;
   const { isPending, isOutdated } = list.result;
+  const { needsObject } = settings.enter;
+  if ((key === 'tab' || key === 'enter') && list.hasHighlight) return isOutdated;
+  // Enter on a text that is valid as it is waits for nothing, and so not for a key before it.
+  if (!needsObject && (key === 'enter' || held.has('enter'))) return false;
   if (isMove(key)) {
-    const showsLoad = list.isInline && isLoading && list.rows.length > 0;
-    const mayGrow = isPending && list.isWanted && !showsLoad;
+    // The rows of a load so far, and suggestions for an earlier text, can be chosen from.
+    const isLive = (list.isInline && catalog.isLoading) || settings.suggest !== undefined;
+    const mayGrow = isPending && list.isWanted && !(isLive && list.rows.length > 0);
     return mayGrow && !staysWithin(list.highlight, key, list.rows.length);
   }
   if ((key !== 'tab' && key !== 'enter') || list.hasLostHighlight) return false;
-  if (list.hasHighlight) return isOutdated;
   // With no text, an inline list may turn out to have a single row.
-  if (typed === '') return key === 'enter' && list.isInline && isPending && list.rows.length < 2;
-  return key === 'tab' ? isPending : null;
+  if (text.typed === '')
+    return key === 'enter' && list.isInline && isPending && list.rows.length < 2;
+  // Beside suggestions there is nothing to extend a free text by.
+  if (key === 'tab') return isPending && (needsObject || !settings.suggest);
+  return entry.seekMeaning() === 'pending';
 }
 
-/** A request times out, but a load may never end. So some keys end the wait of those before them. */
-export function endWaits(key: Key, held: KeyQueue<Key>, list: EntryList, isLoading: boolean): void {
+/** A request times out, but a load may never end, and free text is not to be held up by its list. */
+export function endWaits(key: Key, held: KeyQueue<Key>, entry: Completing): void {
+  const { list, settings, catalog } = entry;
+  const { isLoading } = catalog;
   if (key === 'escape' && (isLoading || list.isInline)) held.clear();
-  if (!isLoading || !list.isInline) return;
-  if (isMove(key) ? list.rows.length > 0 : key === 'other' && isMove(held.first ?? ''))
+  const followsMove = !isMove(key) && isMove(held.first ?? '');
+  const endsLoadWait = isMove(key) ? list.rows.length > 0 : key === 'other' && followsMove;
+  if ((isLoading && list.isInline && endsLoadWait) || (!settings.enter.needsObject && followsMove))
     held.overtake();
 }

@@ -86,7 +86,7 @@ export class FoldedKeys {
       at += size;
       const next =
         at >= end ? END : ((text[at] < 0x80 ? known[text[at]] : null) ?? characterAt(text, at));
-      const mayStartWord = previous.kind === Kind.separator || kind === Kind.upper;
+      const mayStartWord = kind !== Kind.lower || previous.kind !== Kind.lower;
       if (mayStartWord && previous !== END && startsWord(previous.kind, base, kind, next.kind))
         wordStarts[length >> 3] |= 1 << (length & 7);
       for (let index = 0; index < key.length; index++) bytes[length++] = key[index];

@@ -2,7 +2,7 @@ import { idKey, type Scheme } from '../scheme.js';
 import { commonPrefix } from '../text.js';
 import { withRoom } from './growth.js';
 import type { ObjectBytes } from './object-bytes.js';
-import { select, Trie } from './trie.js';
+import { select, Trie, type Order } from './trie.js';
 
 /** How many of the lowest offsets are found at once, since each such search reads all offsets. */
 const LEADING = 512;
@@ -84,7 +84,8 @@ export class IdIndex {
   }
 
   /** The first `limit` ids that begin with `prefix`. */
-  find(prefix: string, limit: number): string[] {
+  find(prefix: string, limit: number, order?: Order): string[] {
+    if (order === 'source') return this.findInOrder(prefix, limit);
     const found: string[] = [];
     for (const run of this.runs(prefix)) {
       for (const offset of run.subarray(0, limit - found.length))
@@ -118,6 +119,18 @@ export class IdIndex {
     const { text } = this;
     for (const run of this.shards.runs(text.keyOf(prefix)))
       yield select(run, (offset, at) => at === 0 || text.compare(run[at - 1], offset, 0) !== 0);
+  }
+
+  private findInOrder(prefix: string, limit: number): string[] {
+    const found = new Map<string, string>();
+    for (const run of this.shards.ascending(this.text.keyOf(prefix))) {
+      for (const offset of run) {
+        if (found.size === limit) return [...found.values()];
+        const id = this.text.readId(offset);
+        found.set(idKey(this.scheme, id), id);
+      }
+    }
+    return [...found.values()];
   }
 
   private get shards(): Trie {

@@ -175,6 +175,24 @@ export class NameRows implements Keys {
     return true;
   }
 
+  /** Where a row's key first has these bytes, or -1. */
+  indexOf(row: number, key: Uint8Array): number {
+    const { numbers } = this;
+    const lowerCase = LOWER_CASE;
+    const folded = numbers[row * Field.count + Field.folded];
+    const bytes = folded === 0 ? this.text.bytes : this.folded.bytes;
+    const start = folded || numbers[row * Field.count + Field.start];
+    // A folded key ends at a 0.
+    const last =
+      (folded === 0 ? numbers[row * Field.count + Field.end] : bytes.length) - key.length;
+    for (let at = start; at <= last && bytes[at] !== 0; at++) {
+      let same = 0;
+      while (same < key.length && lowerCase[bytes[at + same]] === key[same]) same++;
+      if (same === key.length) return at - start;
+    }
+    return -1;
+  }
+
   /** Fills `starts` with the places in the key where later words start, and returns their number. */
   laterWords(row: number, starts: number[]): number {
     const { numbers } = this;

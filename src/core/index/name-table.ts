@@ -4,7 +4,7 @@ import { encodeKey } from './folded-keys.js';
 import { allocate } from './growth.js';
 import { NameRows } from './name-rows.js';
 import type { ObjectBytes } from './object-bytes.js';
-import { Trie } from './trie.js';
+import { select, Trie, type Order } from './trie.js';
 import { WordSearch } from './word-search.js';
 import { WordSieve } from './word-sieve.js';
 
@@ -14,6 +14,8 @@ export interface NameEntry extends Item {
   readonly key: string;
   readonly name: string;
 }
+
+export type RowTest = (row: number) => boolean;
 
 export function compareEntries(a: NameEntry, b: NameEntry): number {
   return (
@@ -25,6 +27,8 @@ export function compareEntries(a: NameEntry, b: NameEntry): number {
 const DENSE = 1 / 8;
 /** How many rows of each first letter are sorted ahead: about as many as its key will count. */
 const PRESORTED = 1000;
+/** How many rows are tested at a time in the source's order, where the first few may be enough. */
+const RUN = 128;
 const ALL = new Uint8Array(0);
 
 /** Names, each once for each object, to be found by their start or by that of a later word. */
@@ -61,29 +65,64 @@ export class NameTable {
   }
 
   /** The rows whose key begins with `prefix`, in order, some at a time. */
-  runs(prefix: string, filter?: (row: number) => boolean): Generator<Uint32Array> {
-    return this.trie.runs(encodeKey(prefix), { filter });
+  runs(prefix: string, filter?: RowTest, order?: Order): Generator<Uint32Array> {
+    const key = encodeKey(prefix);
+    if (order !== 'source') return this.trie.runs(key, { filter });
+    return this.inSourceOrder(
+      prefix === '' ? [this.rowsFrom(0)] : this.trie.ascending(key),
+      filter,
+    );
   }
 
   /** The same for the rows that `isMatch` holds for, in all of which each of `words` begins a word. */
-  wordRuns(words: Uint8Array[], isMatch: (row: number) => boolean): Generator<Uint32Array> {
+  wordRuns(words: Uint8Array[], isMatch: RowTest, order?: Order): Generator<Uint32Array> {
     const candidates = this.words.candidates(words, Math.ceil(this.rows.count * DENSE));
-    if (candidates)
-      return new Trie(this.rows).add(new Uint32Array(candidates)).runs(ALL, { filter: isMatch });
+    if (!candidates) return this.runs('', this.sieved(words, isMatch), order);
+    const run = new Uint32Array(candidates);
+    return order === 'source'
+      ? this.inSourceOrder([run], isMatch)
+      : new Trie(this.rows).add(run).runs(ALL, { filter: isMatch });
+  }
+
+  /** The same test, which first rules out most rows in which not each of `words` begins a word. */
+  sieved(words: Uint8Array[], isMatch: RowTest): RowTest {
     const needed = WordSieve.needs(words);
-    return this.runs('', (row) => this.words.sieve.passes(row, needed) && isMatch(row));
+    const { sieve } = this.words;
+    return (row) => sieve.passes(row, needed) && isMatch(row);
+  }
+
+  /**
+   * Makes a test for rows that come in the source's order: whether one is no repeat of an earlier
+   * one. A repeat is removed, as sorting would remove it, and so costs nothing the next time.
+   */
+  newRowTest(): RowTest {
+    const { rows } = this;
+    const seen = new Set<string>();
+    return (row) => {
+      if (rows.isRemoved(row)) return false;
+      const [id, name] = [rows.idOf(row), rows.nameOf(row)];
+      const isNew =
+        seen.size < seen.add(`${id ?? ''}\n${name}`).size && (id !== null || !this.hasIdFor(name));
+      if (!isNew) rows.remove(row);
+      return isNew;
+    };
+  }
+
+  /** The rows with this key. */
+  withKey(key: string): Uint32Array {
+    return this.trie.exact(encodeKey(key));
   }
 
   /** The entries with this key; of each spelling the first two, which show that it is ambiguous. */
   exact(key: string): NameEntry[] {
-    const run = this.trie.exact(encodeKey(key));
+    const run = this.withKey(key);
     const some = run.filter((row, at) => at < 2 || this.rows.compareNames(run[at - 2], row) !== 0);
     return Array.from(some, (row) => this.entryAt(row));
   }
 
   /** The rows of exactly this name. */
   named(name: string): number[] {
-    const run = Array.from(this.trie.exact(encodeKey(fold(name))));
+    const run = Array.from(this.withKey(fold(name)));
     return run.filter((row) => this.rows.nameOf(row) === name);
   }
 
@@ -114,10 +153,21 @@ export class NameTable {
     return bounds && commonPrefix(this.entryAt(bounds[0]).key, this.entryAt(bounds[1]).key);
   }
 
+  private *inSourceOrder(runs: Iterable<Uint32Array>, filter?: RowTest): Generator<Uint32Array> {
+    const isNew = this.newRowTest();
+    const isKept: RowTest = (row) => filter?.(row) !== false && isNew(row);
+    for (const run of runs)
+      for (let at = 0; at < run.length; at += RUN) yield select(run.subarray(at, at + RUN), isKept);
+  }
+
+  private rowsFrom(first: number): Uint32Array {
+    const rows = allocate(Uint32Array, this.rows.count - first);
+    for (let at = 0; at < rows.length; at++) rows[at] = first + at;
+    return rows;
+  }
+
   private get trie(): Trie {
-    const { indexed } = this;
-    const fresh = allocate(Uint32Array, this.rows.count - indexed);
-    for (let at = 0; at < fresh.length; at++) fresh[at] = indexed + at;
+    const fresh = this.rowsFrom(this.indexed);
     this.indexed = this.rows.count;
     return this.ownTrie.add(fresh);
   }

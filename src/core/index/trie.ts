@@ -2,6 +2,12 @@ import { MAX_SORTED, Shard, sortEntries, type Keys } from './shard.js';
 
 /** A shard up to this size splits in well under a millisecond, so it can wait for its first use. */
 const SPLIT_ON_DEMAND = 1 << 12;
+/** Enough for the matches that one key counts. */
+const FIRST_RUN = 1 << 10;
+
+/** In the order of the keys, or in that in which the source has them. */
+export const ORDERS = ['alphabetical', 'source'] as const;
+export type Order = (typeof ORDERS)[number];
 
 export interface Walk {
   readonly backwards?: boolean;
@@ -57,20 +63,20 @@ export class Trie {
     }
   }
 
+  /** The same in the order of their numbers. Each run costs a look at all of them, so runs grow. */
+  *ascending(prefix: Uint8Array): Generator<Uint32Array> {
+    const top = this.descend(prefix, prefix.length);
+    for (let count = FIRST_RUN, last = -1; top; count *= 16) {
+      const run = lowestIn(top, count, last);
+      yield top.depth < prefix.length ? select(run, (entry) => this.begins(entry, prefix)) : run;
+      if (run.length < count) return;
+      last = run[count - 1];
+    }
+  }
+
   /** The `count` smallest entries, in the order of their numbers. */
   smallest(count: number): Uint32Array {
-    const best = new Uint32Array(2 * count);
-    let size = 0;
-    let bound = Infinity;
-    for (const batch of this.root.allEntries()) {
-      for (let at = 0; at < batch.length; at++) {
-        if (batch[at] < bound) best[size++] = batch[at];
-        if (size < best.length) continue;
-        size = count;
-        bound = best.sort()[count - 1];
-      }
-    }
-    return best.subarray(0, size).sort().subarray(0, count);
+    return lowestIn(this.root, count, -1);
   }
 
   /** The entries with exactly this key, in order. */
@@ -116,6 +122,22 @@ export class Trie {
   private equals(entry: number, key: Uint8Array): boolean {
     return this.begins(entry, key) && this.keys.byteAt(entry, key.length) === 0;
   }
+}
+
+/** The `count` lowest entries of a shard that are above `floor`, lowest first. */
+function lowestIn(shard: Shard, count: number, floor: number): Uint32Array {
+  const best = new Uint32Array(2 * count);
+  let size = 0;
+  let bound = Infinity;
+  for (const batch of shard.allEntries()) {
+    for (let at = 0; at < batch.length; at++) {
+      if (batch[at] < bound && batch[at] > floor) best[size++] = batch[at];
+      if (size < best.length) continue;
+      size = count;
+      bound = best.sort()[count - 1];
+    }
+  }
+  return best.subarray(0, size).sort().subarray(0, count);
 }
 
 /** Several times as fast as a typed array's own `filter`. */

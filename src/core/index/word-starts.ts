@@ -6,9 +6,15 @@ export const enum Kind {
   digit,
   caseless,
   mark,
+  /** A letter of a script that puts no spaces between its words. */
+  unspaced,
 }
 
+const UNSPACED_SCRIPTS = 'Hani Hira Kana Bopo Yiii Thai Laoo Khmr Mymr Tibt Lana Talu Java Bali';
+const UNSPACED = UNSPACED_SCRIPTS.replace(/(\w+) ?/g, '\\p{Script_Extensions=$1}');
+
 const KIND_PATTERNS = [
+  [new RegExp(`(?=[\\p{L}\\p{Nl}])[${UNSPACED}]`, 'u'), Kind.unspaced],
   [/\p{Ll}/u, Kind.lower],
   [/\p{Lu}/u, Kind.upper],
   [/\p{N}/u, Kind.digit],
@@ -22,10 +28,12 @@ export function characterKindOf(character: string): Kind {
 
 /**
  * A later word starts after a separator, at the hump of fooBar, or at the last capital of
- * HTTPServer. `base` is the last character before this one that is no mark.
+ * HTTPServer. In a script with no spaces, one may start at and after any letter.
+ * `base` is the last character before this one that is no mark.
  */
 export function startsWord(previous: Kind, base: Kind, kind: Kind, next: Kind): boolean {
-  if (previous === Kind.separator) return kind !== Kind.separator && kind !== Kind.mark;
+  if (previous === Kind.separator || base === Kind.unspaced || kind === Kind.unspaced)
+    return kind !== Kind.separator && kind !== Kind.mark;
   return kind === Kind.upper && (base === Kind.lower || base === Kind.digit || next === Kind.lower);
 }
 

@@ -12,7 +12,7 @@ export interface Catalog {
   remove(item: ItemInput): void;
   /** Replaces one name, or all the names of an object given by its id alone. */
   rename(item: ItemInput, newName: string): void;
-  /** Forgets what providers answered, so that they are asked again. */
+  /** Has providers and suggestions asked again. */
   invalidate(): void;
 }
 
@@ -41,6 +41,8 @@ export class LiveCatalog implements Catalog {
   /** Why the catalog will stay incomplete. */
   failure: Error | null = null;
   readonly loads = new Set<NameLoad>();
+  /** Changes whenever sources are to be asked again. */
+  generation = 0;
   private readonly listeners = new Set<() => void>();
 
   constructor(private readonly objects = new ObjectSet(SCHEMES.text)) {
@@ -116,6 +118,7 @@ export class LiveCatalog implements Catalog {
   }
 
   private expire(correct?: (objects: ObjectSet) => void): void {
+    this.generation++;
     for (const provider of this.providers) provider.invalidate(correct);
     for (const { firstRows } of this.tables) firstRows.invalidate(correct);
     this.notify();

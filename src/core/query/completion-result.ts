@@ -1,14 +1,16 @@
+import type { EnterRule } from './enter-rule.js';
 import { listMatches, type Listing } from './listing.js';
-import type { MatchMode } from './name-matching.js';
+import type { Matching } from './name-matching.js';
 import { nameProblem, type NameRule } from './name-rule.js';
-import { isUsed, resolve, type Resolution } from './resolve.js';
+import { isUsed, type Resolution } from './resolve.js';
 import { spellingsOf, type SearchSnapshot } from './search.js';
 import { listInOrder } from './source-order.js';
 import { statusOf, type Status } from './status.js';
+import { including, listFirst, type Suggested } from './suggestions.js';
 import { countCharacters } from '../text.js';
 
-export interface Rules {
-  readonly match: MatchMode;
+export interface Rules extends Matching {
+  readonly enter: EnterRule;
   readonly maxRows: number;
   readonly minNameLength: number;
   readonly minIdLength?: number;
@@ -16,8 +18,6 @@ export interface Rules {
   readonly nameRule?: NameRule;
   /** A text that cannot be edited has no matches: it is a whole name or id, or nothing. */
   readonly isEditable: boolean;
-  /** Whether the text is hidden, as a password is. No source is asked then, even for no text. */
-  readonly isHidden?: boolean;
   /** A list that is always in sight has rows for no text too, and its only match is what is meant. */
   readonly isListInline?: boolean;
 }
@@ -53,14 +53,22 @@ export const NO_RESULT: CompletionResult = {
   isOutdated: false,
 };
 
-export function resultOf(known: SearchSnapshot, rules: Rules): CompletionResult {
-  const { text, offersNames } = known.query;
-  const listing = rules.isEditable ? listingOf(known, rules) : NO_MATCHES;
-  // Keys wait for a fuzzy scan only until it has found something to choose from.
+/** The one query behind an entry, a picker and the command line. */
+export function resultOf(
+  ofCatalog: SearchSnapshot,
+  rules: Rules,
+  suggested?: Suggested,
+): CompletionResult {
+  const { enter, isEditable, maxRows } = rules;
+  const { text, offersNames } = ofCatalog.query;
+  const known = suggested ? including(suggested, ofCatalog) : ofCatalog;
+  let listing = isEditable ? listingOf(ofCatalog, rules) : NO_MATCHES;
+  if (isEditable && suggested) listing = listFirst(suggested, listing, maxRows);
+  // Keys wait for a scan only until it has found something to choose from.
   const isPending =
     known.awaitsNames || known.awaitsIds || (listing.isUnfinished && listing.count < 2);
-  let resolution = resolve(known, !rules.isEditable);
-  if (rules.isListInline && resolution.kind === 'unknown')
+  let resolution = enter.meaningOf(known, !isEditable);
+  if (rules.isListInline && enter.needsObject && resolution.kind === 'unknown')
     resolution = isPending ? { kind: 'loading' } : (onlyMatchOf(listing) ?? resolution);
   const mayCreate = rules.allowNew && text !== '' && !isPending && !known.error && !isUsed(known);
   const problem = mayCreate ? nameProblem(text, rules.nameRule) : null;
@@ -71,6 +79,7 @@ export function resultOf(known: SearchSnapshot, rules: Rules): CompletionResult 
   } else if (status.kind === 'unknown' && problem && known.idSources.length === 0) {
     status = { kind: 'malformed', problem: { reason: problem } };
   }
+  status = enter.statusFor(status, isPending);
   const newName = mayCreate && offersNames && !problem ? text : null;
   return { listing, resolution, status, newName, isPending, isOutdated: known.isOutdated };
 }
@@ -82,13 +91,15 @@ function onlyMatchOf({ rows, count, hasUncounted }: Listing): Resolution | null 
 }
 
 /** Padding that matches nothing is left out of the search. */
-function listingOf(known: SearchSnapshot, { match, maxRows }: Rules): Listing {
+function listingOf(known: SearchSnapshot, rules: Rules): Listing {
+  const { match, maxRows } = rules;
   const { query } = known;
   if (query.isBrowsing) return listInOrder(known, maxRows);
-  const listing = listMatches(known, match, maxRows);
+  const listing = listMatches(known, rules, maxRows);
   const text = spellingsOf(query.text).at(1);
-  if (text === undefined || listing.hasWholeMatch || listing.isUnfinished) return listing;
-  const unpadded = listMatches({ ...known, query: { ...query, text } }, match, maxRows);
+  const mayMatchWhole = listing.hasWholeMatch || (listing.isUnfinished && match === 'fuzzy');
+  if (text === undefined || mayMatchWhole) return listing;
+  const unpadded = listMatches({ ...known, query: { ...query, text } }, rules, maxRows);
   const { stem } = unpadded;
   return query.text.endsWith(text)
     ? unpadded

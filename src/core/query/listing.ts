@@ -1,14 +1,15 @@
 import { sameItem, type Field, type Item } from '../item.js';
 import {
-  compareMatches,
   COUNT_LIMIT,
-  distinct,
+  mergeMatches,
   RANK,
-  type MatchMode,
+  type Matching,
   type NameMatch,
+  type Spans,
 } from './name-matching.js';
 import { findNames } from './name-search.js';
 import { compareEntries } from '../index/name-table.js';
+import type { Order } from '../index/trie.js';
 import { idKey } from '../scheme.js';
 import type { IdSource, SearchSnapshot } from './search.js';
 import { commonPrefix, compareText, fold, cutToKeyLength } from '../text.js';
@@ -19,7 +20,9 @@ export interface Row extends Item {
   /** That name or id. */
   readonly text: string;
   /** The matched parts of an id, or of a name's key, as start and end. */
-  readonly spans: readonly (readonly [number, number])[];
+  readonly spans: Spans;
+  /** Whether it is one of the host's suggestions, which the catalog need not have. */
+  readonly isSuggested?: boolean;
 }
 
 /** What all prefix matches begin with. */
@@ -40,24 +43,27 @@ export interface Listing {
   readonly hasWholeMatch: boolean;
   /** Null when nothing matches by prefix, or when not all matches are known. */
   readonly stem: Stem | null;
-  /** Whether listing again would go on with a fuzzy scan. */
+  /** Whether listing again would go on with a scan. */
   readonly isUnfinished: boolean;
 }
 
 /** Merges what each source knows into the best `limit` rows. */
-export function listMatches(known: SearchSnapshot, mode: MatchMode, limit: number): Listing {
+export function listMatches(known: SearchSnapshot, matching: Matching, limit: number): Listing {
+  const { order } = matching;
   const { text, offersNames } = known.query;
   const nameSources = offersNames ? known.nameSources : [];
   const idSources = known.idSources.filter((source) => source.isOffered);
   // Sources can overlap, and then only their rows show by how much.
   const depth = Math.max(limit, nameSources.length > 1 || idSources.length > 1 ? COUNT_LIMIT : 0);
 
-  const found = nameSources.map(({ names }) => findNames(names, text, mode, depth, known.scans));
+  const found = nameSources.map(({ names }) =>
+    findNames(names, text, matching, depth, known.scans),
+  );
   const parts = found.map((part) => part.matches).filter(({ length }) => length > 0);
-  const matches = parts.length === 1 ? parts[0] : distinct(parts.flat().sort(compareMatches));
+  const matches = mergeMatches(parts, order);
   const listedIds = new Set(idSources.length > 0 ? matches.map(({ entry }) => entry.id) : []);
-  const idParts = idSources.map((source) => source.ids.find(source.prefix, depth));
-  const ids = mergeIds(idSources, idParts).filter(([id]) => !listedIds.has(id));
+  const idParts = idSources.map((source) => source.ids.find(source.prefix, depth, order));
+  const ids = mergeIds(idSources, idParts, order).filter(([id]) => !listedIds.has(id));
 
   const counts = [
     ...found.map(({ count, matches }) => ({ count, seen: matches.length })),
@@ -130,10 +136,15 @@ export function firstNameOf({ labels }: Pick<SearchSnapshot, 'labels'>, id: stri
   );
 }
 
-function mergeIds(sources: IdSource[], parts: string[][]): (readonly [string, IdSource])[] {
+function mergeIds(
+  sources: IdSource[],
+  parts: string[][],
+  order?: Order,
+): (readonly [string, IdSource])[] {
   const all = sources.flatMap((source, at) => parts[at].map((id) => [id, source] as const));
   if (sources.length < 2) return all;
   const byKey = new Map(all.map((pair) => [idKey(pair[1].ids.scheme, pair[0]), pair]));
+  if (order === 'source') return [...byKey.values()];
   return [...byKey].sort(([a], [b]) => compareText(a, b)).map(([, pair]) => pair);
 }
 

@@ -1,12 +1,24 @@
 import { encodeKey } from '../index/folded-keys.js';
-import { compareEntries, type NameEntry, type NameTable } from '../index/name-table.js';
-import { canBeginWord } from '../index/word-starts.js';
+import {
+  compareEntries,
+  type NameEntry,
+  type NameTable,
+  type RowTest,
+} from '../index/name-table.js';
+import type { Order } from '../index/trie.js';
 import { commonPrefix, fold, toUtf8 } from '../text.js';
 
-export const MATCH_MODES = ['prefix', 'words', 'fuzzy'] as const;
+export const MATCH_MODES = ['prefix', 'words', 'substring', 'fuzzy'] as const;
 
 /** How names are matched. A function sees every name, and decides alone which are listed. */
 export type MatchMode = (typeof MATCH_MODES)[number] | ((name: string, text: string) => boolean);
+
+/** How names are matched and listed. */
+export interface Matching {
+  readonly match: MatchMode;
+  /** Within each group of matches; alphabetical unless given. */
+  readonly order?: Order;
+}
 
 /** The groups that rows are listed in, best first. */
 export const RANK = {
@@ -17,18 +29,21 @@ export const RANK = {
   word: 4,
   loose: 5,
   severalWords: 6,
+  substring: 7,
 } as const;
 
 /** Counting further than this costs time on each key and tells the person nothing more. */
 export const COUNT_LIMIT = 1000;
+
+/** The matched parts of a key, as start and end. */
+export type Spans = readonly (readonly [number, number])[];
 
 export interface NameMatch {
   readonly entry: NameEntry;
   readonly rank: number;
   /** Orders fuzzy matches; higher is better. */
   readonly score: number;
-  /** The matched parts of the key, as start and end. */
-  readonly spans: readonly (readonly [number, number])[];
+  readonly spans: Spans;
 }
 
 export interface NameMatches {
@@ -42,24 +57,42 @@ export interface NameQuery {
   readonly text: string;
   readonly key: string;
   readonly limit: number;
+  readonly order?: Order;
   /** Which rows a host's match function lets through. */
   readonly filter?: (row: number) => boolean;
+}
+
+/** The names of one rank. */
+export interface MatchGroup {
+  readonly rank: number;
+  /** Each of these begins a word in every match, so the index of words can find them. */
+  readonly words?: Uint8Array[];
+  /** False also for a name that a better group lists. */
+  readonly isMatch: RowTest;
+  /** Higher is better. Null for a name that turns out not to match. */
+  readonly scoreOf?: (row: number) => number | null;
+  readonly spansOf: (row: number) => Spans;
 }
 
 export function hasSameSpelling(name: string, text: string): boolean {
   return name === text || name.normalize() === text.normalize();
 }
 
-export function compareMatches(a: NameMatch, b: NameMatch): number {
-  return a.rank - b.rank || b.score - a.score || compareEntries(a.entry, b.entry);
-}
-
-/** Drops repeats, and a name with no id where an object has that name. Both sort just before it. */
-export function distinct(sorted: NameMatch[]): NameMatch[] {
-  return sorted.filter(({ entry }, at) => {
+/** The matches of several sources as one list. A name with no id yields to an object of that name. */
+export function mergeMatches(parts: NameMatch[][], order?: Order): NameMatch[] {
+  const all = parts.flat();
+  if (parts.length < 2) return all;
+  // Reversed, so that the earliest of equal matches sorts last, and is the one that is kept.
+  const sorted = [...all]
+    .reverse()
+    .sort((a, b) => a.rank - b.rank || b.score - a.score || compareEntries(a.entry, b.entry));
+  const distinct = sorted.filter(({ entry }, at) => {
     const next = sorted.at(at + 1)?.entry;
     return next?.name !== entry.name || (entry.id !== null && entry.id !== next.id);
   });
+  if (order !== 'source') return distinct;
+  const kept = new Set(distinct);
+  return all.filter((match) => kept.has(match)).sort((a, b) => a.rank - b.rank);
 }
 
 /** The first `count` rows of some runs. */
@@ -72,19 +105,24 @@ function takeRows(runs: Iterable<Uint32Array>, count: number): number[] {
   return rows;
 }
 
-/** Counts the rows of some runs, and lists those that fit into `limit` after `before` better ones. */
-export function matchesIn(
-  runs: Iterable<Uint32Array>,
-  limit: number,
+/** Finds a group through the index, and lists those rows that fit after `before` better matches. */
+export function indexedMatches(
+  names: NameTable,
+  group: MatchGroup,
+  { limit, order }: NameQuery,
   before: number,
-  toMatch: (row: number) => NameMatch,
 ): NameMatches {
+  const { rank, words, isMatch, spansOf } = group;
+  const runs = words ? names.wordRuns(words, isMatch, order) : names.runs('', isMatch, order);
   const rows = takeRows(runs, Math.max(limit, COUNT_LIMIT) + 1 - before);
-  return { matches: rows.slice(0, Math.max(0, limit - before)).map(toMatch), count: rows.length };
+  const matches = rows
+    .slice(0, Math.max(0, limit - before))
+    .map((row) => ({ entry: names.entryAt(row), rank, score: 0, spans: spansOf(row) }));
+  return { matches, count: rows.length };
 }
 
 export function prefixMatches(names: NameTable, query: NameQuery): NameMatches {
-  const { text, key, limit, filter } = query;
+  const { text, key, limit, filter, order } = query;
   const { rows } = names;
   const [composed, decomposed] = ['NFC', 'NFD'].map((form) => toUtf8(text.normalize(form)));
   const keyLength = encodeKey(key).length;
@@ -96,13 +134,18 @@ export function prefixMatches(names: NameTable, query: NameQuery): NameMatches {
   };
 
   const most = Math.max(limit, COUNT_LIMIT) + 1;
-  let found = takeRows(names.runs(key, filter), most);
+  let found = takeRows(names.runs(key, filter, order), most);
   const count = found.length;
   const mayHaveCase = rows.mayBegin(composed) || rows.mayBegin(decomposed);
   if (count === most && mayHaveCase && found.filter(isSameCase).length < limit) {
-    // Names in the typed case go first, however late they come in the alphabet.
-    const runs = names.runs(key, (row) => isSameCase(row) && filter?.(row) !== false);
+    // Names in the typed case go first, however late they come.
+    const runs = names.runs(key, (row) => isSameCase(row) && filter?.(row) !== false, order);
     found = [...new Set([...found, ...takeRows(runs, limit)])];
+  }
+  if (count === most && order === 'source') {
+    // So do whole names, however late they come in the source.
+    const whole = names.withKey(key).filter((row) => filter?.(row) !== false);
+    found = [...new Set([...found, ...whole.sort().subarray(0, most)])].sort((a, b) => a - b);
   }
   const ranks: number[][] = [[], [], [], []];
   for (const row of found) ranks[rankOf(row)].push(row);
@@ -123,36 +166,16 @@ export function sharedKey(names: NameTable, { key, filter }: NameQuery): string 
   return commonPrefix(names.entryAt(rows[0]).key, names.entryAt(rows[rows.length - 1]).key);
 }
 
-/** Whether a row is neither a prefix match nor a word match of `key`. */
-export function looseTest(names: NameTable, key: string): (row: number) => boolean {
-  const bytes = encodeKey(key);
-  const hasWords = canBeginWord(key);
-  return (row) =>
-    !names.rows.keyHas(row, bytes, 0) && !(hasWords && names.rows.wordAt(row, bytes, 1) > 0);
-}
-
-/** The other names that a host's match function lets through. */
-export function hostMatches(names: NameTable, { key, limit, filter }: NameQuery): NameMatches {
-  const isLoose = looseTest(names, key);
-  const runs = names.runs('', (row) => isLoose(row) && filter?.(row) === true);
-  return matchesIn(runs, limit, 0, (row) => ({
-    entry: names.entryAt(row),
-    rank: RANK.loose,
-    score: 0,
-    spans: [],
-  }));
-}
-
 export function toNameQuery(
   names: NameTable,
   text: string,
-  mode: MatchMode,
+  { match, order }: Matching,
   limit: number,
 ): NameQuery {
-  const query = { text, key: fold(text), limit };
-  if (typeof mode !== 'function') return query;
+  const query = { text, key: fold(text), limit, order };
+  if (typeof match !== 'function') return query;
   const verdicts = new Uint8Array(names.rows.count);
   for (let row = 0; row < verdicts.length; row++)
-    if (!names.rows.isRemoved(row) && mode(names.rows.nameOf(row), text)) verdicts[row] = 1;
+    if (!names.rows.isRemoved(row) && match(names.rows.nameOf(row), text)) verdicts[row] = 1;
   return { ...query, filter: (row) => verdicts[row] === 1 };
 }

@@ -1,20 +1,29 @@
 import type { NameTable } from '../index/name-table.js';
-import { FuzzyScan } from './fuzzy-scan.js';
+import {
+  fuzzyGroup,
+  hostGroup,
+  laterWordGroup,
+  severalWordsGroup,
+  substringGroup,
+} from './match-groups.js';
 import {
   COUNT_LIMIT,
-  hostMatches,
+  indexedMatches,
   prefixMatches,
   sharedKey,
   toNameQuery,
-  type MatchMode,
+  type MatchGroup,
+  type Matching,
   type NameMatches,
 } from './name-matching.js';
-import { severalWordMatches, wordMatches } from './word-matching.js';
+import { NameScan } from './name-scan.js';
 
-/** Lets an entry spread a fuzzy scan over several turns, between which it takes keys. */
-export type ResumableScans = WeakMap<NameTable, FuzzyScan[]>;
+/** Lets an entry spread a scan over several turns, between which it takes keys. */
+export type ResumableScans = WeakMap<NameTable, NameScan[]>;
 
-const SLICE_MILLISECONDS = 16;
+const SLICE_MILLISECONDS = 10;
+/** One for each group that is scanned, for a text with and without its padding. */
+const KEPT_SCANS = 6;
 
 export interface FoundNames extends NameMatches {
   /** The key that all prefix matches begin with. */
@@ -27,32 +36,42 @@ export interface FoundNames extends NameMatches {
 export function findNames(
   names: NameTable,
   text: string,
-  mode: MatchMode,
+  matching: Matching,
   limit: number,
   scans?: ResumableScans,
 ): FoundNames {
-  const query = toNameQuery(names, text, mode, limit);
+  const { match: mode } = matching;
+  const query = toNameQuery(names, text, matching, limit);
   if (query.key === '' && text !== '')
     return { matches: [], count: 0, sharedKey: null, isUnfinished: false };
 
   let { matches, count } = prefixMatches(names, query);
-  const needsMore = (): boolean => query.key !== '' && count <= Math.max(limit, COUNT_LIMIT);
-  const add = (more: NameMatches): void => {
+  const deadline = scans ? Date.now() + SLICE_MILLISECONDS : Infinity;
+  const used: NameScan[] = [];
+  const add = (group: MatchGroup | null, isScanned: boolean): void => {
+    if (!group || query.key === '' || count > Math.max(limit, COUNT_LIMIT)) return;
+    const resume = (): NameScan =>
+      scans?.get(names)?.find((each) => each.answers(query, group)) ??
+      new NameScan(names, query, group);
+    const scan = isScanned ? resume() : null;
+    const more = scan?.advance(deadline) ?? indexedMatches(names, group, query, count);
+    if (scan) used.push(scan);
     matches = matches.concat(more.matches);
     count += more.count;
   };
-  if (mode !== 'prefix' && needsMore()) add(wordMatches(names, query, count));
-  if (query.filter && needsMore()) add(hostMatches(names, query));
-  let scan: FuzzyScan | undefined;
-  if (mode === 'fuzzy' && needsMore()) {
-    const earlier = scans?.get(names) ?? [];
-    scan = earlier.find((each) => each.answers(query)) ?? new FuzzyScan(names, query);
-    // Two are kept, for a text with and without its padding.
-    scans?.set(names, [...new Set([scan, ...earlier])].slice(0, 2));
-    add(scan.advance(scans ? Date.now() + SLICE_MILLISECONDS : Infinity));
+  if (mode === 'substring') {
+    // The index takes long over a word that its sieve cannot narrow down, and cannot be paused.
+    for (const groupOf of [laterWordGroup, severalWordsGroup, substringGroup])
+      add(groupOf(names, query), true);
+  } else if (mode !== 'prefix') {
+    add(laterWordGroup(names, query), false);
+    if (mode === 'fuzzy') add(fuzzyGroup(names, query), true);
+    const fuzzy = used.at(0);
+    if (query.filter) add(hostGroup(names, query), false);
+    else if (fuzzy?.isDone !== false)
+      add(severalWordsGroup(names, query, fuzzy?.foundNames), false);
   }
-  const isUnfinished = scan?.isDone === false;
-  if ((mode === 'words' || mode === 'fuzzy') && !isUnfinished && needsMore())
-    add(severalWordMatches(names, query, count, scan?.foundNames ?? null));
+  scans?.set(names, [...new Set([...used, ...(scans.get(names) ?? [])])].slice(0, KEPT_SCANS));
+  const isUnfinished = used.some((scan) => !scan.isDone);
   return { matches, count, sharedKey: sharedKey(names, query), isUnfinished };
 }

@@ -60,6 +60,17 @@ export function resolve(known: SearchSnapshot, isExactOnly = false): Resolution 
   return theOnly(known, [...names.map(byName), ...ids.map((id) => byId(known, id))]);
 }
 
+/** The one object whose name or id the text is, to the letter, going by what is known already. */
+export function resolveLiterally(known: SearchSnapshot): Resolution {
+  const { text } = known.query;
+  const names = withKeyOf(known, text).filter(({ name }) => hasSameSpelling(name, text));
+  const ids = known.idSources.filter(({ ids, prefix }) => prefix === text && ids.has(text));
+  return theOnly(known, [
+    ...names.map(byName),
+    ...ids.map(({ ids }) => byId(known, ids.find(text, 1)[0])),
+  ]);
+}
+
 /** Whether the text is some object's name or id, in any case and with any padding. */
 export function isUsed(known: SearchSnapshot): boolean {
   return (

@@ -52,7 +52,7 @@ export interface SearchSnapshot {
   isSettledId: boolean;
   isOutdated: boolean;
   error: Error | null;
-  /** Without these, a fuzzy scan runs to its end. */
+  /** Without these, a scan runs to its end. */
   scans?: ResumableScans;
 }
 

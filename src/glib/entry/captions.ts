@@ -1,9 +1,9 @@
 // The texts around a list.
 import type { EntryState } from '../../core/entry/entry-state.js';
-import type { Status } from '../../core/query/status.js';
 import { _ } from '../gettext.js';
 import { printable } from '../printable.js';
-import { describeCount, describeShare, describeStatus } from '../status-text.js';
+import { describeCount, describeCreation, describeShare } from '../status-text.js';
+import type { Setup } from './setup.js';
 
 /** How many rows there are, or nothing for a closed list. */
 export function countOf(state: EntryState): string {
@@ -14,25 +14,25 @@ export function countOf(state: EntryState): string {
 }
 
 /** Why Enter was refused, or a source has failed. */
-export function complaintOf({ status, isRefused }: EntryState): string {
-  return isRefused || status.kind === 'failed' ? printable(describeStatus(status)) : '';
+export function complaintOf({ status, refusals }: EntryState, setup: Setup): string {
+  return refusals > 0 || status.kind === 'failed' ? setup.messageOf(status) : '';
+}
+
+/** The choices below the rows: the host's actions, and then "Create". */
+export function actionLabelsOf({ list }: EntryState, { options }: Setup): string[] {
+  const { newName } = list.result;
+  const labels = options.actions.map(({ label }) => printable(label));
+  return newName === null ? labels : [...labels, describeCreation(newName)];
 }
 
 /** The open list hides what is below the entry, so it carries the news itself. */
-export function footerOf(state: EntryState): string {
+export function footerOf(state: EntryState, setup: Setup): string {
   const { rows, count, hasUncounted } = state.list.result.listing;
-  const complaint = complaintOf(state);
+  const complaint = complaintOf(state, setup);
   if (complaint !== '' || (count === rows.length && !hasUncounted)) return complaint;
   return _(
     'Showing %d of %s. Type more to narrow them.',
     rows.length,
     describeCount(count, hasUncounted),
   );
-}
-
-/** The line below a picker's list. */
-export function pickerNoteOf(status: Status, message: string, isLoading = false): string {
-  if (isLoading) return _('Reading… The arrow keys choose a row.');
-  if (status.kind === 'ambiguous') return _('Choose with the arrow keys, or type more.');
-  return message || _('Type a name or an id. Tab completes it.');
 }

@@ -1,28 +1,39 @@
 import GLib from 'gi://GLib';
 
-import { clickChoice, pressKey } from '../../core/entry/entry-keys.js';
+import type { Effect } from '../../core/entry/effects.js';
 import type { ListReason } from '../../core/entry/entry-list.js';
 import { EntryState } from '../../core/entry/entry-state.js';
 import type { Replay } from '../../core/entry/key-queue.js';
-import type { Key, Toolkit } from '../../core/entry/toolkit.js';
+import type { Key, Settings, TextField } from '../../core/entry/toolkit.js';
 import type { Picked } from '../../core/item.js';
-import type { LiveCatalog } from '../../core/query/catalog.js';
 import { finishSweep, watchForSweep } from '../sweep.js';
 import { Timer } from '../timer.js';
 import type { ComboItems } from './combo-items.js';
+import type { KeyContext } from './keys.js';
+import type { EntryOptions } from './options.js';
+import type { Setup } from './setup.js';
 import type { TextWatch } from './text-watch.js';
 
+/** What a host can also set on GTK 3's stock completion. Its actions come before the options' own. */
+export interface StockSettings {
+  /** The settings, with those of the stock completion laid over them. */
+  overlay(settings: Settings): Settings;
+  /** Takes in the options of these names. */
+  follow(names: readonly string[]): void;
+  activate(action: number): void;
+}
+
 /** One toolkit's side of an entry. */
-export interface Binding extends Toolkit {
+export interface Binding extends TextField {
   readonly watch: TextWatch;
   readonly combo: ComboItems | null;
+  readonly stockSettings?: StockSettings;
   /** Whether the list is on the screen. */
   readonly isListOpen: boolean;
   draw(state: EntryState): void;
   focus(): void;
   /** Makes what an input method shows part of the text. */
   finishComposing(): void;
-  onPick(item: Picked): void;
 }
 
 /** Carries an entry's events to its state, and that state's decisions back, in a safe order. */
@@ -34,17 +45,17 @@ export class Controller {
 
   // Runs once the current event is handled in full, and before the next one or any painting.
   private readonly soon = new Timer(() => this.sync(), GLib.PRIORITY_HIGH);
-  private readonly idle = new Timer(() => this.state.invalidate(), GLib.PRIORITY_DEFAULT_IDLE);
+  private readonly idle = new Timer(() => this.relist(), GLib.PRIORITY_DEFAULT_IDLE);
   /** What GTK has asked for from within its own code, which a pick must not destroy under it. */
-  private readonly deferred: (() => void)[] = [];
-  private isClicked = false;
+  private readonly deferred: (Effect | undefined)[] = [];
   private isPaused = false;
 
   constructor(
     private readonly binding: Binding,
-    catalog: LiveCatalog,
+    readonly setup: Setup,
   ) {
-    this.state = new EntryState(catalog, binding, {
+    this.state = new EntryState(binding, setup.catalog, () => this.settings, {
+      activated: (action) => this.onActivated(action),
       picked: (item) => this.onPicked(item),
       confirmed: (item) => this.isAttached && this.onConfirmed?.(item),
       wake: () => this.wake(),
@@ -56,9 +67,34 @@ export class Controller {
     return this.binding.watch.traits.isEditable;
   }
 
+  get keyContext(): KeyContext {
+    return { isListInline: this.setup.isListInline, isCombo: this.binding.combo !== null };
+  }
+
+  /** Right in a host's `changed` handler too, where GTK is not done with the key. */
+  get typedText(): string {
+    const { watch } = this.binding;
+    return this.isAttached && watch.differsFrom(this.state.shown)
+      ? watch.text
+      : this.current().typed;
+  }
+
   /** Takes in the text that the entry has, as one that the host has set. */
   start(): void {
-    this.act(() => this.state.edit(this.binding.watch.text, 'program'));
+    this.apply({ kind: 'edited', text: this.binding.watch.text, edit: 'program' });
+  }
+
+  setOptions(changes: EntryOptions): void {
+    this.current();
+    this.setup.change(changes);
+    if (this.isAttached) this.binding.stockSettings?.follow(Object.keys(changes));
+    this.apply({ kind: 'actions' in changes ? 'actions-changed' : 'rows-changed' });
+    this.sync();
+  }
+
+  /** Has the rows listed anew, soon. */
+  relist(): void {
+    this.state.update({ kind: 'rows-changed' });
   }
 
   /** Has `sync()` called soon. */
@@ -74,15 +110,15 @@ export class Controller {
   }
 
   /** Brings the state up to date with the entry, changes it, and shows the outcome. */
-  act(action: () => unknown): void {
+  apply(effect: Effect): void {
     this.current();
-    if (this.isAttached) action();
+    if (this.isAttached) this.state.update(effect);
     this.draw();
   }
 
-  /** The same, once the current event is over. */
-  defer(action: () => void = () => undefined): void {
-    this.deferred.push(action);
+  /** The same, once the current event is over. With no effect, the entry is just drawn anew. */
+  defer(effect?: Effect): void {
+    this.deferred.push(effect);
     this.wake();
   }
 
@@ -95,15 +131,15 @@ export class Controller {
       this.binding.watch.noteInput();
       return false;
     }
-    const isHandled = isHeld || pressKey(state, key);
+    const isHandled = isHeld || state.press(key);
     this.draw();
     return isHandled || !this.isAttached;
   }
 
-  openList(reason?: ListReason): void {
+  openList(reason: ListReason = 'asked'): void {
     if (!this.isAttached) return;
     this.binding.focus();
-    this.act(() => this.state.open(reason));
+    this.apply({ kind: 'opened', reason });
   }
 
   /** Does what Enter does, in its turn among the keys, but never activates the entry. */
@@ -120,23 +156,20 @@ export class Controller {
 
   /** A button or a shortcut of the host acts, and may go on to confirm. */
   onHostAction(): void {
-    this.inTurn('other', () => this.state.keepHighlighted());
+    this.inTurn('other', () => this.state.update({ kind: 'host-acted' }));
   }
 
   /** The pointer chose a row, an action or "Create". */
   onClick(index: number): void {
-    this.isClicked = true;
-    this.defer(() => {
-      this.isClicked = false;
-      clickChoice(this.state, index);
-    });
+    this.defer({ kind: 'clicked', index });
   }
 
   /** The list has closed, or has to, for a reason that is not a key. */
   onClosed(): void {
     // GTK 3 closes the list after a click, which is still for the rows that were on show.
-    if (!this.isClicked) this.state.close();
-    this.state.invalidate();
+    const isClicked = this.deferred.some((effect) => effect?.kind === 'clicked');
+    if (!isClicked) this.state.update({ kind: 'closed' });
+    this.relist();
   }
 
   /** An inline list that is scrolled to near its end gets more rows. */
@@ -146,11 +179,7 @@ export class Controller {
     upper,
   }: Record<'value' | 'page_size' | 'upper', number>): void {
     const isNearEnd = value > 0 && value + 1.5 * page >= upper;
-    if (isNearEnd && this.state.list.mayGrow) this.defer(() => this.state.showMore());
-  }
-
-  onFocusLost(): void {
-    this.act(() => this.state.leave());
+    if (isNearEnd && this.state.list.mayGrow) this.defer({ kind: 'scrolled-to-end' });
   }
 
   sync(): void {
@@ -158,17 +187,17 @@ export class Controller {
     this.soon.stop();
     watchForSweep();
     const { state, binding } = this;
-    const items = binding.combo?.take();
-    if (items) state.setOwnNames(items);
+    const ownNames = binding.combo?.take();
+    if (ownNames) state.update({ kind: 'catalog-changed', ownNames });
     const news = binding.watch.take();
-    if (news === 'moved') state.acceptText();
-    else if (news) state.edit(binding.watch.text, news);
+    if (news === 'moved') state.update({ kind: 'cursor-moved' });
+    else if (news) state.update({ kind: 'edited', text: binding.watch.text, edit: news });
 
-    const actions = this.deferred.splice(0);
-    for (const action of actions) action();
+    const effects = this.deferred.splice(0);
+    for (const effect of effects) if (effect) state.update(effect);
     const { isStale } = state;
-    if (isStale && (this.isAttached as boolean)) state.refresh();
-    if (news || isStale || actions.length > 0) this.draw();
+    if (isStale && (this.isAttached as boolean)) state.update({ kind: 'woken' });
+    if (news || isStale || effects.length > 0) this.draw();
     else if (state.list.isOpen !== binding.isListOpen) this.draw();
   }
 
@@ -177,12 +206,12 @@ export class Controller {
     this.isPaused = true;
     this.soon.stop();
     this.idle.stop();
-    this.state.dispose();
+    this.state.update({ kind: 'paused' });
   }
 
   resume(): void {
     this.isPaused = false;
-    this.state.subscribe();
+    this.state.update({ kind: 'resumed' });
     this.catchUp();
   }
 
@@ -192,11 +221,17 @@ export class Controller {
     this.pause();
   }
 
+  private get settings(): Settings {
+    const { watch, stockSettings } = this.binding;
+    const settings = { ...this.setup.settings, ...watch.traits };
+    return stockSettings?.overlay(settings) ?? settings;
+  }
+
   /** Nothing tells a paused entry of changes, so anything may have changed. */
   private catchUp(): void {
     if (!this.isAttached) return;
     this.binding.combo?.doubt();
-    this.state.doubt();
+    this.state.update({ kind: 'catalog-changed' });
   }
 
   /** Acts now, or after the keys that wait for a reply. */
@@ -224,6 +259,14 @@ export class Controller {
     watch.change(() => combo?.activate(watch.text));
     // The host may open a dialog, which must not find the list still open.
     this.draw();
-    this.binding.onPick(item);
+    this.setup.options.onPick?.(item);
+  }
+
+  private onActivated(action: number): void {
+    const { actions } = this.setup.options;
+    const own = action - (this.settings.actionCount - actions.length);
+    this.draw();
+    if (own < 0) this.binding.stockSettings?.activate(action);
+    else actions[own].onActivate(this.state.typed);
   }
 }

@@ -1,10 +1,9 @@
 import type { EntryState } from '../../core/entry/entry-state.js';
 import type { Status } from '../../core/query/status.js';
-import { printable } from '../printable.js';
 import type { Connections } from '../signals.js';
-import { describeStatus } from '../status-text.js';
 import { Timer } from '../timer.js';
 import { countOf } from './captions.js';
+import type { Setup } from './setup.js';
 import type { StatusIcon } from './status-icon.js';
 
 const ICONS: Record<Status['kind'], string | null> = {
@@ -46,7 +45,7 @@ export interface Signs {
 /** Says what the entry makes of its text, by those of its parts that the host leaves free. */
 export class Feedback {
   private status: Status = { kind: 'empty' };
-  private shownMessage = '';
+  private shown: { kind: Status['kind']; message: string } = { kind: 'empty', message: '' };
   private refusals = 0;
   private row = '';
   private hasAddedError = false;
@@ -63,7 +62,7 @@ export class Feedback {
 
   constructor(
     private readonly signs: Signs,
-    private readonly onShown?: (status: Status, message: string) => void,
+    private readonly setup: Setup,
   ) {}
 
   listen(connections: Connections): void {
@@ -80,7 +79,7 @@ export class Feedback {
   show(state: EntryState, row: string): void {
     const { signs } = this;
     const { status, list, catalog, refusals } = state;
-    const message = printable(describeStatus(status));
+    const message = this.setup.messageOf(status);
     this.status = status;
     this.delay.start(DELAY);
     if (row !== '' && row !== this.row) signs.announce(row);
@@ -105,11 +104,14 @@ export class Feedback {
   }
 
   private showIcon(): void {
-    const message = printable(describeStatus(this.status));
-    if (message === this.shownMessage) return;
-    this.shownMessage = message;
-    this.signs.icon?.set(ICONS[this.status.kind], message);
-    this.onShown?.(this.status, message);
+    const { status, setup, shown } = this;
+    const { kind } = status;
+    const message = setup.messageOf(status);
+    if (kind === shown.kind && message === shown.message) return;
+    this.shown = { kind, message };
+    // A host that gives a status no words wants no icon for it.
+    this.signs.icon?.set(message === '' ? null : ICONS[kind], message);
+    setup.options.onStatus?.(status, message);
   }
 
   private tellRefusal(reason: string): void {

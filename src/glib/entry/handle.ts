@@ -2,6 +2,7 @@ import type { Picked } from '../../core/item.js';
 import type { Catalog } from '../../core/query/catalog.js';
 import type { Status } from '../../core/query/status.js';
 import type { Controller } from './controller.js';
+import type { EntryOptions } from './options.js';
 
 /** What the completion of an entry has in both toolkits. */
 export interface Handle {
@@ -17,6 +18,8 @@ export interface Handle {
   computePrefix(text: string): string | null;
   /** Does what Enter does, short of activating the entry. Gives null if nothing is picked. */
   resolve(): Promise<Picked | null>;
+  /** Changes the options that are given. `undefined` brings a default back. */
+  setOptions(options: EntryOptions): void;
   /** Cancels all requests and leaves the entry as it was. */
   detach(): void;
 }
@@ -34,11 +37,12 @@ export function handleOf<Own extends Pick<Handle, 'detach'>>(
       return controller.current().status;
     },
     get typedText() {
-      return controller.current().typed;
+      return controller.typedText;
     },
     complete: () => controller.openList(),
-    insertPrefix: () => controller.act(() => state.suggest()),
+    insertPrefix: () => controller.apply({ kind: 'suffix-asked' }),
     computePrefix: (text) => state.stemOf(text),
+    setOptions: (changes) => controller.setOptions(changes),
     resolve: () => controller.resolve(),
   };
 }

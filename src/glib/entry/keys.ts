@@ -3,6 +3,7 @@ import type { Key } from '../../core/entry/toolkit.js';
 /** The values are those of both GDKs. */
 const SHIFT = 1 << 0;
 const CONTROL = 1 << 2;
+const ALT = 1 << 3;
 
 const PLAIN_KEYS: Partial<Record<string, Key>> = {
   Tab: 'tab',
@@ -41,14 +42,21 @@ export interface KeyFacts {
   readonly isControl: (letter: string) => boolean;
 }
 
-export function keyPressOf(facts: KeyFacts, isListInline: boolean): KeyPress {
+export interface KeyContext {
+  readonly isListInline: boolean;
+  /** A combo takes Alt+Down itself, and lists all its items. */
+  readonly isCombo: boolean;
+}
+
+export function keyPressOf(facts: KeyFacts, context?: KeyContext): KeyPress {
   const { modifiers, isControl } = facts;
   const name = (facts.name ?? '').replace(/^(KP|ISO)_/, '');
   let key = PLAIN_KEYS[name] ?? 'other';
   if (name === 'Tab' && modifiers === SHIFT) key = 'dismiss';
   if ((modifiers & ~SHIFT) !== 0 && key !== 'enter')
     key = name === 'space' && modifiers === CONTROL ? 'open' : 'other';
-  if (isListInline && modifiers === CONTROL)
+  if (name === 'Down' && modifiers === ALT && !context?.isCombo) key = 'open';
+  if (context?.isListInline && modifiers === CONTROL)
     key = INLINE_CONTROL_KEYS.find(([letter]) => isControl(letter))?.[1] ?? key;
   return { key, isForList: key !== 'other' && modifiers === 0 };
 }

@@ -1,17 +1,32 @@
-import type { Settings } from '../../core/entry/toolkit.js';
-import { LiveCatalog, type Catalog } from '../../core/query/catalog.js';
-import type { Picked } from '../../core/item.js';
-import { MATCH_MODES, type MatchMode } from '../../core/query/name-matching.js';
+// The options that hosts give.
+import type { Order } from '../../core/index/trie.js';
+import type { Item, Picked } from '../../core/item.js';
+import type { Catalog } from '../../core/query/catalog.js';
+import type { MatchMode } from '../../core/query/name-matching.js';
 import type { NameRule } from '../../core/query/name-rule.js';
 import type { Status } from '../../core/query/status.js';
-import { createCatalog, type CatalogOptions } from '../create-catalog.js';
-import { guarded } from '../host-errors.js';
-import type { FieldTraits } from './text-watch.js';
+import type { CatalogOptions } from '../create-catalog.js';
+import type { SuggestionFunction } from '../fetch.js';
 
-/** How one entry behaves. */
+/** A choice below the rows. */
+export interface Action {
+  readonly label: string;
+  /** Gets what was typed. */
+  readonly onActivate: (text: string) => void;
+}
+
+/** How one entry behaves. Each of these can be changed later. */
 export interface EntryOptions {
+  /** Makes any text valid: Enter activates the entry with the text as it is. */
+  readonly freeText?: boolean;
+  /** A source that matches for itself. It is asked for every text, and its rows are listed first. */
+  readonly suggestions?: SuggestionFunction;
+  /** How many milliseconds pass with no edit before `suggestions` is asked; 0 unless given. */
+  readonly delay?: number;
   /** `words` unless given. */
   readonly match?: MatchMode;
+  /** The order within each group of matches; `alphabetical` unless given. */
+  readonly order?: Order;
   /** The most rows listed; 100 unless given. */
   readonly maxRows?: number;
   /** How many characters are typed before names are offered; 1 unless given. */
@@ -22,7 +37,7 @@ export interface EntryOptions {
   readonly allowNew?: boolean;
   /** Which new names are valid. */
   readonly nameRule?: NameRule;
-  /** Shows what all matches share as a selected suffix; on unless given. */
+  /** Shows what all matches share as a selected suffix; on unless given, or with `freeText`. */
   readonly inlineCompletion?: boolean;
   /** Shows the highlighted row in the entry; off unless given. */
   readonly inlineSelection?: boolean;
@@ -32,6 +47,15 @@ export interface EntryOptions {
   readonly popupSetWidth?: boolean;
   /** Opens the list for a single match too; on unless given. */
   readonly popupSingleMatch?: boolean;
+  readonly actions?: readonly Action[];
+  /** What a pick puts in the entry. With null, the name or id that matched. */
+  readonly insertText?: (picked: Picked) => string | null;
+  /** The dimmed text at the end of a row. With null, the object's other field. */
+  readonly detailText?: (item: Item) => string | null;
+  /** The icon at the start of a row. With null, none. */
+  readonly iconName?: (item: Item) => string | null;
+  /** The message for a status. With null, the library's own. */
+  readonly statusText?: (status: Status) => string | null;
   /** Called once for each choice: a row taken, or a text resolved by Enter. */
   readonly onPick?: (picked: Picked) => void;
   /** Called shortly after the status changes. `message` is the text of the icon's tooltip. */
@@ -48,80 +72,4 @@ export interface DialogOptions {
   readonly title?: string;
   /** The text that the entry starts with. */
   readonly text?: string;
-}
-
-/** @internal */
-export const DEFAULTS = {
-  match: 'words',
-  maxRows: 100,
-  minNameLength: 1,
-  allowNew: false,
-  inlineCompletion: true,
-  inlineSelection: false,
-  popupCompletion: true,
-  popupSetWidth: true,
-  popupSingleMatch: true,
-} as const;
-
-/** @internal */
-export function settingsOf(
-  options: EntryOptions,
-  field: FieldTraits,
-  isListInline: boolean,
-): Settings {
-  return {
-    match: options.match ?? DEFAULTS.match,
-    maxRows: options.maxRows ?? DEFAULTS.maxRows,
-    minNameLength: options.minNameLength ?? DEFAULTS.minNameLength,
-    minIdLength: options.minIdLength,
-    allowNew: options.allowNew ?? DEFAULTS.allowNew,
-    nameRule: options.nameRule,
-    inlineCompletion: options.inlineCompletion ?? DEFAULTS.inlineCompletion,
-    inlineSelection: options.inlineSelection ?? DEFAULTS.inlineSelection,
-    popupCompletion: options.popupCompletion ?? DEFAULTS.popupCompletion,
-    popupSingleMatch: options.popupSingleMatch ?? DEFAULTS.popupSingleMatch,
-    actionCount: 0,
-    isListInline,
-    isPaged: isListInline && options.maxRows === undefined,
-    ...field,
-  };
-}
-
-/** @internal */
-export function catalogOf(options: CompletionOptions): LiveCatalog {
-  if (options.catalog && (options.names ?? options.ids ?? options.scheme)) {
-    throw new TypeError('Give either a catalog, or names and ids');
-  }
-  const catalog = options.catalog ?? createCatalog(options);
-  if (!(catalog instanceof LiveCatalog))
-    throw new TypeError('A catalog comes from createCatalog()');
-  return catalog;
-}
-
-/**
- * Throws for a wrong value, and guards the host's callbacks.
- * @internal
- */
-export function checked(options: EntryOptions): EntryOptions {
-  const { match, maxRows, minNameLength, minIdLength, nameRule, onPick, onStatus } = options;
-  if (typeof match === 'string' && !MATCH_MODES.includes(match)) {
-    throw new TypeError(`Unknown match mode: ${match}`);
-  }
-  const counts = [
-    ['maxRows', maxRows, 1],
-    ['minNameLength', minNameLength, 0],
-    ['minIdLength', minIdLength, 1],
-  ] as const;
-  for (const [name, value, least] of counts) {
-    if (value !== undefined && !(Number.isInteger(value) && value >= least)) {
-      throw new RangeError(`${name} must be a whole number from ${least}, not ${value}`);
-    }
-  }
-  return {
-    ...options,
-    match: typeof match === 'function' ? guarded(match, false) : match,
-    nameRule: typeof nameRule === 'function' ? guarded(nameRule, false) : nameRule,
-    onPick: onPick && ((picked) => guarded(onPick, undefined)(picked)),
-    onStatus: onStatus && guarded(onStatus, undefined),
-  };
 }

@@ -5,9 +5,12 @@ import { hashLengthFor, shortenHash } from '../../core/entry/short-hashes.js';
 import { spansInText, type Row } from '../../core/query/listing.js';
 import { escapeMarkup } from '../markup.js';
 import { printable } from '../printable.js';
+import type { Setup } from './setup.js';
 
-/** The two parts of a row, as Pango markup. */
+/** A row's two parts, as Pango markup, and its icon. */
 export interface RowLook {
+  /** Null for a row that has none, and missing where no row has. */
+  readonly icon?: string | null;
   readonly markup: string;
   readonly detail: string;
   /** Where the first part is cut if it is still too wide. */
@@ -16,6 +19,8 @@ export interface RowLook {
 
 /** What a list's frame, padding and scroll bar take of its width. */
 const MARGINS = 48;
+/** About how many characters an icon is wide, with its padding. */
+const ICON_ROOM = 4;
 
 /** About how many characters fit into a list of this width, in pixels. */
 export function roomIn(width: number, context: Pango.Context, isInline: boolean): number {
@@ -34,18 +39,20 @@ export class RowFormat {
   constructor(
     rows: readonly Row[],
     private readonly room: number,
-    private readonly isInline: boolean,
-    /** A host's own text for the second part. */
-    private readonly detailOf?: (row: Row) => string | null,
+    private readonly setup: Setup,
   ) {
-    this.hashLength = isInline ? hashLengthFor(rows) : Infinity;
+    this.hashLength = setup.isListInline ? hashLengthFor(rows) : Infinity;
+  }
+
+  lookOf(row: Row): RowLook {
+    return { ...this.textsOf(row), icon: this.setup.options.iconName?.(row) };
   }
 
   /** In a popup, what matched comes first. In an inline list the name does, whichever matched. */
-  lookOf(row: Row): RowLook {
+  private textsOf(row: Row): RowLook {
     const { text, id, name, field } = row;
-    const own = this.detailOf?.(row) ?? null;
-    if (!this.isInline || id === null || name === null)
+    const own = this.setup.options.detailText?.(row) ?? null;
+    if (!this.setup.isListInline || id === null || name === null)
       return this.pair(text, spansInText(row), own ?? (field === 'id' ? name : id) ?? '');
     const nameSpans = field === 'name' ? spansInText(row) : [];
     if (own !== null) return this.pair(name, nameSpans, own);
@@ -58,7 +65,7 @@ export class RowFormat {
   describe(row: Row): string {
     const id = row.id === null ? null : shortenHash(row.id, this.hashLength);
     const parts = row.name === null ? [row.id] : [row.name, id];
-    return printable([...parts, this.detailOf?.(row)].filter(Boolean).join(', '));
+    return printable([...parts, this.setup.options.detailText?.(row)].filter(Boolean).join(', '));
   }
 
   private pair(
@@ -67,7 +74,7 @@ export class RowFormat {
     detail: string,
     detailSpans: Row['spans'] = [],
   ): RowLook {
-    const { room } = this;
+    const room = this.room - (this.setup.options.iconName ? ICON_ROOM : 0);
     const { NONE, START, MIDDLE, END } = Pango.EllipsizeMode;
     // Where both parts are too long, they share the row equally.
     const excerpt = excerptOf(text, spans, Math.max(room / 2, room - detail.length));

@@ -115,6 +115,11 @@ export class TextWatch {
     };
   }
 
+  /** Whether the text has changed, or is changing, by no doing of ours, from what core has on show. */
+  differsFrom(shown: string): boolean {
+    return !this.isOwnChange && (this.hasChanged || this.deletedCount !== 0 || this.text !== shown);
+  }
+
   get isComposing(): boolean {
     return this.preedit !== '';
   }

@@ -20,6 +20,8 @@ export interface ReadOptions {
   readonly scheme?: Scheme;
   readonly table?: string;
   readonly idColumn?: string;
+  /** Whether rows are wanted in the source's order, even where an index would find them sooner. */
+  readonly keepsOrder?: boolean;
   /** Empty for a table with no names. */
   readonly nameColumn?: string;
 }

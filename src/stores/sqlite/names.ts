@@ -43,7 +43,7 @@ export async function readNames(
   const read = (idCell: (name: string) => string, nameCell: string): Promise<Uint8Array> =>
     client.output(
       `SELECT json_array(${names.id === null ? 'NULL' : idCell(names.id)}, ${nameCell}) FROM ${quoteName(names.table)}
-      WHERE ${names.parts.length > 1 ? `${nameCell} <> ''` : isNamed} LIMIT ${LIMITS.names + 1}`,
+      ${context.options.keepsOrder ? 'NOT INDEXED' : ''} WHERE ${names.parts.length > 1 ? `${nameCell} <> ''` : isNamed} LIMIT ${LIMITS.names + 1}`,
       context.cancellable,
       SCAN_SECONDS,
     );

@@ -1,0 +1,30 @@
+import { resolve, resolveLiterally, type Resolution } from './resolve.js';
+import type { SearchSnapshot } from './search.js';
+import type { Status } from './status.js';
+
+/** What Enter means while no row is highlighted. */
+export interface EnterRule {
+  /** The object that a text stands for. With `isExactOnly`, the start of a name is not enough. */
+  meaningOf(known: SearchSnapshot, isExactOnly: boolean): Resolution;
+  /** What the person is told, of all that could be said about a text. */
+  statusFor(status: Status, isPending: boolean): Status;
+  /** Whether a text that stands for no object is refused. If not, no reply is worth waiting for. */
+  readonly needsObject: boolean;
+}
+
+/** The text is one known object, or it is refused. */
+export const ONE_OBJECT: EnterRule = {
+  meaningOf: resolve,
+  statusFor: (status) => status,
+  needsObject: true,
+};
+
+/** The text is valid as it is, and the list only helps. */
+export const FREE_TEXT: EnterRule = {
+  meaningOf: resolveLiterally,
+  statusFor: (status, isPending) =>
+    status.kind === 'resolved' || status.kind === 'failed'
+      ? status
+      : { kind: isPending ? 'loading' : 'empty' },
+  needsObject: false,
+};

@@ -1,0 +1,97 @@
+import type { NameTable, RowTest } from '../index/name-table.js';
+import { COUNT_LIMIT, type MatchGroup, type NameMatches, type NameQuery } from './name-matching.js';
+
+/** How many rows are looked at between two looks at the clock. */
+const STEP = 512;
+
+interface Hit {
+  readonly row: number;
+  readonly score: number;
+}
+
+/** Finds a group of matches by looking at every name. That is slow, so a scan can be resumed. */
+export class NameScan {
+  private best: Hit[] = [];
+  /** Once there are enough hits, the one that another has to beat. */
+  private worst: Hit | null = null;
+  private next = 0;
+  private readonly version: number;
+  private readonly most: number;
+  private readonly isMatch: RowTest;
+  /** What `advance` gave last, until there is another hit. */
+  private found: NameMatches | null = null;
+  /** In the source's order the first hits are the best, and only repeats have to be left out. */
+  private readonly isNew: RowTest | null;
+
+  constructor(
+    private readonly names: NameTable,
+    private readonly query: NameQuery,
+    private readonly group: MatchGroup,
+  ) {
+    this.version = names.version;
+    this.most = Math.max(query.limit, COUNT_LIMIT) + 1;
+    this.isMatch = group.words ? names.sieved(group.words, group.isMatch) : group.isMatch;
+    this.isNew = query.order === 'source' ? names.newRowTest() : null;
+  }
+
+  get isDone(): boolean {
+    const hasEnough = this.isNew !== null && this.best.length >= this.most;
+    return hasEnough || this.next === this.names.rows.count;
+  }
+
+  get foundNames(): Set<string> {
+    return new Set(this.best.map(({ row }) => this.names.rows.nameOf(row)));
+  }
+
+  answers({ key, limit, order }: NameQuery, { rank }: MatchGroup): boolean {
+    const { query } = this;
+    const isSame = key === query.key && limit === query.limit && order === query.order;
+    return isSame && rank === this.group.rank && this.version === this.names.version;
+  }
+
+  /** Scans until `deadline`, a time of `Date.now()`, and gives the best matches so far. */
+  advance(deadline: number): NameMatches {
+    const { names, group, isMatch } = this;
+    while (!this.isDone) {
+      const end = Math.min(this.next + STEP, names.rows.count);
+      for (let row = this.next; row < end; row++) if (isMatch(row)) this.consider(row);
+      this.next = end;
+      if (Date.now() >= deadline) break;
+    }
+    if (this.found) return this.found;
+    this.trim();
+    const matches = this.best.slice(0, this.query.limit).map(({ row, score }) => ({
+      entry: names.entryAt(row),
+      rank: group.rank,
+      score,
+      spans: group.spansOf(row),
+    }));
+    return (this.found = { matches, count: this.best.length });
+  }
+
+  private consider(row: number): void {
+    const { isNew, worst } = this;
+    const { scoreOf } = this.group;
+    const score = scoreOf ? scoreOf(row) : 0;
+    if (score === null || this.names.rows.isRemoved(row)) return;
+    const hit = { row, score: isNew ? 0 : score };
+    if (isNew ? !isNew(row) : worst && this.compare(hit, worst) > 0) return;
+    this.best.push(hit);
+    this.found = null;
+    if (this.best.length >= 2 * this.most) this.trim();
+  }
+
+  private compare(a: Hit, b: Hit): number {
+    return b.score - a.score || this.names.rows.compare(a.row, b.row, 0) || a.row - b.row;
+  }
+
+  private trim(): void {
+    const { rows } = this.names;
+    if (!this.isNew) {
+      this.best.sort((a, b) => this.compare(a, b));
+      rows.removeRepeats(Uint32Array.from(this.best, ({ row }) => row));
+    }
+    this.best = this.best.filter(({ row }) => !rows.isRemoved(row)).slice(0, this.most);
+    this.worst = this.best.at(this.most - 1) ?? null;
+  }
+}

@@ -1,0 +1,107 @@
+// Rows that the host matches and orders by itself.
+import { ObjectSet } from '../index/object-set.js';
+import { toItem, type ItemInput } from '../item.js';
+import { SCHEMES } from '../scheme.js';
+import type { Listing, Row } from './listing.js';
+import type { Fetch } from './provider.js';
+import { Requester } from './requester.js';
+import type { SearchSnapshot } from './search.js';
+
+export interface SuggestionQuery {
+  readonly suggest: Fetch;
+  readonly text: string;
+  readonly limit: number;
+  /** The catalog's, so that invalidating it has the same text asked again. */
+  readonly generation: number;
+}
+
+interface Reply {
+  readonly rows: readonly Row[];
+  /** The same, indexed, for finding what a text means. */
+  readonly objects: ObjectSet;
+  readonly isTruncated: boolean;
+}
+
+/** The last reply, which may be for an earlier text while another is pending. */
+export interface Suggested extends Reply {
+  readonly isPending: boolean;
+  readonly error: Error | null;
+}
+
+/** One entry's questions to a source of suggestions. It keeps one reply, until the next is in. */
+export class Suggestions extends Requester {
+  private asked: SuggestionQuery | null = null;
+  private reply: Reply | null = null;
+
+  /** Asks, unless it has asked just this. Null ends all asking, and drops the rows. */
+  consult(query: SuggestionQuery | null): Suggested | undefined {
+    if (!query) {
+      this.cancel();
+      this.asked = this.reply = null;
+      return undefined;
+    }
+    const { suggest, text, limit } = query;
+    const parts = Object.keys(query) as (keyof SuggestionQuery)[];
+    if (parts.some((part) => query[part] !== this.asked?.[part])) {
+      this.asked = query;
+      this.send(
+        () => suggest(text, limit),
+        (items) => (this.reply = toReply(items, limit)),
+      );
+    }
+    if (this.error || !this.reply) this.reply = toReply([], limit);
+    return { ...this.reply, isPending: this.isPending, error: this.error };
+  }
+
+  /** Lets a question that has failed be asked again. */
+  retry(): void {
+    if (this.error) this.asked = null;
+  }
+
+  /** Cancels a pending request, which the next `consult` sends anew. */
+  stop(): void {
+    if (this.isPending) this.asked = null;
+    this.cancel();
+  }
+}
+
+function toReply(inputs: readonly ItemInput[], limit: number): Reply {
+  const items = inputs.slice(0, limit).map((input) => toItem(input, 'name'));
+  const rows = items.flatMap(({ id, name }): Row | [] => {
+    const text = name ?? id;
+    const field = name === null ? 'id' : 'name';
+    return text === null ? [] : { id, name, field, text, spans: [], isSuggested: true };
+  });
+  return { rows, objects: new ObjectSet(SCHEMES.text, items), isTruncated: inputs.length >= limit };
+}
+
+/** The suggestions, and then the catalog's other rows. They need not begin alike, so there is no stem. */
+export function listFirst(suggested: Suggested, listing: Listing, limit: number): Listing {
+  const keyOf = ({ id, name }: Row): string => `${id ?? ''}\n${name ?? ''}`;
+  const listed = new Set(suggested.rows.map(keyOf));
+  const rows = [...suggested.rows, ...listing.rows.filter((row) => !listed.has(keyOf(row)))];
+  return {
+    ...listing,
+    rows: rows.slice(0, limit),
+    count: listing.count - listing.rows.length + rows.length,
+    hasUncounted: listing.hasUncounted || suggested.isTruncated,
+    stem: null,
+  };
+}
+
+/** What is known, with the suggestions as one more source of names and of whole ids. */
+export function including(suggested: Suggested, known: SearchSnapshot): SearchSnapshot {
+  const { objects, isTruncated, isPending, error } = suggested;
+  const { names, ids } = objects;
+  const prefix = known.query.text;
+  const whole = ids.has(prefix) ? [{ ids, prefix, isOffered: false, isTruncated }] : [];
+  return {
+    ...known,
+    nameSources: [...known.nameSources, { names, isTruncated }],
+    idSources: [...known.idSources, ...whole],
+    labels: [...known.labels, objects],
+    awaitsNames: known.awaitsNames || isPending,
+    isSettledId: known.isSettledId && !isPending,
+    error: known.error ?? error,
+  };
+}

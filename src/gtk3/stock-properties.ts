@@ -1,0 +1,47 @@
+import type Gtk from 'gi://Gtk?version=3.0';
+
+import type { Settings } from '../core/entry/toolkit.js';
+import type { StockSettings } from '../glib/entry/controller.js';
+import type { Setup } from '../glib/entry/setup.js';
+
+const PROPERTIES = {
+  minNameLength: 'minimum_key_length',
+  inlineCompletion: 'inline_completion',
+  inlineSelection: 'inline_selection',
+  popupCompletion: 'popup_completion',
+  popupSetWidth: 'popup_set_width',
+  popupSingleMatch: 'popup_single_match',
+} as const;
+const OPTIONS = Object.keys(PROPERTIES) as (keyof typeof PROPERTIES)[];
+
+/** The options that are also properties of a stock completion, where a host may change them. */
+export class StockProperties implements StockSettings {
+  constructor(
+    private readonly stock: Gtk.EntryCompletion,
+    private readonly setup: Setup,
+    private readonly countActions: () => number,
+    readonly activate: (action: number) => void,
+  ) {
+    this.follow(OPTIONS);
+  }
+
+  overlay(settings: Settings): Settings {
+    const { stock } = this;
+    return {
+      ...settings,
+      minNameLength: stock.get_minimum_key_length(),
+      inlineCompletion: stock.get_inline_completion(),
+      inlineSelection: stock.get_inline_selection(),
+      popupCompletion: stock.get_popup_completion(),
+      popupSingleMatch: stock.get_popup_single_match(),
+      actionCount: settings.actionCount + this.countActions(),
+    };
+  }
+
+  follow(names: readonly string[]): void {
+    // The default of `inlineCompletion` goes by `freeText`.
+    const changed = names.includes('freeText') ? [...names, 'inlineCompletion'] : names;
+    for (const option of OPTIONS.filter((name) => changed.includes(name)))
+      this.stock.set({ [PROPERTIES[option]]: this.setup.options[option] });
+  }
+}
