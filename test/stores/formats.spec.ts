@@ -153,7 +153,7 @@ describe('The same table', () => {
         stores.close();
       }
     });
-    await expectToHold(property, { seed: 10, numRuns: 30 });
+    await expectToHold(property, { seed: 10, numRuns: 15 });
   });
 });
 

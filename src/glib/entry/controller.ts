@@ -263,6 +263,7 @@ export class Controller {
   }
 
   private onActivated(action: number): void {
+    if (!this.isAttached) return;
     const { actions } = this.setup.options;
     const own = action - (this.settings.actionCount - actions.length);
     this.draw();
