@@ -1,4 +1,3 @@
-import type Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
 import type { EntryState } from '../core/entry/entry-state.js';
@@ -38,7 +37,7 @@ export class PopoverBinding implements Binding {
   readonly inline: { readonly list: ChoiceList; readonly count: Gtk.Label } | null;
 
   /** Made when it is first shown. */
-  private popup: Popup | null = null;
+  popup: Popup | null = null;
   private readonly signs: EditableSigns;
   private readonly feedback: Feedback;
   private readonly tail: Tail;
@@ -140,10 +139,6 @@ export class PopoverBinding implements Binding {
     const list = state.list.hasHighlight ? (inline ?? this.popup)?.list : null;
     signs.tellList(state.list.isOpen, count);
     this.feedback.show(state, list?.spoken ?? '');
-  }
-
-  clickPopup(event: Gdk.Event): boolean {
-    return this.popup?.click(event) === true;
   }
 
   focus(): void {

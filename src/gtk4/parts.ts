@@ -43,3 +43,19 @@ export function capture<Kind extends Gtk.EventController>(
   connections.defer(() => widget.remove_controller(controller));
   return controller;
 }
+
+/**
+ * On X11, GTK makes up a motion after a layout, which can cancel a click that is under way.
+ * The release then comes unpaired, and a list box would ignore it.
+ */
+export function onRelease(
+  clicks: Gtk.GestureClick,
+  connections: Connections,
+  action: () => void,
+): void {
+  connections.track(
+    clicks,
+    clicks.connect('released', action),
+    clicks.connect('unpaired-release', action),
+  );
+}

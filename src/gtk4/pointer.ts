@@ -3,11 +3,11 @@ import Gtk from 'gi://Gtk?version=4.0';
 
 import type { ComboItems } from '../glib/entry/combo-items.js';
 import type { Connections } from '../glib/signals.js';
-import { capture, type InputTarget, type Parts } from './parts.js';
+import { capture, onRelease, type InputTarget, type Parts } from './parts.js';
+import type { Popup } from './popup.js';
 
 interface ClickTarget extends InputTarget {
-  /** Returns false unless the click was on the popup. */
-  clickPopup(event: Gdk.Event): boolean;
+  readonly popup: Popup | null;
 }
 
 /** The list has no grab, so a click in its window is seen on its way down, and goes on. */
@@ -23,8 +23,8 @@ export function watchClicks(
     const { CLAIMED, DENIED } = Gtk.EventSequenceState;
     // On X11, a layout of the window makes GTK think that the pointer is on what is below the
     // popup. A click on the popup then comes this way.
-    const event = clicks.get_current_event();
-    if (event && input.clickPopup(event)) {
+    if (input.popup?.holds(clicks.get_current_event())) {
+      input.popup.press(clicks);
       clicks.set_state(CLAIMED);
       return;
     }
@@ -44,6 +44,7 @@ export function watchClicks(
     }
   };
   connections.track(clicks, clicks.connect('pressed', onPressed));
+  onRelease(clicks, connections, () => input.popup?.release(clicks));
 }
 
 /** Follows a combo's items, and its steps by the wheel. */

@@ -10,6 +10,7 @@ import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
 import { ChoiceList } from './choice-list.js';
 import { areaOf, isScrolledAway, viewportsAround } from './geometry.js';
+import { capture, onRelease } from './parts.js';
 import { styleAsMenu } from './style.js';
 
 /** In pixels, for a list that is as wide as its rows. */
@@ -39,6 +40,7 @@ export class Popup {
   private readonly untilPlaced = new Connections();
   private readonly patience = new Timer(() => this.controller.onClosed());
   private place = '';
+  private pressedRow: Gtk.Widget | null = null;
   /** Whether it shows a message and nothing to choose from. */
   private isMessage = false;
 
@@ -61,6 +63,11 @@ export class Popup {
       // Until the popover is disposed of, GTK 4.8 may look for a tooltip on its lost surface.
       popover.run_dispose();
     });
+    const clicks = capture(popover, new Gtk.GestureClick(), connections);
+    const { CLAIMED, DENIED } = Gtk.EventSequenceState;
+    const onPressed = (): unknown => clicks.set_state(this.press(clicks) ? CLAIMED : DENIED);
+    connections.track(clicks, clicks.connect('pressed', onPressed));
+    onRelease(clicks, connections, () => this.release(clicks));
   }
 
   get isOpen(): boolean {
@@ -98,16 +105,22 @@ export class Popup {
     else this.open();
   }
 
-  /** Takes a click that GTK has sent elsewhere. Returns false unless it was on the popover. */
-  click(event: Gdk.Event): boolean {
-    const { popover } = this;
-    if (event.get_surface() !== popover.get_surface()) return false;
-    const [, x, y] = event.get_position();
-    const [left, top] = popover.get_surface_transform();
-    const target = popover.pick(x - left, y - top, Gtk.PickFlags.DEFAULT);
-    if (event instanceof Gdk.ButtonEvent && event.get_button() === Gdk.BUTTON_PRIMARY)
-      target?.get_ancestor(Gtk.ListBoxRow.$gtype)?.activate();
-    return true;
+  /** Whether an event took place on the popover, wherever GTK has sent it. */
+  holds(event: Gdk.Event | null): boolean {
+    return event !== null && event.get_surface() === this.popover.get_surface();
+  }
+
+  /** Returns whether the button went down on a row. */
+  press(clicks: Gtk.GestureClick): boolean {
+    this.pressedRow = this.rowAt(clicks.get_current_event());
+    return this.pressedRow !== null;
+  }
+
+  /** A row is taken only now, as GTK warns if the popover closes while the button is down. */
+  release(clicks: Gtk.GestureClick): void {
+    const row = this.rowAt(clicks.get_current_event());
+    if (row === this.pressedRow) row?.activate();
+    this.pressedRow = null;
   }
 
   close(): void {
@@ -115,6 +128,17 @@ export class Popup {
     this.whileOpen.clear();
     this.popover.popdown();
     this.list.rewind();
+  }
+
+  /** The row that the primary button is on. A touch, which may start a scroll, is left to GTK. */
+  private rowAt(event: Gdk.Event | null): Gtk.Widget | null {
+    const { popover } = this;
+    if (!(event instanceof Gdk.ButtonEvent) || !this.holds(event)) return null;
+    if (event.get_button() !== Gdk.BUTTON_PRIMARY) return null;
+    const [, x, y] = event.get_position();
+    const [left, top] = popover.get_surface_transform();
+    const target = popover.pick(x - left, y - top, Gtk.PickFlags.DEFAULT);
+    return target?.get_ancestor(Gtk.ListBoxRow.$gtype) ?? null;
   }
 
   /** An entry that its first key has revealed, as in a search bar, is laid out in a later frame. */

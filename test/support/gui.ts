@@ -77,15 +77,32 @@ export async function leaveMenu(window) {
   await pointAway();
 }
 
+async function nextFrame(widget) {
+  const clock = widget.get_frame_clock();
+  const frame = Number(clock.get_frame_counter());
+  widget.queue_draw();
+  await eventually(() => clock.get_frame_counter() > frame);
+}
+
 /** Adds the means to click a row or an action. */
 export function withClicks(list) {
-  const clickAt = async (findSpot, button) => {
-    await eventually(() => Boolean(findSpot()));
-    await click(...findSpot(), 10, button);
+  const clickAt = async (findSpot, button = 1) => {
+    // A list that has just opened can move its parts over more than one frame.
+    const placeOf = (spot) => spot && [...toolkit.placeInSurface(spot[0]), spot[1]].join();
+    await eventually(async () => {
+      const spot = findSpot();
+      if (!spot) return false;
+      const place = placeOf(spot);
+      await pointAt(...spot);
+      await nextFrame(spot[0]);
+      return placeOf(findSpot()) === place;
+    });
+    await xdotool('click', button);
+    await pointAway();
   };
   return {
     ...list,
-    clickRow: (index, button = 1) => clickAt(() => list.rowSpot(index), button),
+    clickRow: (index, button) => clickAt(() => list.rowSpot(index), button),
     clickAction: (index) => clickAt(() => list.actionSpot(index)),
   };
 }

@@ -48,16 +48,19 @@ describe('Scenario', () => {
     expect(host.picks).toEqual([]);
   });
 
-  const overlaps = {
-    'a single jump onto a row': () => undefined,
-    'a new layout of the window below the list': async (button) => {
-      const [, height] = sizeOf(button);
-      button.height_request += 20;
-      await eventually(() => sizeOf(button)[1] > height);
-    },
+  const layOutAnew = async (button) => {
+    const [, height] = sizeOf(button);
+    button.height_request += 20;
+    await eventually(() => sizeOf(button)[1] > height);
   };
-  for (const [event, meanwhile] of Object.entries(overlaps)) {
-    it(`37: after ${event}, a click takes the row, and nothing below it`, async () => {
+  const nothing = () => undefined;
+  const overlaps = {
+    'after a single jump onto a row': [nothing, nothing],
+    'after a new layout of the window below the list': [layOutAnew, nothing],
+    'with such a layout while the button is down': [nothing, layOutAnew],
+  };
+  for (const [event, [before, meanwhile]] of Object.entries(overlaps)) {
+    it(`37: ${event}, a click takes the row, and nothing below it`, async () => {
       const [button, clicked] = [new Gtk.Button({ height_request: 300 }), jasmine.createSpy()];
       button.connect('clicked', clicked);
       const host = await openHost({ names }, new Gtk.Entry(), (entry) => column(entry, button));
@@ -66,8 +69,10 @@ describe('Scenario', () => {
       await type('or');
       await eventually(() => Boolean(host.rowSpot(2)));
       await pointAt(...host.rowSpot(2));
+      await before(button);
+      await xdotool('mousedown', 1);
       await meanwhile(button);
-      await xdotool('click', 1);
+      await xdotool('mouseup', 1);
       await eventually(() => host.picks, [named('organ')]);
       expect([clicked.calls.count(), hasFocus(host.entry)]).toEqual([0, true]);
       await leaveMenu(host.dialog);
