@@ -17,13 +17,13 @@ const { values, positionals: filters } = parseArgs({
 const SPECS = readdirSync(fromRoot('test'), { recursive: true }).filter((file) =>
   file.endsWith('.spec.ts'),
 );
-/** A process can load only one GTK, so each has runs of its own. Both run test/entry. */
+/** A process can load only one GTK, so each has runs of its own. Both run test/entry and test/words. */
 const BELONGS = {
   gtk3: (file) => !file.includes('gtk4'),
-  gtk4: (file) => /^entry\/|gtk4/.test(file),
+  gtk4: (file) => /^(entry|words)\/|gtk4/.test(file),
 };
 /** The longest go first, so that no core is left idle at the end. Any other folder follows. */
-const LONGEST = ['package', 'entry', 'app', 'stores'];
+const LONGEST = ['package', 'entry', 'app', 'stores', 'words'];
 /** Specs spend part of their time waiting for other processes. */
 const AT_ONCE = availableParallelism() + 1;
 const SLOWEST = 10;

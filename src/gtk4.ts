@@ -1,4 +1,4 @@
-export { attachCompletion, type Completion } from './gtk4/attach.js';
+export { attachCompletion, attachWordCompletion, type Completion } from './gtk4/attach.js';
 export { pickObject, type PickOptions } from './gtk4/picker.js';
 export { createCatalog, type CatalogOptions } from './glib/create-catalog.js';
 
@@ -9,3 +9,4 @@ export type { CustomScheme, SchemeName } from './core/scheme.js';
 export type { Status } from './core/query/status.js';
 export type { ProviderFunction, ProviderRequest, SuggestionFunction } from './glib/fetch.js';
 export type { Action, CompletionOptions, EntryOptions } from './glib/entry/options.js';
+export type { WordCompletion, WordCompletionOptions } from './glib/words/word-source.js';

@@ -3,7 +3,14 @@ import Gtk from 'gi://Gtk?version=3.0';
 import { handleOf, type Handle } from '../glib/entry/handle.js';
 import type { CompletionOptions } from '../glib/entry/options.js';
 import { Setup } from '../glib/entry/setup.js';
+import {
+  attachWords,
+  type WordCompletion,
+  type WordCompletionOptions,
+} from '../glib/words/word-source.js';
+import { attached } from './attached.js';
 import { StockBinding } from './binding.js';
+import { TextViewBinding } from './text-view-binding.js';
 
 /** The completion of one entry. Destroying the entry detaches it. */
 export interface Completion extends Handle {
@@ -22,12 +29,29 @@ export function attachCompletion(
   return handleOf(controller, { entry, stock, detach: () => binding.detach() });
 }
 
+/** Completes names and ids as words within the text of an entry, a combo box or a text view. */
+export function attachWordCompletion(
+  widget: Gtk.Entry | Gtk.ComboBoxText | Gtk.TextView,
+  options: WordCompletionOptions = {},
+): WordCompletion {
+  const isView = widget instanceof Gtk.TextView;
+  return attachWords(options, attached.get(isView ? widget : entryOf(widget)), (setup) =>
+    isView ? new TextViewBinding(widget, setup) : bind(widget, setup, true),
+  );
+}
+
 /** @internal */
-export function bind(widget: Gtk.Entry | Gtk.ComboBoxText, setup: Setup): StockBinding {
+export function bind(
+  widget: Gtk.Entry | Gtk.ComboBoxText,
+  setup: Setup,
+  isForWords = false,
+): StockBinding {
   const combo = widget instanceof Gtk.ComboBox ? widget : null;
-  const entry = combo ? combo.get_child() : widget;
-  if (!(entry instanceof Gtk.Entry)) {
-    throw new TypeError('Completion needs a Gtk.Entry, or a Gtk.ComboBoxText with an entry');
-  }
-  return new StockBinding(entry, combo, setup);
+  return new StockBinding(entryOf(widget), combo, setup, isForWords);
+}
+
+function entryOf(widget: Gtk.Widget): Gtk.Entry {
+  const entry = widget instanceof Gtk.ComboBox ? widget.get_child() : widget;
+  if (entry instanceof Gtk.Entry) return entry;
+  throw new TypeError('Completion needs a Gtk.Entry, or a Gtk.ComboBoxText with an entry');
 }

@@ -2,14 +2,18 @@ import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import type { EntryState } from '../core/entry/entry-state.js';
+import type { TextField } from '../core/entry/toolkit.js';
 import { ComboItems } from '../glib/entry/combo-items.js';
 import { Controller, type Binding } from '../glib/entry/controller.js';
 import type { Setup } from '../glib/entry/setup.js';
 import { TextWatch } from '../glib/entry/text-watch.js';
 import { Connections } from '../glib/signals.js';
+import { Words } from '../glib/words/words.js';
+import { attached } from './attached.js';
 import { watchCombo } from './combo.js';
+import { wordsOfEntry } from './entry-words.js';
 import { offerToInputMethod } from './input-method.js';
-import { readKey } from './keys.js';
+import { pressKey, readKey } from './keys.js';
 import { shareGrab } from './list-grab.js';
 import { readSelection } from './selection.js';
 import { StockMount } from './stock-mount.js';
@@ -17,13 +21,11 @@ import { StockProperties } from './stock-properties.js';
 import { StockSignals } from './stock-signals.js';
 import { View } from './view.js';
 
-/** Also keeps each entry from the collector, which cannot run our `destroy` handler. */
-const attached = new Map<Gtk.Entry, StockBinding>();
-
 /** Carries out core's decisions on a GTK 3 entry, through a stock completion and its signals. */
-export class StockBinding implements Binding {
+export class StockBinding implements Binding, TextField {
   readonly stock = new Gtk.EntryCompletion();
-  readonly stockSettings: StockProperties;
+  readonly scope: TextField;
+  readonly stockSettings?: StockProperties;
   readonly controller: Controller;
   readonly view: View;
   readonly watch: TextWatch;
@@ -40,27 +42,32 @@ export class StockBinding implements Binding {
     readonly entry: Gtk.Entry,
     combo: Gtk.ComboBox | null,
     setup: Setup,
+    isForWords: boolean,
   ) {
     const { connections, stock } = this;
-    this.stockSettings = new StockProperties(
-      stock,
-      setup,
-      () => this.view.popup?.actionCount ?? 0,
-      (action) => this.signals.actionActivated(action),
-    );
+    const field = wordsOfEntry(entry);
+    this.scope = isForWords ? new Words(entry, field, this) : this;
+    if (isForWords) stock.popup_set_width = false;
+    else
+      this.stockSettings = new StockProperties(
+        stock,
+        setup,
+        () => this.view.popup?.actionCount ?? 0,
+        (action) => this.signals.actionActivated(action),
+      );
     attached.get(entry)?.detach();
     attached.set(entry, this);
     const controller = (this.controller = new Controller(this, setup));
     this.connectEntry(combo);
     this.mount = new StockMount(entry, stock);
-    this.watch = new TextWatch(entry, {
+    this.watch = new TextWatch(field, {
       hasFocus: () => entry.is_focus,
       read: (selection) => readSelection(entry, selection),
     });
     this.watch.listen(connections, () => controller.wake());
     this.view = new View(entry, this.watch, stock, controller, connections);
     this.signals = new StockSignals(stock, this.view, controller, connections);
-    this.combo = combo && new ComboItems(combo);
+    this.combo = combo && !isForWords ? new ComboItems(combo) : null;
     const arrow = combo && this.combo && watchCombo(combo, this.combo, controller, connections);
     if (this.view.popup) shareGrab(this.view.popup.window, entry, arrow, controller, connections);
     controller.start();
@@ -184,11 +191,7 @@ export class StockBinding implements Binding {
     controller.sync();
 
     const isFromList = isForList && view.popup?.isOpen === true;
-    const copy = event.copy();
-    const isHandled = controller.press(key, () => {
-      Gtk.main_do_event(copy);
-      controller.sync();
-    });
+    const isHandled = pressKey(controller, keyEvent);
     if (isHandled || !isFromList) return isHandled;
     // The list gave this key to the entry alone, so the window has yet to see it.
     this.isForwarding = true;

@@ -8,12 +8,11 @@ import { actionLabelsOf, countOf } from '../glib/entry/captions.js';
 import type { Controller } from '../glib/entry/controller.js';
 import { _ } from '../glib/gettext.js';
 import type { Connections } from '../glib/signals.js';
-import { FrameHold } from './frame-hold.js';
-import { pathTo, type RowModel } from './rows.js';
+import { pathTo, resetAlphaAfter, type RowModel } from './rows.js';
 
 const PADDING = [12, 4] as const;
 
-/** A completion's rows as part of a window, in place of its popup. The focus stays in the entry. */
+/** A completion's rows, outside a stock popup. The focus stays in the text. */
 export class InlineList {
   readonly widget = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, vexpand: true });
   /** Says how many match, of how many. It is for the window to place. */
@@ -33,16 +32,16 @@ export class InlineList {
   private readonly actionView: Gtk.TreeView;
   private shown = { typed: '', highlight: -1, labels: '' };
   private isDrawing = false;
-  private readonly frame = new FrameHold();
 
   constructor(
-    private readonly entry: Gtk.Entry,
+    owner: Gtk.Widget,
     private readonly rows: RowModel,
     private readonly controller: Controller,
     private readonly connections: Connections,
   ) {
     this.rowView = this.createView(rows.store, _('Matches'), (index) => controller.onClick(index));
     rows.drawIn(this.rowView.get_column(0) as Gtk.TreeViewColumn, PADDING);
+    resetAlphaAfter(this.rowView, connections);
     this.actionView = this.createView(this.actions, _('Actions'), (index) =>
       controller.onClick(rows.length + index),
     );
@@ -54,21 +53,10 @@ export class InlineList {
     this.scroller.add(this.rowView);
     this.widget.add(this.scroller);
     this.widget.add(this.actionView);
-    entry
+    owner
       .get_accessible()
       .add_relationship(Atk.RelationType.CONTROLLER_FOR, this.rowView.get_accessible());
 
-    connections.defer(() => this.frame.release());
-    connections.track(
-      entry,
-      entry.connect('insert-text', () => this.frame.hold(entry)),
-    );
-    let width = 0;
-    const onAllocate = (): void => {
-      if (entry.get_allocated_width() !== width && entry.text !== '') controller.defer();
-      width = entry.get_allocated_width();
-    };
-    connections.track(entry, entry.connect('size-allocate', onAllocate));
     const scroll = this.scroller.vadjustment;
     // The next draw scrolls to the highlight again.
     const onResized = (): void => {
@@ -82,10 +70,21 @@ export class InlineList {
     );
   }
 
+  /** Makes the list as tall as this many of its rows. */
+  fit(count: number): void {
+    const { scroller, rowView, rows } = this;
+    scroller.visible = count > 0;
+    // A scroll bar is taller than one row.
+    scroller.vscrollbar_policy = Gtk.PolicyType[rows.length > count ? 'AUTOMATIC' : 'EXTERNAL'];
+    // Asking for its size is what has a view measure its rows.
+    rowView.get_preferred_height();
+    scroller.min_content_height = count * rowView.get_background_area(pathTo(0), null).height;
+  }
+
   draw(state: EntryState): void {
-    const { list, typed, catalog } = state;
+    const { list, typed } = state;
     const { shown, rowView, actionView, actions } = this;
-    const { highlight, highlightedRow: row, rows, result } = list;
+    const { highlight, highlightedRow: row, rows } = list;
     this.rows.show(rows);
     const labels = actionLabelsOf(state, this.controller.setup);
     if (labels.join('\n') !== shown.labels) {
@@ -96,10 +95,6 @@ export class InlineList {
     const share = countOf(state);
     // Even the same text would have the window laid out.
     if (share !== this.count.label) this.count.label = share;
-
-    // Suggestions may take their time, and a typed key is not to wait for them.
-    const isSlow = catalog.isLoading || this.controller.setup.options.suggestions !== undefined;
-    if (!result.isPending || isSlow) this.frame.release();
 
     this.select(rowView, row ? highlight : -1);
     this.select(actionView, highlight - rows.length);

@@ -1,6 +1,7 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
+import type { Controller } from '../glib/entry/controller.js';
 import { keyPressOf, type KeyContext, type KeyPress } from '../glib/entry/keys.js';
 
 /** GJS passes the whole event, where the types promise its key part. */
@@ -14,6 +15,16 @@ export function readKey(
   const isControl = (letter: string): boolean =>
     name?.toLowerCase() === letter || hasKeyOf(letter, event);
   return { event, ...keyPressOf({ name, modifiers, isControl }, context) };
+}
+
+/** Returns false if the key is the widget's own. One that has to wait comes again, as an event. */
+export function pressKey(controller: Controller, keyEvent: Gdk.EventKey): boolean {
+  const { event, key } = readKey(keyEvent, controller.keyContext);
+  const copy = event.copy();
+  return controller.press(key, () => {
+    Gtk.main_do_event(copy);
+    controller.sync();
+  });
 }
 
 /** Whether the present layout lacks the letter, and another layout has it on this key. */

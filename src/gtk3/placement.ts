@@ -2,6 +2,7 @@ import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import { Connections } from '../glib/signals.js';
+import type { Anchor } from '../glib/words/word-anchor.js';
 
 export function isOnWayland(widget: Gtk.Widget): boolean {
   return widget.get_display().constructor.name.includes('Wayland');
@@ -13,69 +14,87 @@ function originOf(entry: Gtk.Widget): [number, number] {
   return [left + x, top + y];
 }
 
-/** GTK leaves its list behind when the window moves, and fits it anew when the entry is laid out. */
-export function followEntry(
-  popup: Gtk.Window,
-  entry: Gtk.Widget,
-  connections: Connections,
-  onRefitted: () => void,
-): void {
-  const whileOpen = new Connections();
-  const place = (): boolean => {
-    placeAtEntry(popup, entry);
-    return Gdk.EVENT_PROPAGATE;
-  };
-  const watch = (): void => {
-    const toplevel = entry.get_toplevel();
-    whileOpen.track(
-      toplevel,
-      toplevel.connect('configure-event', place),
-      // An entry that slides in keeps its allocation while it moves.
-      toplevel.connect_after('size-allocate', place),
+/** Keeps a stock completion's list at its entry or, if it has one, at its word. */
+export class Placement {
+  private corner: [number, number] = [0, 0];
+
+  constructor(
+    private readonly popup: Gtk.Window,
+    private readonly entry: Gtk.Widget,
+    private readonly words: { readonly anchor: Anchor | null } | null,
+  ) {}
+
+  /** GTK leaves its list behind when the window moves, and fits it anew when the entry is laid out. */
+  follow(connections: Connections, onRefitted: () => void): void {
+    const { popup, entry } = this;
+    const whileOpen = new Connections();
+    const place = (): boolean => {
+      this.place();
+      return Gdk.EVENT_PROPAGATE;
+    };
+    const watch = (): void => {
+      const toplevel = entry.get_toplevel();
+      whileOpen.track(
+        toplevel,
+        toplevel.connect('configure-event', place),
+        // An entry that slides in keeps its allocation while it moves.
+        toplevel.connect_after('size-allocate', place),
+      );
+      whileOpen.track(
+        entry,
+        entry.connect_after('size-allocate', () => {
+          // GTK has just moved the list. Before X is asked anything, it has not seen that move yet.
+          if (this.words) popup.move(...this.corner);
+          this.correct();
+          onRefitted();
+        }),
+      );
+    };
+    connections.defer(() => whileOpen.clear());
+    connections.track(
+      popup,
+      popup.connect_after('size-allocate', () => this.isRightToLeft && place()),
+      popup.connect('map', watch),
+      popup.connect('unmap', () => whileOpen.clear()),
     );
-    whileOpen.track(
-      entry,
-      entry.connect_after('size-allocate', () => {
-        correctPlace(popup, entry);
-        onRefitted();
-      }),
+  }
+
+  /**
+   * GTK counts the entry's margins in, always starts the list at the left and, on Wayland, mixes
+   * the window's place with the monitor's.
+   */
+  correct(): void {
+    const { entry } = this;
+    const hasMargins = entry.get_margin_top() + entry.get_margin_bottom() > 0;
+    if (this.words || hasMargins || this.isRightToLeft || isOnWayland(entry)) this.place();
+  }
+
+  private get isRightToLeft(): boolean {
+    return (
+      this.words?.anchor?.isRightToLeft ?? this.entry.get_direction() === Gtk.TextDirection.RTL
     );
-  };
-  connections.defer(() => whileOpen.clear());
-  connections.track(
-    popup,
-    popup.connect_after('size-allocate', () => isRightToLeft(entry) && place()),
-    popup.connect('map', watch),
-    popup.connect('unmap', () => whileOpen.clear()),
-  );
-}
+  }
 
-function isRightToLeft(entry: Gtk.Widget): boolean {
-  return entry.get_direction() === Gtk.TextDirection.RTL;
-}
-
-/**
- * GTK counts the entry's margins in, always starts the list at the left and, on Wayland, mixes the
- * window's place with the monitor's.
- */
-export function correctPlace(popup: Gtk.Window, entry: Gtk.Widget): void {
-  const hasMargins = entry.get_margin_top() + entry.get_margin_bottom() > 0;
-  if (hasMargins || isRightToLeft(entry) || isOnWayland(entry)) placeAtEntry(popup, entry);
-}
-
-/** Puts a list below its entry, or above it if there is more room there. */
-function placeAtEntry(popup: Gtk.Window, entry: Gtk.Widget): void {
-  const window = entry.get_window();
-  if (!window) return;
-  const area = entry.get_display().get_monitor_at_window(window).get_workarea();
-  const [left, top] = isOnWayland(entry) ? [0, 0] : [area.x, area.y];
-  const [entryX, y] = originOf(entry);
-  const [, size] = popup.get_preferred_size();
-  // GTK forgets the widths of the rows each time that it fits the list.
-  const width = Math.max(size?.width ?? 0, popup.get_allocated_width());
-  const height = size?.height ?? 0;
-  const x = isRightToLeft(entry) ? entryX + entry.get_allocated_width() - width : entryX;
-  const below = y + entry.get_allocated_height();
-  const isBelow = top + area.height - below >= Math.min(height, y - top);
-  popup.move(Math.max(left, Math.min(x, left + area.width - width)), isBelow ? below : y - height);
+  /** Puts the list below the entry, or above it if there is more room there. */
+  private place(): void {
+    const { popup, entry } = this;
+    const window = entry.get_window();
+    if (!window) return;
+    const area = entry.get_display().get_monitor_at_window(window).get_workarea();
+    const [left, top] = isOnWayland(entry) ? [0, 0] : [area.x, area.y];
+    const [entryX, y] = originOf(entry);
+    const span = this.words?.anchor ?? { x: 0, width: entry.get_allocated_width() };
+    const [, size] = popup.get_preferred_size();
+    // GTK forgets the widths of the rows each time that it fits the list.
+    const width = Math.max(size?.width ?? 0, popup.get_allocated_width());
+    const height = size?.height ?? 0;
+    const x = entryX + span.x + (this.isRightToLeft ? span.width - width : 0);
+    const below = y + entry.get_allocated_height();
+    const isBelow = top + area.height - below >= Math.min(height, y - top);
+    this.corner = [
+      Math.max(left, Math.min(x, left + area.width - width)),
+      isBelow ? below : y - height,
+    ];
+    popup.move(...this.corner);
+  }
 }

@@ -2,11 +2,26 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Connections } from '../glib/signals.js';
+import { WORD_LIST_WIDTH, type Words } from '../glib/words/words.js';
 import { ListScroll } from './list-scroll.js';
-import { followEntry, correctPlace } from './placement.js';
-import { CELL_PADDING, pathTo } from './rows.js';
+import { Placement } from './placement.js';
+import { CELL_PADDING, pathTo, resetAlphaAfter } from './rows.js';
 
-const VISIBLE_ROWS = 12;
+export const VISIBLE_ROWS = 12;
+
+/** The line below a list's rows. It is shown only while it has a text. */
+export function createFooter(): Gtk.Label {
+  const footer = new Gtk.Label({
+    xalign: 0,
+    margin: 6,
+    margin_start: 10,
+    ellipsize: Pango.EllipsizeMode.END,
+    max_width_chars: 1,
+    no_show_all: true,
+  });
+  footer.get_style_context().add_class('dim-label');
+  return footer;
+}
 
 export function descendants(widget: Gtk.Widget): Gtk.Widget[] {
   const children: Gtk.Widget[] = [];
@@ -20,19 +35,14 @@ export class Popup {
   private readonly scroller: Gtk.ScrolledWindow;
   private readonly rowView: Gtk.TreeView;
   private readonly actionView: Gtk.TreeView;
-  private readonly footer = new Gtk.Label({
-    xalign: 0,
-    margin: 6,
-    margin_start: 10,
-    ellipsize: Pango.EllipsizeMode.END,
-    max_width_chars: 1,
-    no_show_all: true,
-  });
+  private readonly footer = createFooter();
+  private readonly placement: Placement;
   private readonly scroll: ListScroll;
   private ownActions: { label: string; iter: Gtk.TreeIter }[] = [];
 
   constructor(
     private readonly stock: Gtk.EntryCompletion,
+    private readonly words: Words | null,
     connections: Connections,
   ) {
     // GTK packs its view of the actions when the first one is inserted.
@@ -56,15 +66,17 @@ export class Popup {
       .get_column(0)
       ?.get_cells()[0]
       .set_padding(...CELL_PADDING);
-    this.footer.get_style_context().add_class('dim-label');
+    if (words) this.scroller.width_request = WORD_LIST_WIDTH;
     (this.scroller.get_parent() as Gtk.Box).pack_end(this.footer, false, false, 0);
     // A scroll bar that stays shows that there is more, and needs no frames for fading.
     this.scroller.overlay_scrolling = false;
     this.limitHeight(connections);
+    resetAlphaAfter(this.rowView, connections);
     this.scroll = new ListScroll(this.rowView, connections);
-    followEntry(this.window, entry, connections, () => this.scroll.restore());
+    this.placement = new Placement(this.window, entry, words);
+    this.placement.follow(connections, () => this.scroll.restore());
     // GTK focuses the rows after it has placed the list, and just before it shows it.
-    const place = (): void => correctPlace(this.window, entry);
+    const place = (): void => this.placement.correct();
     connections.track(this.rowView, this.rowView.connect('grab-focus', place));
   }
 
@@ -105,7 +117,7 @@ export class Popup {
 
   /** Opens the list, or fits it to its rows. */
   open(): void {
-    this.measureLazily(this.stock.popup_set_width);
+    this.measureLazily(this.stock.popup_set_width || this.words !== null);
     // A scroll bar is taller than one row.
     this.scroller.vscrollbar_policy =
       this.rowCount > 1 ? Gtk.PolicyType.AUTOMATIC : Gtk.PolicyType.NEVER;
@@ -113,9 +125,15 @@ export class Popup {
     this.actionView.queue_resize();
     this.actionView.get_preferred_width();
     const wasOpen = this.isOpen;
-    this.stock.complete();
-    if (wasOpen) correctPlace(this.window, this.stock.get_entry());
+    // GTK would move a word's list to the start of the entry, for a moment, as it fits it.
+    if (wasOpen && this.words) this.scroller.min_content_height = this.rowCount * this.rowHeight;
+    else this.stock.complete();
+    if (wasOpen) this.placement.correct();
     this.scroll.rewind();
+  }
+
+  followWord(): void {
+    if (this.words) this.placement.correct();
   }
 
   close(): void {
@@ -139,11 +157,15 @@ export class Popup {
     return this.stock.get_model()?.iter_n_children(null) ?? 0;
   }
 
+  private get rowHeight(): number {
+    return this.rowView.get_background_area(pathTo(0), null).height;
+  }
+
   private get actions(): Gtk.TreeModel {
     return this.actionView.model as Gtk.TreeModel;
   }
 
-  /** When the entry sets the width, GTK need not lay out the rows that are scrolled out of sight. */
+  /** When the rows do not set the width, GTK need not lay out the rows that are scrolled out of sight. */
   private measureLazily(isOn: boolean): void {
     const { rowView } = this;
     if (rowView.fixed_height_mode === isOn) return;
@@ -160,7 +182,7 @@ export class Popup {
     const limit = (): void => {
       const wanted = scroller.min_content_height;
       if (wanted === limited || wanted <= 0) return;
-      const rowHeight = this.rowView.get_background_area(pathTo(0), null).height;
+      const { rowHeight } = this;
       const room = wanted < this.rowCount * rowHeight ? wanted - 2 * rowHeight : wanted;
       limited = Math.max(rowHeight, Math.min(room, VISIBLE_ROWS * rowHeight));
       if (rowHeight > 0) scroller.min_content_height = limited;

@@ -5,6 +5,7 @@ import Pango from 'gi://Pango';
 import type { Row } from '../core/query/listing.js';
 import { roomIn, RowFormat } from '../glib/entry/row-format.js';
 import type { Setup } from '../glib/entry/setup.js';
+import type { Connections } from '../glib/signals.js';
 
 /** The string columns of the stock completion's model that hosts may read. */
 export const Column = {
@@ -35,6 +36,21 @@ export function pathTo(index: number): Gtk.TreePath {
   return Gtk.TreePath.new_from_indices([index]);
 }
 
+/**
+ * Pango keeps the alpha of the last text that it has drawn, which is a row's detail, and every text
+ * view of the program would be dimmed by it. So a space is drawn after the rows.
+ * @internal
+ */
+export function resetAlphaAfter(view: Gtk.TreeView, connections: Connections): void {
+  const space = view.create_pango_layout(' ');
+  const handler = view.connect_after('draw', (_view, cairo) => {
+    Gtk.render_layout(view.get_style_context(), cairo, 0, 0, space);
+    cairo.$dispose();
+    return false;
+  });
+  connections.track(view, handler);
+}
+
 function packCells(layout: Layout, padding: readonly [number, number]): Gtk.CellRendererText[] {
   const cells = [
     new Gtk.CellRendererText(),
@@ -58,13 +74,13 @@ function packIconCell(layout: Layout): Gtk.CellRenderer {
   return cell;
 }
 
-/** The model of a stock completion, which holds only the rows on show, and its cells. */
+/** The model of a list, which holds only the rows on show, and its cells. */
 export class RowModel {
   readonly store = Gtk.ListStore.new(
     COLUMNS.map((column) => (column === ELLIPSIZE ? GObject.TYPE_INT : GObject.TYPE_STRING)),
   );
-  private layout: Layout;
-  private cells: Gtk.CellRendererText[];
+  private layout: Layout | null = null;
+  private cells: Gtk.CellRendererText[] = [];
   /** Packed once icons are asked for, since a host may count on the places of the other cells. */
   private iconCell: Gtk.CellRenderer | null = null;
   private room = 0;
@@ -74,11 +90,17 @@ export class RowModel {
   private values: Values[] = [];
   private hasHiddenRows = false;
 
+  /** `widthOf` gives the list's width in pixels, or Infinity if that follows its rows. */
   constructor(
-    private readonly stock: Gtk.EntryCompletion,
+    private readonly widget: Gtk.Widget,
     private readonly setup: Setup,
-    offers: (row: Row) => boolean,
+    private readonly widthOf: () => number,
   ) {
+    this.format = new RowFormat([], 0, setup);
+  }
+
+  /** Becomes the model of a stock completion. */
+  serve(stock: Gtk.EntryCompletion, offers: (row: Row) => boolean): void {
     stock.model = this.store;
     // As a property, the text column adds no cell of its own.
     stock.set_property('text-column', Column.TEXT);
@@ -89,13 +111,11 @@ export class RowModel {
       this.hasHiddenRows ||= !isOffered;
       return isOffered;
     });
-    this.format = new RowFormat([], 0, setup);
-    this.cells = packCells((this.layout = stock), CELL_PADDING);
+    this.drawIn(stock, CELL_PADDING);
   }
 
-  /** Has the rows drawn in a column of a picker's own, in place of the stock list. */
-  drawIn(column: Gtk.TreeViewColumn, padding: readonly [number, number]): void {
-    this.cells = packCells((this.layout = column), padding);
+  drawIn(layout: Layout, padding: readonly [number, number]): void {
+    this.cells = packCells((this.layout = layout), padding);
   }
 
   get length(): number {
@@ -113,15 +133,12 @@ export class RowModel {
 
   /** Returns whether anything changed. */
   show(rows: readonly Row[]): boolean {
-    const entry = this.stock.get_entry();
-    const room = this.stock.popup_set_width
-      ? roomIn(entry.get_allocated_width(), entry.get_pango_context(), this.setup.isListInline)
-      : Infinity;
+    const room = roomIn(this.widthOf(), this.widget.get_pango_context(), this.setup.isListInline);
     if (rows === this.rows && room === this.room && !this.hasHiddenRows) return false;
     this.room = room;
     this.format = new RowFormat(rows, room, this.setup);
     const hasIcons = this.setup.options.iconName !== undefined;
-    if (hasIcons) this.iconCell ??= packIconCell(this.layout);
+    if (hasIcons) this.iconCell ??= packIconCell(this.layout as Layout);
     this.iconCell?.set_visible(hasIcons);
     const values = rows.map((row): Values => {
       const { markup, detail, ellipsize, icon } = this.format.lookOf(row);

@@ -3,8 +3,8 @@ import type Gtk from 'gi://Gtk?version=3.0';
 
 import type { Selection } from '../glib/entry/text-watch.js';
 
-export function readSelection(entry: Gtk.Entry, selection: Selection): Promise<unknown> {
-  const clipboard = entry.get_clipboard(Gdk.Atom.intern(selection.toUpperCase(), false));
+export function readSelection(widget: Gtk.Widget, selection: Selection): Promise<unknown> {
+  const clipboard = widget.get_clipboard(Gdk.Atom.intern(selection.toUpperCase(), false));
   return new Promise((resolve) => clipboard.request_text(resolve));
 }
 

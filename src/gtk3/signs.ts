@@ -6,8 +6,8 @@ import type { Signs } from '../glib/entry/feedback.js';
 import { StatusIcon } from '../glib/entry/status-icon.js';
 import { _ } from '../glib/gettext.js';
 
-/** The parts of an entry that show its status. */
-export class EntrySigns implements Signs {
+/** The parts of a widget that show its status. */
+export class WidgetSigns implements Signs {
   readonly icon: StatusIcon | null;
   /** ATK has had announcements since 2.46, but the Orca of that time ignores them. */
   readonly hasAnnouncements = Atk.get_minor_version() >= 50;
@@ -17,33 +17,33 @@ export class EntrySigns implements Signs {
   private ownDescription: string | null = null;
   private hostDescription = '';
 
-  /** With `isForObjects`, an entry that its host has not named is named for what it takes. */
+  /**
+   * `progress` is the widget again, if it is an entry that may show a status itself. With
+   * `isForObjects`, a widget that its host has not named is named for what it takes.
+   */
   constructor(
-    private readonly entry: Gtk.Entry,
+    private readonly widget: Gtk.Widget,
+    readonly progress: Gtk.Entry | null,
     isForObjects: boolean,
   ) {
     // A search entry puts its own icon there whenever it has text, and erases the text on a click.
-    this.icon = entry instanceof Gtk.SearchEntry ? null : new StatusIcon(entry);
-    const accessible = (this.accessible = entry.get_accessible());
+    this.icon = progress instanceof Gtk.SearchEntry ? null : progress && new StatusIcon(progress);
+    const accessible = (this.accessible = widget.get_accessible());
     const isLabelled = accessible.ref_relation_set().contains(Atk.RelationType.LABELLED_BY);
     if (isForObjects && !accessible.accessible_name && !isLabelled)
       accessible.accessible_name = this.ownName = _('Object name or id');
   }
 
-  get progress(): Gtk.Entry {
-    return this.entry;
-  }
-
   get hasErrorStyle(): boolean {
-    return this.entry.get_style_context().has_class('error');
+    return this.widget.get_style_context().has_class('error');
   }
 
   set hasErrorStyle(isOn: boolean) {
-    this.entry.get_style_context()[isOn ? 'add_class' : 'remove_class']('error');
+    this.widget.get_style_context()[isOn ? 'add_class' : 'remove_class']('error');
   }
 
   ring(): void {
-    this.entry.error_bell();
+    this.widget.error_bell();
   }
 
   announce(text: string): void {

@@ -3,7 +3,13 @@ import type Gtk from 'gi://Gtk?version=4.0';
 import { handleOf, type Handle } from '../glib/entry/handle.js';
 import type { CompletionOptions } from '../glib/entry/options.js';
 import { Setup } from '../glib/entry/setup.js';
-import { PopoverBinding } from './binding.js';
+import {
+  attachWords,
+  type WordCompletion,
+  type WordCompletionOptions,
+} from '../glib/words/word-source.js';
+import { bindingOf, PopoverBinding } from './binding.js';
+import { partsOf, wordPartsOf } from './parts.js';
 
 /** The completion of one entry. */
 export interface Completion extends Handle {
@@ -16,9 +22,17 @@ export function attachCompletion(
   widget: Gtk.Editable | Gtk.ComboBoxText,
   options: CompletionOptions = {},
 ): Completion {
-  const binding = new PopoverBinding(widget, new Setup(options));
-  return handleOf(binding.controller, {
-    entry: binding.parts.entry,
-    detach: () => binding.detach(),
-  });
+  const setup = new Setup(options);
+  const parts = partsOf(widget);
+  const binding = new PopoverBinding(parts, setup);
+  return handleOf(binding.controller, { entry: parts.entry, detach: () => binding.detach() });
+}
+
+/** Completes names and ids as words within the text of an editable, a combo box or a text view. */
+export function attachWordCompletion(
+  widget: Gtk.Editable | Gtk.ComboBoxText | Gtk.TextView,
+  options: WordCompletionOptions = {},
+): WordCompletion {
+  const parts = wordPartsOf(widget);
+  return attachWords(options, bindingOf(parts), (setup) => new PopoverBinding(parts, setup, true));
 }

@@ -2,7 +2,6 @@ import Gtk from 'gi://Gtk?version=4.0';
 
 import type { EntryState } from '../core/entry/entry-state.js';
 import { UndoHistory } from '../core/entry/undo-history.js';
-import { countCharacters } from '../core/text.js';
 import { complaintOf, countOf, footerOf } from '../glib/entry/captions.js';
 import { ComboItems } from '../glib/entry/combo-items.js';
 import { Controller, type Binding } from '../glib/entry/controller.js';
@@ -11,25 +10,37 @@ import { roomIn } from '../glib/entry/row-format.js';
 import type { Setup } from '../glib/entry/setup.js';
 import { TextWatch } from '../glib/entry/text-watch.js';
 import { Connections } from '../glib/signals.js';
+import { ViewWords } from '../glib/words/view-words.js';
+import { Words } from '../glib/words/words.js';
 import { ChoiceList } from './choice-list.js';
+import { wordsOfEntry } from './entry-words.js';
 import { isScrolledAway } from './geometry.js';
 import { KeyRouter } from './keys.js';
-import { partsOf, type Parts } from './parts.js';
+import type { Parts } from './parts.js';
 import { watchClicks, watchCombo } from './pointer.js';
 import { Popup } from './popup.js';
 import { EditableSigns } from './signs.js';
-import { Tail } from './tail.js';
 import { inputMethodOf, readSelection, replaceText } from './text-edits.js';
+import { WholeText } from './whole-text.js';
 
 const attached = new WeakMap<Gtk.Widget, PopoverBinding>();
 
+/** A combo and its entry are one widget, which has one completion. */
+function ownerOf({ widget }: Parts): Gtk.Widget {
+  return widget.get_ancestor(Gtk.ComboBox.$gtype) ?? widget;
+}
+
+export function bindingOf(parts: Parts): PopoverBinding | undefined {
+  return attached.get(ownerOf(parts));
+}
+
 /**
- * Carries out core's decisions on a GTK 4 editable. A closed window does not destroy its widgets,
+ * Carries out core's decisions on a GTK 4 editable or text view. A closed window does not destroy its widgets,
  * and a handler on a window or an inner widget would keep the entry for good. So those handlers
  * last only while the widget is realized, and at other times the entry is paused.
  */
 export class PopoverBinding implements Binding {
-  readonly parts: Parts;
+  readonly scope: WholeText | Words;
   readonly controller: Controller;
   readonly watch: TextWatch;
   readonly combo: ComboItems | null;
@@ -40,39 +51,47 @@ export class PopoverBinding implements Binding {
   popup: Popup | null = null;
   private readonly signs: EditableSigns;
   private readonly feedback: Feedback;
-  private readonly tail: Tail;
   private readonly history = new UndoHistory();
   private readonly whileAttached = new Connections();
   private readonly whileRealized = new Connections();
 
   constructor(
-    widget: Gtk.Widget,
+    readonly parts: Parts,
     private readonly setup: Setup,
+    isForWords = false,
   ) {
-    const { combo, entry, text } = (this.parts = partsOf(widget));
+    const { widget, combo, entry, text } = parts;
     const { whileAttached } = this;
-    const owner = widget.get_ancestor(Gtk.ComboBox.$gtype) ?? widget;
+    const owner = ownerOf(parts);
     attached.get(owner)?.detach();
     attached.set(owner, this);
     whileAttached.defer(() => attached.delete(owner));
 
+    const field =
+      text instanceof Gtk.TextView
+        ? new ViewWords(text)
+        : wordsOfEntry(entry, text, () => this.history.endRun());
+    this.scope = isForWords ? new Words(entry, field, this) : new WholeText(text as Gtk.Text, this);
     const controller = (this.controller = new Controller(this, setup));
-    this.watch = new TextWatch(text, {
+    this.watch = new TextWatch(field, {
       hasFocus: () => text.is_focus(),
       read: (selection) => readSelection(text, selection),
       onSet: (set) => this.history.reset(set),
     });
-    this.tail = new Tail(text);
     this.combo = combo && new ComboItems(combo);
-    this.signs = new EditableSigns(this.parts);
+    this.signs = new EditableSigns(parts, !isForWords);
     this.feedback = new Feedback(this.signs, setup);
     this.inline = setup.isListInline
       ? { list: new ChoiceList(controller, whileAttached), count: new Gtk.Label() }
       : null;
     this.history.reset(this.watch.text);
+    if (!isForWords)
+      whileAttached.track(
+        widget,
+        widget.connect('changed', () => controller.wake()),
+      );
     whileAttached.track(
       widget,
-      widget.connect('changed', () => controller.wake()),
       widget.connect_after('realize', () => this.onRealized()),
       widget.connect('unrealize', () => this.onUnrealized()),
     );
@@ -94,41 +113,28 @@ export class PopoverBinding implements Binding {
     return this.popup?.isOpen === true;
   }
 
-  setText(replacement: string): string {
-    return this.setWithTail(replacement, -1);
-  }
-
-  insertSuffix(suffix: string): string {
-    if (!this.controller.isAttached || !this.tail.isPossible) return '';
-    const typed = this.watch.text;
-    return this.setWithTail(typed + suffix, countCharacters(typed)).slice(typed.length);
-  }
-
-  preview(text: string, start: number): string {
-    return this.setWithTail(text, start);
-  }
-
-  commit(): string {
-    const spin = this.controller.isAttached && this.parts.text.get_parent();
-    if (spin instanceof Gtk.SpinButton) this.watch.change(() => spin.update());
-    return this.watch.text;
-  }
-
-  /** Returns false if the entry has no undo. */
+  /** Returns false if the widget has no undo, or has one of its own that serves. */
   undo(by: -1 | 1): boolean {
-    const { controller, parts } = this;
-    if (!parts.text.enable_undo || !controller.isEditable) return false;
+    const { controller, watch, history } = this;
+    const { text } = this.parts;
+    if (!(text instanceof Gtk.Text && text.enable_undo && controller.isEditable)) return false;
     controller.sync();
-    const text = this.history.step(by);
-    if (text !== null)
-      controller.apply({ kind: 'edited', text: this.setText(text), edit: 'program' });
+    const step = history.step(by);
+    if (!step) return true;
+    watch.change(() => {
+      replaceText(text, step.text);
+      if (controller.isAttached) text.set_position(controller.words ? step.cursor : -1);
+    });
+    if (controller.words) controller.apply({ kind: 'closed' });
+    else controller.apply({ kind: 'edited', text: watch.text, edit: 'program' });
     return true;
   }
 
   draw(state: EntryState): void {
     const { inline, signs } = this;
     const count = countOf(state);
-    this.history.note(state.typed);
+    if (this.parts.text instanceof Gtk.Text)
+      this.history.note(this.controller.words ? this.watch.text : state.typed);
     if (inline) {
       const { entry } = this.parts;
       inline.list.draw(state, roomIn(entry.get_width(), entry.get_pango_context(), true));
@@ -142,7 +148,9 @@ export class PopoverBinding implements Binding {
   }
 
   focus(): void {
-    this.parts.text.grab_focus_without_selecting();
+    const { text } = this.parts;
+    if (text instanceof Gtk.Text) text.grab_focus_without_selecting();
+    else text.grab_focus();
   }
 
   finishComposing(): void {
@@ -160,25 +168,23 @@ export class PopoverBinding implements Binding {
     this.combo?.restore();
   }
 
-  /** Selects from `start` to the end, which is nothing for -1. */
-  private setWithTail(replacement: string, start: number): string {
-    const { controller, parts, watch } = this;
-    watch.change(() => {
-      if (controller.isAttached) replaceText(parts.text, replacement);
-      // A host's handler may have destroyed the entry by now.
-      if (controller.isAttached) this.tail.select(start);
-    });
-    return watch.text;
-  }
-
   private drawPopup(state: EntryState): void {
     const { list } = state;
+    const { words } = this.controller;
     // With no icon to tell why, the popover does, even with no rows.
     const complains =
-      list.isWanted && complaintOf(state, this.setup) !== '' && !this.signs.icon?.isAvailable;
+      !words &&
+      list.isWanted &&
+      complaintOf(state, this.setup) !== '' &&
+      !this.signs.icon?.isAvailable;
     const { entry, text } = this.parts;
     const isWanted = list.isOpen || complains;
-    if (isWanted && text.get_realized() && text.is_focus() && !isScrolledAway(entry)) {
+    if (
+      isWanted &&
+      text.get_realized() &&
+      text.is_focus() &&
+      !isScrolledAway(entry, words?.anchor)
+    ) {
       this.popup ??= new Popup(entry, this.controller, this.whileRealized);
       this.popup.draw(state, footerOf(state, this.setup));
       return;
@@ -216,10 +222,7 @@ export class PopoverBinding implements Binding {
     watchClicks(this, surface, connections);
     if (this.combo) watchCombo(this, this.combo, connections);
     this.watch.listen(connections, () => controller.wake());
-    this.tail.keep(connections, (reselect) => {
-      const { shown, typed } = controller.state;
-      if (shown !== typed && shown === this.watch.text) this.watch.change(reselect);
-    });
+    if (this.scope instanceof WholeText) this.scope.listen(connections);
     this.feedback.listen(connections);
     if (!this.setup.options.freeText) this.signs.label();
     controller.resume();

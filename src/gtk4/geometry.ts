@@ -1,6 +1,8 @@
 import Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
+import type { Rectangle } from '../glib/words/word-field.js';
+
 export function areaOf(widget: Gtk.Widget, within: Gtk.Widget): Gdk.Rectangle {
   const [, { origin, size }] = widget.compute_bounds(within);
   return new Gdk.Rectangle({ x: origin.x, y: origin.y, width: size.width, height: size.height });
@@ -11,10 +13,12 @@ export function viewportsAround(widget: Gtk.Widget): Gtk.Viewport[] {
   return viewport instanceof Gtk.Viewport ? [viewport, ...viewportsAround(viewport)] : [];
 }
 
-/** Goes by the adjustments, which are ahead of the layout. */
-export function isScrolledAway(widget: Gtk.Widget): boolean {
+/** Whether a widget, or that `part` of it, is. Goes by the adjustments, which are ahead of the layout. */
+export function isScrolledAway(widget: Gtk.Widget, part?: Rectangle | null): boolean {
   return viewportsAround(widget).some(({ child, hadjustment, vadjustment }) => {
-    const { x, y, width, height } = areaOf(widget, child as Gtk.Widget);
+    const whole = areaOf(widget, child as Gtk.Widget);
+    const { width, height } = part ?? whole;
+    const [x, y] = [whole.x + (part?.x ?? 0), whole.y + (part?.y ?? 0)];
     const { margin_start: left, margin_top: top } = child as Gtk.Widget;
     return isBeyond(left + x, width, hadjustment) || isBeyond(top + y, height, vadjustment);
   });

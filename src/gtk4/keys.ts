@@ -11,7 +11,7 @@ import { inputMethodOf } from './text-edits.js';
 
 interface KeyTarget extends InputTarget {
   finishComposing(): void;
-  /** Returns false if the entry has no undo. */
+  /** Returns false if the key is left to the widget. */
   undo(by: -1 | 1): boolean;
 }
 
@@ -48,7 +48,8 @@ export class KeyRouter {
     // The controller that is added last runs first.
     listen(text, (event) => {
       this.hasReachedText = true;
-      return event !== this.pressed && this.press(event);
+      // The keys of a widget inside a text view come this way too.
+      return event !== this.pressed && !text.get_focus_child() && this.press(event);
     });
     connections.defer(() => this.afterKey.stop());
   }
@@ -115,7 +116,7 @@ export class KeyRouter {
     });
   }
 
-  /** GTK's own history has a step for each suffix. */
+  /** An entry's own history has a step for each suffix, and cannot make one step of a pick. */
   private addUndo(
     shortcuts: Gtk.ShortcutController,
     keys: string,

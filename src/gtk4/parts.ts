@@ -9,9 +9,10 @@ export interface Parts {
   /** What the host gave. */
   readonly widget: Gtk.Widget;
   readonly combo: Gtk.ComboBox | null;
-  readonly entry: Gtk.Editable;
+  /** What the list belongs to. */
+  readonly entry: Gtk.Editable | Gtk.TextView;
   /** Has the focus, and sends the editing signals. */
-  readonly text: Gtk.Text;
+  readonly text: Gtk.Text | Gtk.TextView;
 }
 
 /** What the handlers of keys and clicks need of an entry's completion. */
@@ -22,7 +23,7 @@ export interface InputTarget {
   readonly isPopupOpen: boolean;
 }
 
-export function partsOf(widget: Gtk.Widget): Parts {
+export function partsOf(widget: Gtk.Widget): Parts & { entry: Gtk.Editable; text: Gtk.Text } {
   const combo = widget instanceof Gtk.ComboBox ? widget : null;
   const entry = combo ? combo.get_child() : widget;
   let text: unknown = entry;
@@ -30,6 +31,12 @@ export function partsOf(widget: Gtk.Widget): Parts {
   if (!(entry instanceof Gtk.Editable && text instanceof Gtk.Text))
     throw new TypeError('Completion needs a Gtk.Editable, or a Gtk.ComboBoxText with an entry');
   return { widget, combo, entry, text };
+}
+
+/** Where words are completed, a combo keeps its items and its arrow to itself. */
+export function wordPartsOf(widget: Gtk.Widget): Parts {
+  if (widget instanceof Gtk.TextView) return { widget, combo: null, entry: widget, text: widget };
+  return { ...partsOf(widget), combo: null };
 }
 
 /** Adds a controller that sees events on their way down to `widget`, until `connections` end. */

@@ -7,6 +7,7 @@ import { pickerSetupOf } from '../glib/entry/picker-setup.js';
 import { _ } from '../glib/gettext.js';
 import { Connections } from '../glib/signals.js';
 import { PopoverBinding } from './binding.js';
+import { partsOf } from './parts.js';
 
 export interface PickOptions extends CompletionOptions, DialogOptions {
   /** The window that the dialog is modal for. */
@@ -20,7 +21,7 @@ export async function pickObject(options: PickOptions = {}): Promise<Picked | nu
   const entry = new Gtk.Entry({ text, ...margins(12, 12) });
   const note = new Gtk.Label({ xalign: 0, hexpand: true, ellipsize: Pango.EllipsizeMode.END });
   const setup = pickerSetupOf(options, note);
-  const binding = new PopoverBinding(entry, setup);
+  const binding = new PopoverBinding(partsOf(entry), setup);
   const { controller } = binding;
   const { list, count } = binding.inline as NonNullable<typeof binding.inline>;
   list.widget.add_css_class('view');

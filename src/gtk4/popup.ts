@@ -8,6 +8,8 @@ import type { Controller } from '../glib/entry/controller.js';
 import { roomIn } from '../glib/entry/row-format.js';
 import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
+import type { Rectangle } from '../glib/words/word-field.js';
+import { WORD_LIST_WIDTH } from '../glib/words/words.js';
 import { ChoiceList } from './choice-list.js';
 import { areaOf, isScrolledAway, viewportsAround } from './geometry.js';
 import { capture, onRelease } from './parts.js';
@@ -25,6 +27,8 @@ export class Popup {
     autohide: false,
     can_focus: false,
     has_arrow: false,
+    // It would have the I-beam of a text view.
+    cursor: Gdk.Cursor.new_from_name('default', null),
   });
   private readonly footer = new Gtk.Label({
     xalign: 0,
@@ -82,18 +86,22 @@ export class Popup {
       return;
     }
     this.untilPlaced.clear();
-    const { width } = areaOf(entry, entry);
-    const hasEntryWidth = this.controller.setup.options.popupSetWidth;
-    const room = roomIn(hasEntryWidth ? width : WIDEST, entry.get_pango_context(), false);
+    const { setup, words } = this.controller;
+    const anchor = words?.anchor;
+    const width = anchor ? WORD_LIST_WIDTH : areaOf(entry, entry).width;
+    const hasSetWidth = words !== null || setup.options.popupSetWidth;
+    const room = roomIn(hasSetWidth ? width : WIDEST, popover.get_pango_context(), false);
     list.draw(state, room);
     if (footer !== this.footer.label) this.footer.label = footer;
     this.footer.visible = footer !== '';
     this.footer.css_classes = state.list.isOpen ? ['dim-label'] : [];
 
-    popover.width_request = hasEntryWidth
+    popover.width_request = hasSetWidth
       ? width
       : Math.min(Math.max(NARROWEST, list.naturalWidth + PADDING), WIDEST);
-    popover.halign = Gtk.Align[entry.get_direction() === Gtk.TextDirection.RTL ? 'END' : 'START'];
+    const isRightToLeft = anchor?.isRightToLeft ?? entry.get_direction() === Gtk.TextDirection.RTL;
+    popover.halign = Gtk.Align[isRightToLeft ? 'END' : 'START'];
+    if (anchor) this.pointTo(anchor);
     this.isMessage = !state.list.isOpen;
     // A dialog's buttons are below its fields, and a message is not to hide them.
     popover.position = Gtk.PositionType[this.isMessage ? 'TOP' : 'BOTTOM'];
@@ -128,6 +136,12 @@ export class Popup {
     this.whileOpen.clear();
     this.popover.popdown();
     this.list.rewind();
+  }
+
+  private pointTo({ x, y, width, height }: Rectangle): void {
+    const word = new Gdk.Rectangle({ x, y, width, height });
+    const [isSet, last] = this.popover.get_pointing_to();
+    if (!isSet || !last.equal(word)) this.popover.set_pointing_to(word);
   }
 
   /** The row that the primary button is on. A touch, which may start a scroll, is left to GTK. */
@@ -167,7 +181,8 @@ export class Popup {
       clock.connect('after-paint', () => this.placeInWindow() === this.place || controller.defer()),
     );
     // GTK would follow the entry out of sight, and complains once that is off the screen.
-    const onScroll = (): unknown => isScrolledAway(entry) && controller.defer();
+    const onScroll = (): unknown =>
+      isScrolledAway(entry, controller.words?.anchor) && controller.defer();
     for (const { hadjustment, vadjustment } of viewportsAround(entry)) {
       for (const scroll of [hadjustment, vadjustment])
         if (scroll) whileOpen.track(scroll, scroll.connect('value-changed', onScroll));

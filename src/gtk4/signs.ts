@@ -21,9 +21,10 @@ export class EditableSigns implements Signs {
   private description = '';
   private isExpanded: boolean | null = null;
 
-  constructor({ entry, text }: Parts) {
+  /** Without `showsStatus`, only a screen reader is told anything. */
+  constructor({ entry, text }: Parts, showsStatus: boolean) {
     this.entry = entry;
-    this.progress = entry instanceof Gtk.Entry ? entry : null;
+    this.progress = showsStatus && entry instanceof Gtk.Entry ? entry : null;
     this.icon = this.progress && new StatusIcon(this.progress);
     this.accessible = text.accessible_role === Gtk.AccessibleRole.NONE ? entry : text;
     const version = Gtk.get_minor_version();

@@ -13,7 +13,7 @@ export function replaceText(text: Gtk.Text, replacement: string): void {
   if (replacement !== kept) buffer.insert_text(start, replacement.slice(kept.length), -1);
 }
 
-export function readSelection(text: Gtk.Text, selection: Selection): Promise<unknown> {
+export function readSelection(text: Gtk.Widget, selection: Selection): Promise<unknown> {
   const clipboard = selection === 'primary' ? text.get_primary_clipboard() : text.get_clipboard();
   return promised(
     (done) => clipboard.read_text_async(null, done),
@@ -21,7 +21,7 @@ export function readSelection(text: Gtk.Text, selection: Selection): Promise<unk
   );
 }
 
-export function inputMethodOf(text: Gtk.Text): Gtk.IMContext | null {
+export function inputMethodOf(text: Gtk.Widget): Gtk.IMContext | null {
   const controllers = text.observe_controllers();
   for (let at = 0; at < controllers.get_n_items(); at++) {
     const controller = controllers.get_item(at);

@@ -14,6 +14,8 @@ const piped = (path) => ({
 const attached = (list) => gjs('test/bench/gjs/attach.js', list);
 const peer = (...args) => gjs('test/bench/gjs/stock.js', ...args);
 const gtk4 = (...args) => gjs('test/bench/gjs/gtk4.js', ...args);
+/** Select All would take the whole buffer, so a probe is erased key by key. */
+const words = (...args) => ({ ...gjs('test/bench/gjs/words.js', ...args), erasesByKey: true });
 const rofi = (input) => ({ command: ['rofi', '-dmenu', '-no-config'], input });
 const dmenu = (input) => ({ command: ['dmenu', '-l', '12'], input });
 const fzf = (input, ...args) => ({ command: ['fzf', ...args], input });
@@ -25,6 +27,10 @@ const keyCases = (data) => ({
   recipe: ['Id: the usual recipe', () => [peer('recipe', data.list), PROBES.ids]],
   attached4: ['Id, GTK 4: `attachCompletion`', () => [gtk4('attach', data.list), PROBES.ids]],
   recipe4: ['Id, GTK 4: the usual recipe', () => [gtk4('recipe', data.list), PROBES.ids]],
+  view: ['Id: a text view', () => [words('3', data.list, '0'), PROBES.ids]],
+  longView: ['Id: a text view of 10 MB', () => [words('3', data.list, '10'), PROBES.ids]],
+  view4: ['Id, GTK 4: a text view', () => [words('4', data.list, '0'), PROBES.ids]],
+  longView4: ['Id, GTK 4: a text view of 10 MB', () => [words('4', data.list, '10'), PROBES.ids]],
   id: ['Id: `--pick`', () => [picker(data.list), PROBES.ids]],
   database: ['Id: `--pick`, SQLite', () => [picker(data.database), PROBES.ids]],
   large: ['Id: `--pick`, ten million', () => [picker(data.largeList), PROBES.ids]],

@@ -61,8 +61,9 @@ export async function keyToRows(screen, contender, probes) {
     await subject.settle();
   };
   const clear = async () => {
-    screen.press(contender.input ? 'u' : 'a', 'Control');
-    await type(['BackSpace']);
+    const { erasesByKey, input } = contender;
+    if (!erasesByKey) screen.press(input ? 'u' : 'a', 'Control');
+    await type(Array(erasesByKey ? probes[0].length : 1).fill('BackSpace'));
   };
   while (!screen.topWindow) await pause(10);
   await subject.settle();

@@ -70,6 +70,11 @@ export function targetsOf(data, { keys, starts, typing, runs, reloads }) {
     ],
     ['Picker: key to rows, faster than dmenu', keys.dmenu / keys.id, '≥', 2],
 
+    ['Words: key to rows in 10 MB, against one line', keys.longView / keys.view, '≤', 1.2],
+    ['Words: the same in GTK 4', keys.longView4 / keys.view4, '≤', 1.2],
+    ["Words: key to rows, against an entry's", keys.view / keys.attached, '≤', 1.3],
+    ['Words: the same in GTK 4', keys.view4 / keys.attached4, '≤', 1.3],
+
     ['Ids: key to rows, against the floor', keys.attached / keys.floor, '≤', 1.2],
     ['Ids: start from SQLite, against the floor', start('database') / start('floor'), '≤', 1.3],
     ['Ids: the same at ten million', start('largeDatabase') / start('floor'), '≤', 1.3],

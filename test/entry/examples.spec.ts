@@ -1,25 +1,49 @@
 // The examples that serve both toolkits. test/package checks their types.
-import { Gtk } from 'toolkit';
+import GLib from 'gi://GLib';
+import { Gtk, hasAnnouncements } from 'toolkit';
 
-import { launchProgram } from '../support/desktop.js';
+import {
+  ANNOUNCEMENTS,
+  DESCRIPTIONS,
+  launchProgram,
+  listenTo,
+  startWeston,
+} from '../support/desktop.js';
 import { scratchFile, scratchFolder, writeFile } from '../support/files.js';
 import { press, type } from '../support/gui.js';
-import { succeed } from '../support/process.js';
+import { APP, succeed } from '../support/process.js';
 import { exampleFor } from '../support/project.js';
 import { eventually } from '../support/wait.js';
 
-async function launchExample(name) {
+async function bundleExample(name) {
   const source = scratchFile(exampleFor(name, Gtk.get_major_version()), `${name}.ts`);
-  const flags = ['--bundle', '--format=esm', '--external:gi://*', `--outfile=${source}.js`];
+  const flags = [
+    '--bundle',
+    '--format=esm',
+    '--external:gi://*',
+    '--external:system',
+    `--outfile=${source}.js`,
+  ];
   const aliases = ['object-entry=./dist/index.js', 'object-entry/gtk4=./dist/gtk4.js'];
   await succeed(
     ['node_modules/.bin/esbuild', source, ...flags, ...aliases.map((alias) => `--alias:${alias}`)],
     { cwd: ROOT },
   );
-  const program = await launchProgram(['gjs', '-m', `${source}.js`]).focus();
+  return ['gjs', '-m', `${source}.js`];
+}
+
+async function launchExample(name, env = {}) {
+  const program = await launchProgram(await bundleExample(name), { env }).focus();
   const shows = (text) =>
     eventually(async () => (await program.screen()).some(({ name }) => name.startsWith(text)));
   return { ...program, shows };
+}
+
+/** The environment in which `object-entry` is the built command. */
+async function withCommand() {
+  const folder = scratchFolder();
+  await succeed(['ln', '-s', APP, `${folder}/object-entry`]);
+  return { PATH: `${folder}:${GLib.getenv('PATH')}` };
 }
 
 describe('The example', () => {
@@ -48,5 +72,31 @@ describe('The example', () => {
     await example.shows('München');
     await press('Down Return');
     await eventually(example.err, /Picked München\n/);
+  });
+
+  const EXPRESSION = 'f(parser_ver\t, _5HfF\t)';
+  const PICKS = /parser_version is at 2-16\n[^]*_5HfF\w{13} is at 18-36\n/;
+
+  it('of an editor completes the names and ids of a store, and tells a screen reader', async () => {
+    const example = await launchExample('expression-editor', await withCommand());
+    await type(EXPRESSION);
+    await eventually(example.err, PICKS);
+    await eventually(async () => (await example.entry()).text, /^f\(parser_version, \w{18}\)$/);
+    const heard = await listenTo(hasAnnouncements ? ANNOUNCEMENTS : DESCRIPTIONS);
+    await type(' parser_ver');
+    await press('Down');
+    await eventually(() => heard().at(-1), /^parser_version, _/);
+  });
+
+  it('of an editor does so on Wayland', async () => {
+    const command = await bundleExample('expression-editor');
+    const env = { ...(await withCommand()), ...(await startWeston()), WAYLAND_DEBUG: 'client' };
+    const example = launchProgram(command, { env });
+    await eventually(example.err, /wl_keyboard.\d+\.enter/);
+    await type(`${EXPRESSION} parser_ver`);
+    await eventually(example.err, PICKS);
+    await eventually(example.err, /xdg_popup.\d+\.configure/);
+    await press('Down Return');
+    await eventually(example.err, /parser_version is at 38-52\n/);
   });
 });

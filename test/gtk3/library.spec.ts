@@ -25,6 +25,7 @@ describe('The GTK 3 library', () => {
     expect(Object.keys(library).sort()).toEqual([
       'Column',
       'attachCompletion',
+      'attachWordCompletion',
       'createCatalog',
       'pickObject',
     ]);

@@ -30,7 +30,7 @@ export function placeInSurface(widget) {
 }
 
 /** The widget that has an entry's text and its focus. */
-export const textOf = (entry) => entry.get_delegate() ?? entry;
+export const textOf = (entry) => entry.get_delegate?.() ?? entry;
 export const hasFocus = (entry) => textOf(entry).is_focus();
 export const hasErrorStyle = (entry) => entry.has_css_class('error');
 export const hasIcon = (name) =>

@@ -8,6 +8,7 @@ describe('The GTK 4 library', () => {
   it('exports just its documented surface', () => {
     expect(Object.keys(library).sort()).toEqual([
       'attachCompletion',
+      'attachWordCompletion',
       'createCatalog',
       'pickObject',
     ]);

@@ -77,7 +77,7 @@ export async function leaveMenu(window) {
   await pointAway();
 }
 
-async function nextFrame(widget) {
+export async function nextFrame(widget) {
   const clock = widget.get_frame_clock();
   const frame = Number(clock.get_frame_counter());
   widget.queue_draw();

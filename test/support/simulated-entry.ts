@@ -1,5 +1,6 @@
 import { LiveCatalog } from '../../src/core/query/catalog.js';
 import { EntryState } from '../../src/core/entry/entry-state.js';
+import { ENTRY_KEYS } from '../../src/core/entry/key-rules.js';
 import { ObjectSet } from '../../src/core/index/object-set.js';
 import { FREE_TEXT, ONE_OBJECT } from '../../src/core/query/enter-rule.js';
 import { Provider } from '../../src/core/query/provider.js';
@@ -66,6 +67,7 @@ export function simulateEntry({
       wakeWhenIdle: () => undefined,
       wake: () => Promise.resolve().then(() => refresh()),
     },
+    ENTRY_KEYS,
   );
   const { list } = state;
   let confirmed = null;

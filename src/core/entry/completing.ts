@@ -91,10 +91,12 @@ export class Completing {
   }
 
   edit(text: string, edit: Edit): void {
-    const { minNameLength, inlineCompletion } = this.settings;
+    const { minNameLength, inlineCompletion, isOnDemand, popupCompletion } = this.settings;
     this.startAnew(text);
     if (edit === 'append' && inlineCompletion) this.text.expectSuffix();
-    this.list.want(edit !== 'program' && (text !== '' || minNameLength === 0) ? 'typed' : null);
+    // A list that opens only on request then stays for as long as its word is typed.
+    const reason = isOnDemand && !popupCompletion ? this.list.reason : 'typed';
+    this.list.want(edit !== 'program' && (text !== '' || minNameLength === 0) ? reason : null);
     this.search.retry();
     this.relist();
   }
@@ -180,7 +182,7 @@ export class Completing {
   close(): void {
     const showedAll = this.list.reason === 'all';
     this.list.close();
-    if (showedAll) this.relist();
+    if (showedAll || this.settings.isOnDemand) this.relist();
   }
 
   /** Returns false if no list was open to close. */
@@ -245,6 +247,7 @@ export class Completing {
   private look(): CompletionResult {
     const { search, progress, list } = this;
     const { typed: text } = this.text;
+    if (!list.isWanted && this.settings.isOnDemand) return search.rest();
     if (progress.choice?.isInDoubt) {
       const question = { text: progress.choice.text, isResolving: true };
       const known = search.gather(question);

@@ -82,7 +82,8 @@ function fill(entry: Completing, candidate: Candidate, row?: number): Choice | n
   const { insertText, maxLength } = entry.settings;
   const { typed } = entry.text;
   const shown = entry.text.replace(insertText?.(item) ?? text, row);
-  const isCut = countCharacters(shown) === maxLength && shown !== text && text.startsWith(shown);
+  const isFull = maxLength > 0 && countCharacters(shown) === maxLength;
+  const isCut = isFull && shown !== text && text.startsWith(shown);
   const meant = isCut ? entry.peek(shown).resolution : null;
   if (!meant || (meant.kind === 'resolved' && sameItem(meant.item, item)))
     return adopt(entry, candidate);

@@ -56,7 +56,8 @@ export class EntryList {
   get isOpen(): boolean {
     if (this.isInline) return true;
     if (this.reason === null) return false;
-    const { popupCompletion, popupSingleMatch, isEditable } = this.settings();
+    const { popupCompletion, popupSingleMatch, isEditable, isOutOfSight } = this.settings();
+    if (isOutOfSight) return false;
     const { length } = this.rows;
     const hasChoices = length > (popupSingleMatch ? 0 : 1) || this.length > length;
     return isEditable && hasChoices && (this.reason !== 'typed' || popupCompletion);

@@ -1,7 +1,7 @@
 import type { NameTable } from '../index/name-table.js';
 import { sameItem, type Item } from '../item.js';
 import type { LiveCatalog } from '../query/catalog.js';
-import { resultOf, type CompletionResult } from '../query/completion-result.js';
+import { NO_RESULT, resultOf, type CompletionResult } from '../query/completion-result.js';
 import type { ResumableScans } from '../query/name-search.js';
 import type { Resolution } from '../query/resolve.js';
 import { Search, type SearchSnapshot } from '../query/search.js';
@@ -86,6 +86,13 @@ export class EntrySearch {
       isPending: result.isPending || all.isPending,
       isOutdated: result.isOutdated || all.isOutdated,
     };
+  }
+
+  /** Asks nothing, and forgets the suggestions that it has had. */
+  rest(): CompletionResult {
+    this.cancel();
+    this.suggestions.consult(null);
+    return NO_RESULT;
   }
 
   /** Lets sources that failed be asked again. */

@@ -4,13 +4,13 @@ import type { Row } from '../query/listing.js';
 import { countObjects } from '../query/source-order.js';
 import type { Status } from '../query/status.js';
 import { Completing } from './completing.js';
-import { confirm, keepHighlighted } from './confirming.js';
+import { confirm } from './confirming.js';
 import type { Effect } from './effects.js';
 import type { ListView } from './entry-list.js';
 import { isMove } from './highlight.js';
 import { KeyQueue, type Replay } from './key-queue.js';
+import type { KeyRules } from './key-rules.js';
 import type { Key, Listener, Settings, TextField } from './toolkit.js';
-import { endWaits, mustWait } from './waiting.js';
 
 /**
  * One entry, as a toolkit sees it. It changes only by an effect, a key or a confirmation. It is
@@ -19,7 +19,7 @@ import { endWaits, mustWait } from './waiting.js';
 export class EntryState {
   private readonly entry: Completing;
   private readonly keys: KeyQueue<Key> = new KeyQueue(
-    (key) => mustWait(key, this.keys, this.entry),
+    (key) => this.rules.mustWait(key, this.keys, this.entry),
     () => this.markStale(),
   );
   private isBehind = false;
@@ -31,6 +31,7 @@ export class EntryState {
     catalog: LiveCatalog,
     settings: () => Settings,
     private readonly listener: Listener,
+    private readonly rules: KeyRules,
   ) {
     this.entry = new Completing(field, catalog, settings, {
       onReply: () => this.markStale(),
@@ -78,7 +79,7 @@ export class EntryState {
 
   /** Holds a key back if it, or a key before it, needs a reply. See `KeyQueue.hold`. */
   hold(key: Key, replay: Replay, drop?: () => void): boolean {
-    endWaits(key, this.keys, this.entry);
+    this.rules.endWaits(key, this.keys, this.entry);
     const isHeld = this.keys.hold(key, replay, drop);
     // Enter may have ended the wait of the keys before it.
     if (isHeld && key === 'enter') this.markStale();
@@ -105,7 +106,8 @@ export class EntryState {
     const { entry, keys } = this;
     switch (effect.kind) {
       case 'edited':
-        return entry.edit(effect.text, effect.edit);
+        entry.edit(effect.text, effect.edit);
+        return effect.edit === 'program' ? this.rules.replaced?.(keys) : undefined;
       case 'cursor-moved':
         return entry.acceptText();
       case 'focus-left':
@@ -125,7 +127,7 @@ export class EntryState {
         return this.click(effect.index);
       case 'host-acted': {
         const { isOutdated } = entry.list.result;
-        keepHighlighted(entry);
+        this.rules.hostActed(entry);
         return isOutdated ? this.update({ kind: 'catalog-changed' }) : undefined;
       }
       case 'typed-ahead':
@@ -138,7 +140,7 @@ export class EntryState {
         return this.markStale();
       case 'catalog-changed':
         entry.doubtChoice(effect.catalog, effect.ownNames);
-        if (effect.catalog) this.subscribe();
+        if (effect.catalog && this.unsubscribe) this.subscribe();
         return this.markStale();
       case 'woken':
         this.isBehind = false;
@@ -146,6 +148,7 @@ export class EntryState {
         return keys.release();
       case 'paused':
         this.unsubscribe?.();
+        this.unsubscribe = null;
         keys.clear();
         return entry.cancelRequests();
       case 'resumed':
@@ -159,9 +162,11 @@ export class EntryState {
     const isOnChoice = entry.list.hasHighlight;
     if (isMove(key)) return entry.move(key);
     switch (key) {
-      case 'tab':
-        if (isOnChoice) this.confirm();
-        return isOnChoice || entry.extend();
+      case 'tab': {
+        const isHandled = isOnChoice || this.rules.tab(entry);
+        if (entry.list.hasHighlight) this.confirm();
+        return isHandled;
+      }
       case 'enter': {
         const pick = this.confirm();
         if (pick) this.listener.confirmed(pick);

@@ -53,13 +53,13 @@ export class EntryText {
   offerSuffix(suffix: string): void {
     if (!this.wantsSuffix || this.previewed !== null || suffix === this.suffix) return;
     if (this.suffix !== '') this.field.setText(this.own);
-    this.suffix = suffix === '' ? '' : this.field.insertSuffix(suffix);
+    this.suffix = suffix === '' ? '' : (this.field.insertSuffix?.(suffix) ?? '');
   }
 
   /** Shows a row's text, selected after what was typed of it. */
   preview(text: string, row: number): void {
     const start = fold(text).startsWith(fold(this.own)) ? countCharacters(this.own) : 0;
-    this.previewed = this.field.preview(text, start, row);
+    this.previewed = this.field.preview?.(text, start, row) ?? null;
   }
 
   endPreview(): void {

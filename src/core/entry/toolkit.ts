@@ -14,6 +14,12 @@ export interface Settings extends Rules {
   readonly suggest?: Fetch;
   /** Whether the text is hidden, as a password is. No source is asked then, even for no text. */
   readonly isHidden?: boolean;
+  /** Whether sources are asked only while the list is wanted, since the text needs no status. */
+  readonly isOnDemand?: boolean;
+  /** Whether the text is scrolled out of sight. A list that is wanted opens once it is not. */
+  readonly isOutOfSight?: boolean;
+  /** Whether Tab completes a word with no list open too. */
+  readonly tabCompletes?: boolean;
   /** Whether the end of an inline list brings `maxRows` more. */
   readonly isPaged?: boolean;
   readonly inlineCompletion: boolean;
@@ -33,9 +39,9 @@ export interface TextField {
   /** Replaces the text, leaving the cursor at the end, and returns the entry's text. */
   setText(text: string): string;
   /** Appends a selected suffix, and returns what was in fact appended. */
-  insertSuffix(suffix: string): string;
+  insertSuffix?(suffix: string): string;
   /** Shows a row's text, selected from `start` on, in place of the text. Returns what is shown. */
-  preview(text: string, start: number, index: number): string;
+  preview?(text: string, start: number, index: number): string;
   /** Does for the text of a confirmed row what `setText` does, where that would not do. */
   take?(text: string, index: number): string;
   /** Has a widget that holds a value take it from a pick's text, and returns the entry's text. */

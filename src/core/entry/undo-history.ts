@@ -21,22 +21,37 @@ export class UndoHistory {
   note(text: string): void {
     const last = this.texts[this.at];
     if (text === last) return;
-    const run = isOneMore(text, last) ? 'typing' : isOneMore(last, text) ? 'erasing' : null;
+    const { added, removed } = differenceOf(last, text);
+    const isOneKey = countCharacters(added + removed) === 1;
+    const run = isOneKey ? (added === '' ? 'erasing' : 'typing') : null;
     const end = run !== null && run === this.run ? this.at : this.at + 1;
     this.texts = [...this.texts.slice(0, end), text].slice(-MOST_STEPS);
     this.at = this.texts.length - 1;
-    this.run = /\s$/.test(text) ? null : run;
+    this.run = /\s/.test(added + removed) ? null : run;
   }
 
-  /** The text one step back or forth, or null if there is none. */
-  step(by: -1 | 1): string | null {
-    if (!(this.at + by in this.texts)) return null;
+  /** The next change is a step of its own. */
+  endRun(): void {
     this.run = null;
-    return this.texts[(this.at += by)];
+  }
+
+  /** The text one step back or forth, and where it differs from the present one, if there is one. */
+  step(by: -1 | 1): { text: string; cursor: number } | null {
+    if (!(this.at + by in this.texts)) return null;
+    const [last, text] = [this.texts[this.at], this.texts[(this.at += by)]];
+    const { kept, added } = differenceOf(last, text);
+    this.run = null;
+    return { text, cursor: countCharacters(kept + added) };
   }
 }
 
-function isOneMore(longer: string, shorter: string): boolean {
-  const rest = shorter.slice(commonPrefix(longer, shorter).length);
-  return countCharacters(longer) === countCharacters(shorter) + 1 && longer.endsWith(rest);
+/** What two texts start with, and what each has between that and what they both end with. */
+function differenceOf(from: string, to: string): Record<'kept' | 'removed' | 'added', string> {
+  const kept = commonPrefix(from, to);
+  const [removed, added] = [from, to].map((text) => Array.from(text.slice(kept.length)));
+  while (removed.length > 0 && removed.at(-1) === added.at(-1)) {
+    removed.pop();
+    added.pop();
+  }
+  return { kept, removed: removed.join(''), added: added.join('') };
 }

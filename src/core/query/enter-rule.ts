@@ -28,3 +28,6 @@ export const FREE_TEXT: EnterRule = {
       : { kind: isPending ? 'loading' : 'empty' },
   needsObject: false,
 };
+
+/** Only a row is ever picked. Without one, Enter is the widget's own. */
+export const ROW_ONLY: EnterRule = { ...FREE_TEXT, meaningOf: () => ({ kind: 'unknown' }) };

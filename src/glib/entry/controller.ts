@@ -4,10 +4,13 @@ import type { Effect } from '../../core/entry/effects.js';
 import type { ListReason } from '../../core/entry/entry-list.js';
 import { EntryState } from '../../core/entry/entry-state.js';
 import type { Replay } from '../../core/entry/key-queue.js';
-import type { Key, Settings, TextField } from '../../core/entry/toolkit.js';
+import { ENTRY_KEYS } from '../../core/entry/key-rules.js';
+import type { Key, Listener, Settings, TextField } from '../../core/entry/toolkit.js';
 import type { Picked } from '../../core/item.js';
+import { WORD_KEYS } from '../../core/words/word-keys.js';
 import { finishSweep, watchForSweep } from '../sweep.js';
 import { Timer } from '../timer.js';
+import { Words } from '../words/words.js';
 import type { ComboItems } from './combo-items.js';
 import type { KeyContext } from './keys.js';
 import type { EntryOptions } from './options.js';
@@ -24,7 +27,9 @@ export interface StockSettings {
 }
 
 /** One toolkit's side of an entry. */
-export interface Binding extends TextField {
+export interface Binding {
+  /** The text that is completed: all that the widget holds, or the word at its cursor. */
+  readonly scope: TextField | Words;
   readonly watch: TextWatch;
   readonly combo: ComboItems | null;
   readonly stockSettings?: StockSettings;
@@ -39,6 +44,7 @@ export interface Binding extends TextField {
 /** Carries an entry's events to its state, and that state's decisions back, in a safe order. */
 export class Controller {
   readonly state: EntryState;
+  readonly words: Words | null;
   isAttached = true;
   /** Called each time that Enter or a click ends in a pick. */
   onConfirmed: ((item: Picked) => void) | null = null;
@@ -54,13 +60,17 @@ export class Controller {
     private readonly binding: Binding,
     readonly setup: Setup,
   ) {
-    this.state = new EntryState(binding, setup.catalog, () => this.settings, {
+    const { scope } = binding;
+    this.words = scope instanceof Words ? scope : null;
+    const listener: Listener = {
       activated: (action) => this.onActivated(action),
       picked: (item) => this.onPicked(item),
       confirmed: (item) => this.isAttached && this.onConfirmed?.(item),
       wake: () => this.wake(),
       wakeWhenIdle: () => this.isAttached && this.idle.start(),
-    });
+    };
+    const keys = this.words ? WORD_KEYS : ENTRY_KEYS;
+    this.state = new EntryState(scope, setup.catalog, () => this.settings, listener, keys);
   }
 
   get isEditable(): boolean {
@@ -68,7 +78,8 @@ export class Controller {
   }
 
   get keyContext(): KeyContext {
-    return { isListInline: this.setup.isListInline, isCombo: this.binding.combo !== null };
+    const hasAltDown = this.binding.combo !== null || this.words !== null;
+    return { isListInline: this.setup.isListInline, hasAltDown };
   }
 
   /** Right in a host's `changed` handler too, where GTK is not done with the key. */
@@ -81,7 +92,7 @@ export class Controller {
 
   /** Takes in the text that the entry has, as one that the host has set. */
   start(): void {
-    this.apply({ kind: 'edited', text: this.binding.watch.text, edit: 'program' });
+    if (!this.words) this.apply({ kind: 'edited', text: this.binding.watch.text, edit: 'program' });
   }
 
   setOptions(changes: EntryOptions): void {
@@ -189,9 +200,8 @@ export class Controller {
     const { state, binding } = this;
     const ownNames = binding.combo?.take();
     if (ownNames) state.update({ kind: 'catalog-changed', ownNames });
-    const news = binding.watch.take();
-    if (news === 'moved') state.update({ kind: 'cursor-moved' });
-    else if (news) state.update({ kind: 'edited', text: binding.watch.text, edit: news });
+    const news = this.takeNews();
+    if (news) state.update(news);
 
     const effects = this.deferred.splice(0);
     for (const effect of effects) if (effect) state.update(effect);
@@ -206,6 +216,7 @@ export class Controller {
     this.isPaused = true;
     this.soon.stop();
     this.idle.stop();
+    this.words?.rest();
     this.state.update({ kind: 'paused' });
   }
 
@@ -224,7 +235,17 @@ export class Controller {
   private get settings(): Settings {
     const { watch, stockSettings } = this.binding;
     const settings = { ...this.setup.settings, ...watch.traits };
-    return stockSettings?.overlay(settings) ?? settings;
+    return (this.words ?? stockSettings)?.overlay(settings) ?? settings;
+  }
+
+  private takeNews(): Effect | null {
+    const { watch } = this.binding;
+    // A host's handler may ask for the state in the middle of a change of ours.
+    if (watch.isOwnChange) return null;
+    const news = watch.take();
+    if (this.words) return this.words.effectOf(news);
+    if (news === 'moved') return { kind: 'cursor-moved' };
+    return news && { kind: 'edited', text: watch.text, edit: news };
   }
 
   /** Nothing tells a paused entry of changes, so anything may have changed. */
@@ -249,6 +270,7 @@ export class Controller {
 
   private draw(): void {
     if (!this.isAttached) return;
+    this.words?.locate();
     this.binding.draw(this.state);
     finishSweep();
   }

@@ -44,8 +44,8 @@ export interface KeyFacts {
 
 export interface KeyContext {
   readonly isListInline: boolean;
-  /** A combo takes Alt+Down itself, and lists all its items. */
-  readonly isCombo: boolean;
+  /** Whether Alt+Down is the widget's: a combo lists all its items, and an editor moves a line. */
+  readonly hasAltDown: boolean;
 }
 
 export function keyPressOf(facts: KeyFacts, context?: KeyContext): KeyPress {
@@ -55,7 +55,7 @@ export function keyPressOf(facts: KeyFacts, context?: KeyContext): KeyPress {
   if (name === 'Tab' && modifiers === SHIFT) key = 'dismiss';
   if ((modifiers & ~SHIFT) !== 0 && key !== 'enter')
     key = name === 'space' && modifiers === CONTROL ? 'open' : 'other';
-  if (name === 'Down' && modifiers === ALT && !context?.isCombo) key = 'open';
+  if (name === 'Down' && modifiers === ALT && !context?.hasAltDown) key = 'open';
   if (context?.isListInline && modifiers === CONTROL)
     key = INLINE_CONTROL_KEYS.find(([letter]) => isControl(letter))?.[1] ?? key;
   return { key, isForList: key !== 'other' && modifiers === 0 };

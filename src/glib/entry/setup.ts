@@ -31,7 +31,7 @@ export type FullOptions = EntryOptions & Required<Pick<EntryOptions, keyof typeo
 
 /** What the options of one entry come to. */
 export class Setup {
-  readonly catalog: LiveCatalog;
+  catalog: LiveCatalog;
   options: FullOptions;
   private suggest: Fetch | undefined;
 
@@ -66,6 +66,11 @@ export class Setup {
     this.options = completed(given, this.isListInline);
     this.given = given;
     if ('suggestions' in changes || 'delay' in changes) this.suggest = suggestionsOf(given);
+  }
+
+  /** Takes over another's options and sources. */
+  adopt({ given, options, catalog, suggest }: Setup): void {
+    Object.assign(this, { given, options, catalog, suggest });
   }
 
   messageOf(status: Status): string {

@@ -6,6 +6,7 @@ import {
   click,
   exceptOn,
   launchHost,
+  nextFrame,
   openHost,
   paste,
   present,
@@ -27,6 +28,9 @@ describe('Scenario', () => {
     );
     await xdotool('mousemove', 640, 400);
     await press('o r b i t Down Down');
+    // The note comes a moment later, and on X11 its layout would make GTK 4 cancel a click under way.
+    await eventually(() => descendants(dialog).some(({ label }) => label === 'Resolved to orbit'));
+    await nextFrame(dialog);
     await click(descendants(dialog).find(({ label }) => label === '_Select'));
     expect(await result).toEqual(named('orbital'));
   });

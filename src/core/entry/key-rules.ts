@@ -1,10 +1,32 @@
-// Which keys wait for a reply or a load, and which end the wait of those before them.
 import type { Completing } from './completing.js';
+import { keepHighlighted } from './confirming.js';
 import { isMove, staysWithin } from './highlight.js';
 import type { KeyQueue } from './key-queue.js';
 import type { Key } from './toolkit.js';
 
-export function mustWait(key: Key, held: KeyQueue<Key>, entry: Completing): boolean {
+/** What keys do, as far as that depends on which text is completed. */
+export interface KeyRules {
+  /** Whether a key waits for a reply or a load. */
+  mustWait(key: Key, held: KeyQueue<Key>, entry: Completing): boolean;
+  /** Ends the waits that a new key overtakes. */
+  endWaits(key: Key, held: KeyQueue<Key>, entry: Completing): void;
+  /** Tab with no highlight. Returns false if it is the widget's own. A row that it highlights is taken. */
+  tab(entry: Completing): boolean;
+  /** A button or a shortcut of the host acts while the list is open. */
+  hostActed(entry: Completing): void;
+  /** The text that keys wait on has been replaced, not by typing. */
+  replaced?(held: KeyQueue<Key>): void;
+}
+
+/** The keys for an entry whose whole text is completed. */
+export const ENTRY_KEYS: KeyRules = {
+  mustWait,
+  endWaits,
+  tab: (entry) => entry.extend(),
+  hostActed: keepHighlighted,
+};
+
+function mustWait(key: Key, held: KeyQueue<Key>, entry: Completing): boolean {
   const { list, text, settings, catalog } = entry;
   const { isPending, isOutdated } = list.result;
   const { needsObject } = settings.enter;
@@ -27,7 +49,7 @@ export function mustWait(key: Key, held: KeyQueue<Key>, entry: Completing): bool
 }
 
 /** A request times out, but a load may never end, and free text is not to be held up by its list. */
-export function endWaits(key: Key, held: KeyQueue<Key>, entry: Completing): void {
+function endWaits(key: Key, held: KeyQueue<Key>, entry: Completing): void {
   const { list, settings, catalog } = entry;
   const { isLoading } = catalog;
   if (key === 'escape' && (isLoading || list.isInline)) held.clear();

@@ -1,0 +1,84 @@
+// Which part of a line is the word at the cursor, and how much of the line a row replaces.
+import { fold } from '../text.js';
+
+/** Letters, digits and `_`; an item between commas; a name after a trigger; or any match of a pattern. */
+export type WordRule = 'name' | 'list' | { readonly trigger: string } | RegExp;
+
+/** The part of a line that is near the cursor. */
+export interface Surroundings {
+  readonly before: string;
+  readonly after: string;
+  /** Whether the line starts earlier than `before` does. */
+  readonly isCut: boolean;
+}
+
+/** A word, in the parts before and after the cursor. */
+export interface Word {
+  readonly head: string;
+  readonly tail: string;
+}
+
+const LETTER = String.raw`[\p{L}\p{N}\p{M}_]`;
+const COMMA_FIRST = /^\s*,\s*/;
+const COMMA_LAST = /,\s*$/;
+
+export class WordFinder {
+  readonly hasTrigger: boolean;
+  private readonly pattern: RegExp;
+
+  /** Throws for a wrong value. */
+  constructor(private readonly rule: WordRule) {
+    this.pattern = patternOf(rule);
+    this.hasTrigger = typeof rule === 'object' && !(rule instanceof RegExp);
+  }
+
+  /** Where several rules find a word, the one with the lowest rank gets it. */
+  get rank(): number {
+    return this.hasTrigger ? 0 : this.rule instanceof RegExp ? 1 : 2;
+  }
+
+  find({ before, after, isCut }: Surroundings): Word | null {
+    const { pattern } = this;
+    const match = Array.from(before.matchAll(pattern)).find(
+      ({ index, 0: head }) => index + head.length === before.length,
+    );
+    if (!match || (isCut && match.index === 0)) return null;
+    const [head] = match;
+    const fromStart = new RegExp(pattern, pattern.flags.replace('g', 'y'));
+    fromStart.lastIndex = match.index;
+    const whole = fromStart.exec(before + after)?.[0] ?? '';
+    return { head, tail: whole.slice(head.length).trimEnd() };
+  }
+
+  /** The longest start of `stem` that is still one word, if it is put in place of `head`. */
+  cutToWord(stem: string, head: string, { before }: Surroundings): string {
+    const lead = before.slice(0, before.length - head.length);
+    const characters = Array.from(stem);
+    for (; characters.length > 0; characters.pop()) {
+      const text = characters.join('');
+      if (this.find({ before: lead + text, after: '', isCut: false })?.head === text)
+        return text.length < head.length ? head : text;
+    }
+    return head;
+  }
+
+  /** What goes of the text after the cursor, when `inserted` is put in for a row with that text. */
+  replacedAfter({ head, tail }: Word, after: string, row: string, inserted: string): string {
+    if (!fold(row).slice(fold(head).length).endsWith(fold(tail))) return '';
+    // An item that brings its own comma would double the one that is there.
+    const hasComma = this.rule === 'list' && COMMA_LAST.test(inserted);
+    return tail + (hasComma ? (COMMA_FIRST.exec(after.slice(tail.length))?.[0] ?? '') : '');
+  }
+}
+
+function patternOf(rule: WordRule): RegExp {
+  if (rule === 'name') return new RegExp(`${LETTER}+`, 'gu');
+  if (rule === 'list') return /[^,\s][^,]*/gu;
+  if (rule instanceof RegExp) return new RegExp(rule, `g${rule.flags.replace(/[gy]/g, '')}`);
+  const { trigger } = rule as { trigger?: unknown };
+  if (typeof trigger !== 'string' || trigger === '')
+    throw new TypeError(`word must be 'name', 'list', { trigger } or a RegExp`);
+  const literal = trigger.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
+  // Handles and tags have dots and hyphens inside them.
+  return new RegExp(`(?<=(?<!${LETTER})${literal})(?:${LETTER}+(?:[.-]${LETTER}+)*)?`, 'gu');
+}

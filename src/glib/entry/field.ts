@@ -1,0 +1,91 @@
+// How a widget's text is read and changed, whichever toolkit it is from.
+import type GObject from 'gi://GObject';
+
+import type { Settings } from '../../core/entry/toolkit.js';
+import type { Connections } from '../signals.js';
+
+export type FieldTraits = Pick<Settings, 'isEditable' | 'isHidden' | 'maxLength'>;
+
+/** What a field tells of its text, in the middle of a change. */
+export interface FieldNews {
+  inserted(text: string): void;
+  deleted(count: number): void;
+  /** The change is no typing: the host sets the whole text, or an edit is undone. */
+  replaced(): void;
+  changed(): void;
+  moved(): void;
+}
+
+export interface Field {
+  /** Has the focus, and the signals of the clipboard and of the input method. */
+  readonly widget: GObject.Object;
+  /** All the text or, where that may be long, the part around the cursor. */
+  readonly text: string;
+  /** In characters, as is the other end of the selection. */
+  readonly cursor: number;
+  readonly bound: number;
+  readonly traits: FieldTraits;
+  deleteSelection(): void;
+  listen(connections: Connections, news: FieldNews): void;
+}
+
+/** A `Gtk.Entry` of GTK 3, or a `Gtk.Text` of GTK 4. */
+export interface Editable extends GObject.Object {
+  readonly text: string;
+  readonly cursor_position: number;
+  readonly selection_bound: number;
+  get_visibility(): boolean;
+  get_editable(): boolean;
+  get_max_length(): number;
+  delete_selection(): void;
+}
+
+/** What a hidden text, such as a password, comes to. Nothing can show it or send it on. */
+export const HIDDEN: FieldTraits = { isHidden: true, isEditable: false, maxLength: 0 };
+
+export class EntryField implements Field {
+  constructor(readonly widget: Editable) {}
+
+  get text(): string {
+    return this.widget.get_visibility() ? this.widget.text : '';
+  }
+
+  get cursor(): number {
+    return this.widget.cursor_position;
+  }
+
+  get bound(): number {
+    return this.widget.selection_bound;
+  }
+
+  get traits(): FieldTraits {
+    const { widget } = this;
+    if (!widget.get_visibility()) return HIDDEN;
+    return { isEditable: widget.get_editable(), maxLength: widget.get_max_length() };
+  }
+
+  deleteSelection(): void {
+    this.widget.delete_selection();
+  }
+
+  listen(connections: Connections, news: FieldNews): void {
+    const { widget } = this;
+    const onReplaced = (): void => {
+      news.replaced();
+      news.changed();
+    };
+    connections.track(
+      widget,
+      widget.connect_after('insert-text', (_entry, text: string) => news.inserted(text)),
+      // Only set_text deletes up to -1; a person's deletion has a real end.
+      widget.connect('delete-text', (_entry, start: number, end: number) =>
+        end < 0 ? news.replaced() : news.deleted(end - start),
+      ),
+      widget.connect('changed', () => news.changed()),
+      widget.connect('notify::buffer', onReplaced),
+      widget.connect('notify::visibility', onReplaced),
+      widget.connect('notify::cursor-position', () => news.moved()),
+      widget.connect('notify::selection-bound', () => news.moved()),
+    );
+  }
+}

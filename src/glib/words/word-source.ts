@@ -1,0 +1,83 @@
+import type { Picked } from '../../core/item.js';
+import { WordFinder, type WordRule } from '../../core/words/word-rule.js';
+import type { CompletionOptions } from '../entry/options.js';
+import { Setup } from '../entry/setup.js';
+
+/** In characters, from the start of the widget's text. */
+export interface TextRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The options that only an entry's whole text has a use for. */
+type ForWholeText =
+  | 'freeText'
+  | 'allowNew'
+  | 'nameRule'
+  | 'inlineCompletion'
+  | 'inlineSelection'
+  | 'popupSetWidth'
+  | 'popupSingleMatch'
+  | 'onPick';
+
+export interface WordCompletionOptions extends Omit<CompletionOptions, ForWholeText> {
+  /** What a word is; `name` unless given. */
+  readonly word?: WordRule;
+  /** Has Tab complete with no list open too; off unless given. */
+  readonly tabCompletes?: boolean;
+  /** Called once for each row taken, with the range that its text now has. */
+  readonly onPick?: (picked: Picked, range: TextRange) => void;
+}
+
+/** The completion of one kind of word in a widget. */
+export interface WordCompletion {
+  /** Focuses the widget, and opens the list for the word at the cursor. */
+  complete(): void;
+  /** Cancels all requests. Others that are attached to the widget go on. */
+  detach(): void;
+}
+
+/**
+ * What one call of `attachWordCompletion` comes to.
+ * @internal
+ */
+export class WordSource {
+  readonly finder: WordFinder;
+  readonly setup: Setup;
+  readonly tabCompletes: boolean;
+  /** Where the row that is being taken has gone, if it has gone in. */
+  placed: TextRange | null = null;
+
+  /** Throws for a wrong value. */
+  constructor({ word = 'name', tabCompletes = false, onPick, ...options }: WordCompletionOptions) {
+    this.finder = new WordFinder(word);
+    this.tabCompletes = tabCompletes;
+    this.setup = new Setup({
+      ...options,
+      minNameLength: options.minNameLength ?? (this.finder.hasTrigger ? 0 : 1),
+      freeText: true,
+      allowNew: false,
+      inlineCompletion: false,
+      popupSingleMatch: true,
+      onPick: (picked) => this.placed && onPick?.(picked, this.placed),
+    });
+  }
+}
+
+interface Host {
+  readonly controller: { readonly words: { add(source: WordSource): WordCompletion } | null };
+}
+
+/**
+ * Adds a source to the word completion that a widget has, or to a new one.
+ * @internal
+ */
+export function attachWords(
+  options: WordCompletionOptions,
+  present: Host | undefined,
+  bind: (setup: Setup) => Host,
+): WordCompletion {
+  const source = new WordSource(options);
+  const words = present?.controller.words ?? bind(new Setup({ freeText: true })).controller.words;
+  return (words as NonNullable<typeof words>).add(source);
+}

@@ -1,0 +1,92 @@
+import Gdk from 'gi://Gdk?version=3.0';
+import Gtk from 'gi://Gtk?version=3.0';
+
+import type { EntryState } from '../core/entry/entry-state.js';
+import { footerOf } from '../glib/entry/captions.js';
+import type { Controller } from '../glib/entry/controller.js';
+import type { Connections } from '../glib/signals.js';
+import type { Anchor } from '../glib/words/word-anchor.js';
+import { WORD_LIST_WIDTH } from '../glib/words/words.js';
+import { InlineList } from './inline-list.js';
+import { isOnWayland } from './placement.js';
+import { createFooter, VISIBLE_ROWS } from './popup.js';
+import { RowModel } from './rows.js';
+
+/**
+ * The list for a text view, which cannot have a stock completion. It is a window that takes
+ * neither the focus nor a grab: a popover would be clipped by the host's window on X11.
+ */
+export class FloatingList {
+  readonly list: InlineList;
+  private readonly window = new Gtk.Window({
+    type: Gtk.WindowType.POPUP,
+    type_hint: Gdk.WindowTypeHint.COMBO,
+    resizable: false,
+    width_request: WORD_LIST_WIDTH,
+  });
+  private readonly footer = createFooter();
+  private readonly group = new Gtk.WindowGroup();
+  private shape = '';
+
+  constructor(
+    private readonly view: Gtk.Widget,
+    private readonly controller: Controller,
+    connections: Connections,
+  ) {
+    const { window } = this;
+    // First, so that it goes after the handlers on what is in it.
+    connections.defer(() => window.destroy());
+    const rows = new RowModel(view, controller.setup, () => WORD_LIST_WIDTH);
+    this.list = new InlineList(view, rows, controller, connections);
+    this.list.widget.add(this.footer);
+    const frame = new Gtk.Frame({ child: this.list.widget, shadow_type: Gtk.ShadowType.ETCHED_IN });
+    frame.show_all();
+    window.add(frame);
+    window.attached_to = view;
+  }
+
+  get isOpen(): boolean {
+    return this.window.visible;
+  }
+
+  /** Opens the list, or fits it to its rows and its word. */
+  draw(state: EntryState, anchor: Anchor): void {
+    const { window, list, view } = this;
+    const { length } = state.list.rows;
+    const footer = footerOf(state, this.controller.setup);
+    const toplevel = view.get_toplevel();
+    if (!(toplevel instanceof Gtk.Window)) return;
+    window.transient_for = toplevel;
+    // The grab of a modal window or a popover takes the clicks of every window in its group.
+    this.group.add_window(window);
+    window.realize();
+    list.draw(state);
+    this.footer.set({ label: footer, visible: footer !== '' });
+    list.fit(Math.min(length, VISIBLE_ROWS));
+
+    const [, x, y] = view.translate_coordinates(toplevel, anchor.x, anchor.y);
+    const [, height] = window.get_preferred_height();
+    const origin = toplevel.get_window()?.get_origin();
+    const shape = [origin, x, y, anchor.height, anchor.isRightToLeft, height].join();
+    if (this.isOpen && shape === this.shape) return;
+    this.shape = shape;
+    // A compositor places a list only as it is shown.
+    if (isOnWayland(view)) window.hide();
+    this.place(new Gdk.Rectangle({ x, y, width: 1, height: anchor.height }), anchor, height);
+    window.show();
+  }
+
+  close(): void {
+    this.window.hide();
+  }
+
+  private place(word: Gdk.Rectangle, { isRightToLeft }: Anchor, height: number): void {
+    const { NORTH_EAST, NORTH_WEST, SOUTH_EAST, SOUTH_WEST } = Gdk.Gravity;
+    const { FLIP_Y, SLIDE_X } = Gdk.AnchorHints;
+    const [below, corner] = isRightToLeft ? [SOUTH_EAST, NORTH_EAST] : [SOUTH_WEST, NORTH_WEST];
+    const surface = this.window.get_window() as Gdk.Window;
+    // GDK goes by the size that the window has now, and GTK would resize it only in the next frame.
+    surface.resize(WORD_LIST_WIDTH, height);
+    surface.move_to_rect(word, below, corner, FLIP_Y | SLIDE_X, 0, 0);
+  }
+}
