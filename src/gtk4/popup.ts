@@ -4,6 +4,7 @@ import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
 import type { EntryState } from '../core/entry/entry-state.js';
+import type { Row } from '../core/query/listing.js';
 import type { Controller } from '../glib/entry/controller.js';
 import { roomIn } from '../glib/entry/row-format.js';
 import { Connections } from '../glib/signals.js';
@@ -44,6 +45,8 @@ export class Popup {
   private readonly untilPlaced = new Connections();
   private readonly patience = new Timer(() => this.controller.onClosed());
   private place = '';
+  /** The rows that it was last opened anew for. If GTK closes it on these again, they do not fit. */
+  private reopenedFor: readonly Row[] | null = null;
   private pressedRow: Gtk.Widget | null = null;
   /** Whether it shows a message and nothing to choose from. */
   private isMessage = false;
@@ -172,10 +175,14 @@ export class Popup {
     const { popover, whileOpen, controller, entry } = this;
     const clock = entry.get_frame_clock() as Gdk.FrameClock;
     whileOpen.clear();
-    whileOpen.track(
-      popover,
-      popover.connect('closed', () => controller.onClosed()),
-    );
+    // On X11, GTK 4.18 may lay a popover out by its last size, and closes it if it has grown since.
+    const onClosed = (): void => {
+      const { rows } = controller.state.list;
+      if (rows === this.reopenedFor) controller.onClosed();
+      else controller.defer();
+      this.reopenedFor = rows;
+    };
+    whileOpen.track(popover, popover.connect('closed', onClosed));
     whileOpen.track(
       clock,
       clock.connect('after-paint', () => this.placeInWindow() === this.place || controller.defer()),

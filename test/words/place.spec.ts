@@ -80,6 +80,8 @@ for (const kind of WIDGET_KINDS) {
 
     it('ends at the start of a word that is written from right to left', async () => {
       const host = await openWordHost(kind, 'ספר |', { names: ['שלום', 'שלג'] });
+      for (const part of [host.widget, toolkit.textOf(host.widget)])
+        part.set_direction(Gtk.TextDirection.RTL);
       await withLayout(['il'], () => press('hebrew_shin'));
       await eventually(host.rows, ['שלג', 'שלום']);
       const { right } = await boxOf(host.widget);
