@@ -16,7 +16,7 @@ _object_entry() {
     --match) words='prefix words substring fuzzy' ;;
     --order) words='alphabetical source' ;;
     --print) words='id name' ;;
-    --complete | --resolve | --limit | --encoding | --text | --title | --table | --id-column | --name-column)
+    --complete | --resolve | --limit | --encoding | --separator | --text | --title | --table | --id-column | --name-column)
       compopt +o default 2>/dev/null
       ;;
     *) [[ $current == -* ]] && words=$("$1" --help | grep -o -- '^ *\(-., \)\?--[a-z-]*' | grep -o -- '--[a-z-]*') ;;

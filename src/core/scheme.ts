@@ -100,6 +100,11 @@ export function idKey(scheme: Scheme, id: string): string {
   return scheme.caseSensitive ? id : id.replace(/[A-Z]+/g, (upper) => upper.toLowerCase());
 }
 
+/** The form in which an id is printed. One that does not fit its source's scheme keeps its case. */
+export function storedId(scheme: Scheme, id: string): string {
+  return scheme.isId(id) ? idKey(scheme, id) : id;
+}
+
 /** The built-in scheme that most of `samples` follow. */
 export function detectScheme(samples: readonly string[]): Scheme | null {
   const { melt, refpersys, melt24, uuid, hex } = SCHEMES;

@@ -9,7 +9,6 @@ export const LIMITS = {
   jsonBytes: 256 * MIB,
   jsonDepth: 200,
   lineBytes: MIB,
-  nameLength: 10_000,
   idLength: 1000,
   names: 5_000_000,
   commandBytes: 32 * MIB,

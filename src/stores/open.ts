@@ -13,6 +13,7 @@ import { createTemporaryFile } from './sqlite/dump-cache.js';
 import { openDump } from './sqlite/dump.js';
 import {
   emptySource,
+  located,
   report,
   SourceError,
   UnchosenTableError,
@@ -58,7 +59,9 @@ export async function openSource(source: string, outer: ReadContext): Promise<St
     return await withInput(path, context, (input) => {
       if (input.head.length === 0) throw emptySource(context.label);
       const preview = previewOf(input.head, input.isHeadWhole);
-      return OPENERS[familyOf(preview, context.options.format)](input, context, preview);
+      const family = familyOf(preview, context.options.format);
+      warnOfUnused(family, context);
+      return OPENERS[family](input, context, preview);
     });
   } catch (error) {
     if (error instanceof TableChoiceError) {
@@ -67,6 +70,23 @@ export async function openSource(source: string, outer: ReadContext): Promise<St
     }
     throw error instanceof LayoutError ? new SourceError(context.label, error.message) : error;
   }
+}
+
+/** It is no error, since the option may be meant for another source. */
+function warnOfUnused(family: Family, { options, label, onWarning }: SourceContext): void {
+  const { format, table, separator, header, idColumn, nameColumn } = options;
+  const hasNoColumns = family === 'refpersys' || format === 'lines';
+  const unused = Object.entries({
+    '--table': ['text', 'refpersys'].includes(family) ? table : undefined,
+    '--separator': family !== 'text' || hasNoColumns ? separator : undefined,
+    [header ? '--header' : '--no-header']:
+      family.startsWith('sql') || hasNoColumns ? header : undefined,
+    '--id-column': hasNoColumns ? idColumn : undefined,
+    '--name-column': hasNoColumns ? nameColumn : undefined,
+  });
+  for (const [option, value] of unused)
+    if (value !== undefined)
+      onWarning(located(label, _('%s has no effect on a source of this format', option)));
 }
 
 /** SQLite reads only from a file. */

@@ -4,11 +4,12 @@ import { ObjectSet } from '../core/index/object-set.js';
 import { idKey, SCHEMES, type Scheme } from '../core/scheme.js';
 import { toUtf8 } from '../core/text.js';
 import { runInSlices, type Steps } from '../glib/async.js';
-import { _, ngettext } from '../glib/gettext.js';
+import { _ } from '../glib/gettext.js';
 import { IdCheck } from './id-check.js';
 import { isDamagedId } from './text/list-line.js';
 import { schemeOfIds } from './layout/values.js';
-import { LIMITS } from './limits.js';
+import { LIMITS, MIB } from './limits.js';
+import { hashOf, Losses } from './losses.js';
 import {
   emptySource,
   located,
@@ -35,11 +36,11 @@ export interface Place {
 
 /** What a reader hands its rows to. */
 export interface RowTarget {
-  /** The scheme of the ids that follow; null to go by the first of them. */
-  expect(scheme: Scheme | null): void;
+  /** The scheme of the ids that follow; null to go by the first of them. See `Columns.mayMerge`. */
+  expect(scheme: Scheme | null, mayMerge?: boolean): void;
   /**
    * Takes a row that stands in the text just as it is meant, with no control character, and makes
-   * no string. Returns false if it wants the row through `add`.
+   * no string. Returns false if it wants the row through `add`. `start` and `end` are the record's.
    */
   addPlain(
     idStart: number,
@@ -47,13 +48,14 @@ export interface RowTarget {
     nameStart: number,
     nameEnd: number,
     isAscii: boolean,
+    start?: number,
+    end?: number,
   ): boolean;
   /** Takes the lines that each hold an id of this length and no more, and returns their number. */
   addIdLines?(start: number, end: number, length: number): number;
   add(row: Row | 'malformed' | 'skipped', place?: Place): void;
 }
 
-const REPORTED_LINES = 5;
 /** If one of this many first ids is short, ids are offered from that length and not from four. */
 const MEASURED_IDS = 1000;
 
@@ -67,8 +69,10 @@ export class RowSink implements RowTarget {
   private idCheck: IdCheck | null = null;
   private roomForNames: number;
   private skippedLines = 0;
-  private malformedRows = 0;
-  private readonly malformedLines: number[] = [];
+  private readonly losses = new Losses();
+  private isChecked = false;
+  /** Where the last row that was written over the text ends. */
+  private written = 0;
 
   constructor(
     private readonly context: SourceContext,
@@ -86,7 +90,8 @@ export class RowSink implements RowTarget {
     return [this.objects, ...this.others.values()];
   }
 
-  expect(scheme: Scheme | null): void {
+  expect(scheme: Scheme | null, mayMerge = false): void {
+    this.isChecked = mayMerge;
     this.scheme = scheme;
     if (scheme && this.objects.ids.added === 0) this.objects.useScheme(scheme);
     this.idCheck = scheme && this.isMain(scheme) ? new IdCheck(scheme) : null;
@@ -98,15 +103,18 @@ export class RowSink implements RowTarget {
     nameStart: number,
     nameEnd: number,
     isAscii: boolean,
+    start = 0,
+    end = 0,
   ): boolean {
     const { text, ids, names } = this.objects;
+    const { bytes } = text;
     const hasName = nameEnd > nameStart;
-    if (hasName && (nameEnd - nameStart > LIMITS.nameLength || this.roomForNames === 0))
+    if (hasName && (nameEnd - nameStart > LIMITS.lineBytes || this.roomForNames === 0))
       return false;
     if (idEnd > idStart) {
       const isShort = idEnd - idStart < ids.scheme.minPrefixLength && ids.added < MEASURED_IDS;
-      if (isShort || !this.idCheck?.normalize(text.bytes, idStart, idEnd)) return false;
-      text.bytes[idEnd] = ID_END;
+      if (isShort || !this.idCheck?.normalize(bytes, idStart, idEnd)) return false;
+      bytes[idEnd] = ID_END;
       ids.add(idStart);
     } else if (!hasName || this.rules.requiresIds) {
       return false;
@@ -114,6 +122,13 @@ export class RowSink implements RowTarget {
     if (hasName) {
       names.rows.add(idEnd > idStart ? idStart : NO_ID, nameStart, nameEnd, isAscii);
       this.roomForNames--;
+      if (this.isChecked)
+        this.noteRecord(
+          idEnd > idStart && hashOf(bytes, idStart, idEnd),
+          hashOf(bytes, nameStart, nameEnd),
+          start,
+          end,
+        );
     }
     return true;
   }
@@ -126,23 +141,24 @@ export class RowSink implements RowTarget {
   }
 
   add(row: Row | 'malformed' | 'skipped', place: Place = {}): void {
-    const { start, end } = place;
     const line = this.rules.hasLines === false ? undefined : place.line;
-    if (row === 'skipped') {
-      this.skippedLines++;
-      return;
-    }
-    const scheme = row === 'malformed' ? null : this.check(row, line);
-    if (row === 'malformed' || !scheme) {
-      if (this.malformedRows++ < REPORTED_LINES && line !== undefined)
-        this.malformedLines.push(line);
-      return;
-    }
+    if (row === 'skipped') this.skippedLines++;
+    else if (row === 'malformed') this.losses.noteMalformed(line);
+    else if (row.id === '' && !row.names.some(Boolean)) this.losses.namelessRows++;
+    else this.write(row, { ...place, line });
+  }
+
+  private write(row: Row, { line, start: from = 0, end = 0 }: Place): void {
+    // The rows of one record follow each other in its place.
+    const start = Math.max(from, this.written);
+    const scheme = this.check(row, line);
+    if (!scheme) return this.losses.noteMalformed(line);
     const id = idKey(scheme, row.id);
     const names = row.names.filter(Boolean);
-    const size =
-      start === undefined ? 0 : toUtf8(`${id}\n${names.join('')}`).length - Number(id === '');
-    const staysInText = (id === '' || this.isMain(scheme)) && size <= (end ?? 0) - (start ?? 0);
+    if (this.isChecked)
+      this.noteRecord(id !== '' && hashOf(toUtf8(id)), hashOf(toUtf8(names.join())), from, end);
+    const size = end === 0 ? 1 : toUtf8(`${id}\n${names.join('')}`).length - Number(id === '');
+    const staysInText = (id === '' || this.isMain(scheme)) && size <= end - start;
     const objects = staysInText ? this.objects : this.otherSet(scheme);
     const { ids, text } = objects;
     if (
@@ -152,27 +168,30 @@ export class RowSink implements RowTarget {
       id.length < ids.scheme.minPrefixLength
     )
       objects.useScheme({ ...scheme, minPrefixLength: id.length });
-    objects.write(id || null, names, staysInText ? (start ?? text.length) : text.length);
+    objects.write(id || null, names, staysInText ? start : text.length);
+    if (staysInText) this.written = start + size;
+    else if (end > 0) this.objects.keepPlace(start, id || null, names);
     this.roomForNames -= names.length;
   }
 
-  /** Warns of the rows that were malformed. With `needsRows`, having no others is an error. */
+  /** Warns of the rows that were left out or merged. With `needsRows`, having no others is an error. */
   finish(needsRows = true): void {
-    const { context, malformedRows } = this;
+    const { context } = this;
     const isEmpty = this.sets.every(({ ids, names }) => ids.added + names.rows.count === 0);
+    const losses = this.losses.describe(this.scheme);
     if (needsRows && isEmpty) {
-      throw malformedRows === 0
+      throw losses.length === 0
         ? emptySource(context.label)
-        : new SourceError(context.label, _('no usable rows; %s', this.describeMalformed()));
+        : new SourceError(context.label, _('no usable rows; %s', losses.join('; ')));
     }
-    if (malformedRows > 0) context.onWarning(located(context.label, this.describeMalformed()));
+    for (const loss of losses) context.onWarning(located(context.label, loss));
     const schemes = this.sets.filter(({ ids }) => ids.added > 0).map(({ ids }) => ids.scheme.name);
     if (needsRows)
       report(context, { subject: 'scheme', value: [...new Set(schemes)].join(', ') || null });
   }
 
   readonly count = async (): Promise<Counts> => {
-    const { sets, skippedLines, malformedRows } = this;
+    const { sets, skippedLines, losses } = this;
     const total = (runsOf: (objects: ObjectSet) => Iterable<Uint32Array>): Promise<number> =>
       runInSlices(countRuns(sets.map(runsOf)), this.context.cancellable);
     const names = await total((objects) => objects.names.runs(''));
@@ -180,7 +199,7 @@ export class RowSink implements RowTarget {
       ids: await total(({ ids, offersIds }) => (offersIds ? ids.runs('') : [])),
       names,
       skippedLines,
-      malformedRows,
+      malformedRows: losses.malformedRows,
     };
   };
 
@@ -189,24 +208,29 @@ export class RowSink implements RowTarget {
     const refuse = (cause: string): never => {
       throw new SourceError(this.context.label, cause, line);
     };
-    if (names.some(({ length }) => length > LIMITS.nameLength))
-      refuse(_('a name is longer than the limit of %d characters', LIMITS.nameLength));
+    if (names.some(({ length }) => length > LIMITS.lineBytes))
+      refuse(_('a name is longer than the limit of %d MiB', LIMITS.lineBytes / MIB));
     if (id.length > LIMITS.idLength)
       refuse(_('an id is longer than the limit of %d characters', LIMITS.idLength));
     if (names.filter(Boolean).length > this.roomForNames)
       refuse(_('more names than the limit of %d', LIMITS.names));
     // A NUL or half a surrogate pair can be neither shown nor printed.
     if ([id, ...names].some((text) => /[\0\ud800-\udfff]/u.test(text))) return null;
-    if (id === '') return names.some(Boolean) && !this.rules.requiresIds ? SCHEMES.text : null;
+    if (id === '') return this.rules.requiresIds ? null : SCHEMES.text;
 
     const scheme = this.scheme ?? schemeOfIds([id]);
-    if (!this.scheme) this.expect(scheme);
+    if (!this.scheme) this.expect(scheme, this.isChecked);
     if (scheme.isId(id)) return scheme;
     // A scheme that was only guessed loses no row, short of one that is plainly damaged.
     const isDamaged = scheme.shape?.[0] === '_' && (isDamagedId(id, scheme) || /\s/.test(id));
     return SCHEMES.text.isId(id) && !this.context.options.scheme && !isDamaged
       ? SCHEMES.text
       : null;
+  }
+
+  private noteRecord(id: number | false, name: number, start: number, end: number): void {
+    if (id !== false) this.losses.noteRecord('id', id, name);
+    else this.losses.noteRecord('name', name, hashOf(this.objects.text.bytes, start, end));
   }
 
   private isMain(scheme: Scheme): boolean {
@@ -220,22 +244,6 @@ export class RowSink implements RowTarget {
     // A provider has the ids that fit its scheme, and no others.
     objects.offersIds = this.objects.offersIds || !this.isMain(scheme);
     return objects;
-  }
-
-  private describeMalformed(): string {
-    const { malformedRows: count, malformedLines: lines, scheme } = this;
-    const places = lines.join(', ') + (count > lines.length ? ', …' : '');
-    const skipped =
-      lines.length === 0
-        ? ngettext('skipped %d malformed row', 'skipped %d malformed rows', count)
-        : ngettext(
-            'skipped %d malformed row, at line %s',
-            'skipped %d malformed rows, at lines %s',
-            count,
-            count,
-            places,
-          );
-    return scheme?.shape ? _('%s (the id scheme is %s)', skipped, scheme.name) : skipped;
   }
 }
 

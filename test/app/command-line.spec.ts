@@ -97,7 +97,7 @@ describe('The command', () => {
       .match(/--[a-z-]+/g);
     const manual = readText(`${ROOT}/data/object-entry.1.in`).replaceAll('\\-', '-');
     expect([options.length, options.filter((option) => !manual.includes(option))]).toEqual([
-      24,
+      25,
       [],
     ]);
   });
@@ -189,6 +189,17 @@ describe('The command', () => {
   it('applies the size limit to what comes out of gzip', async () => {
     const script = `{ echo '[{"id": 1}'; head -c 300M /dev/zero | tr '\\0' ' '; } | gzip -1 | "$0" --complete a`;
     expect((await run(['sh', '-c', script, APP])).err).toMatch(/larger than the limit of 256 MiB/);
+  });
+
+  it('refuses too long a line in a gzip stream that never ends', async () => {
+    const script = `{ echo a; tr '\\0' x </dev/zero; } 2>&- | gzip -1 2>&- | "$0" --complete a`;
+    expect((await run(['sh', '-c', script, APP])).err).toMatch(/line 2: the line is longer/);
+  });
+
+  it('takes one character as a separator, and no more', async () => {
+    const input = 'id\tname\n1\ta,b\n';
+    expect((await objectEntry(['--resolve=1', '--separator=\\t'], { input })).out).toBe('1\ta,b\n');
+    expect((await objectEntry(['--resolve=1', '--separator=::'], { input })).status).toBe(2);
   });
 
   it('lets no name forge a line, a field or a terminal code', async () => {

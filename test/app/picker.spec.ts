@@ -31,6 +31,16 @@ const resultFor = (object) => ({
 });
 
 describe('--pick', () => {
+  it('says in its dialog what the reading has merged', async () => {
+    const picker = await launch([
+      '--pick',
+      scratchFile('name,city\n<b>A,Elm Bay\n<b>A,Oak Hill\n'),
+    ]);
+    await eventually(picker.labels, /merged 1 record .*--id-column/);
+    await press('Return');
+    expect((await picker.result).out).toBe('\t<b>A\n');
+  });
+
   for (const [keys, object] of SEQUENCES) {
     it(`gives ${object?.id ?? 'nothing'} for ${keys}`, async () => {
       const picker = await launch(['--pick', scratchFile(meltDump())]);

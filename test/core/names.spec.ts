@@ -80,7 +80,7 @@ function startsOf(name) {
     const [before, rest] = [classes.slice(0, at), classes.slice(at)];
     const isAfterSeparator =
       (/( |jm*)$/.test(before) && !/^[ m]/.test(rest)) || rest.startsWith('j');
-    const isHump = rest.startsWith('U') && (/[ld]m*$/.test(before) || rest.startsWith('Ul'));
+    const isHump = rest.startsWith('U') && (/[ld]m*$/.test(before) || /^Um*l/.test(rest));
     return at > 0 && (isAfterSeparator || isHump) ? at : [];
   });
   return starts.map((at) => fold(characters.slice(0, at).join('')).length);

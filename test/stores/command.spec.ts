@@ -43,9 +43,9 @@ describe('--command', () => {
   });
 
   const faults = {
-    'prints too long a name': [
-      () => script(`printf '${ALPHA.id} %020000d\\n' 0`),
-      /line 1: a name is longer than the limit/,
+    'prints too long a line': [
+      () => script(`printf '${ALPHA.id} %02000000d\\n' 0`),
+      /line 1: the line is longer than the limit/,
     ],
     fails: [() => script('echo no database >&2; exit 3'), /exited with status 3: no database/],
     'is missing': [() => '/nowhere/program', /cannot run \/nowhere\/program: No such file/],

@@ -266,7 +266,7 @@ describe('A close call names the option that takes the other', () => {
   const cases = {
     header: ['name,colour\napple,red\n', /took line 1 for a header; --no-header/],
     column: [
-      'id,use,maker\n1,cutting,Acme\n',
+      'id,use,maker\n1,Cutting,Acme\n',
       /took column use; --name-column takes another: maker$/,
     ],
     table: [

@@ -13,7 +13,9 @@ import { ListFormat } from '../../src/stores/text/list.js';
 import { TableFormat } from '../../src/stores/text/table.js';
 import { readRows } from '../../src/stores/text/text-source.js';
 import { utf8 } from '../support/files.js';
-import { expectToHold } from '../support/property.js';
+import { sqlText } from '../support/fixtures.js';
+import { succeed } from '../support/process.js';
+import { expectToHold, LONG_RUN } from '../support/property.js';
 import '../support/wait.js';
 
 const HASH = '3f786850e387550fdab836ed7e6dc881de23001b';
@@ -71,6 +73,8 @@ const FORMATS = {
     records(`{"id":"${HASH}","name":"a"}`),
     HASH,
     (id, name) => JSON.stringify({ x: [{ name: id }], name, id }),
+    (id, name) => JSON.stringify({ id: HASH, name, parts: [{ id, name }] }),
+    (id, name) => JSON.stringify({ id, name }).replace('"name"', '"n\\u0061me"'),
     (id, name) => `{"id": ${/^\d+$/.test(id) ? id : quoted(id)}, "name": ${quoted(name)}}`,
   ],
 };
@@ -100,7 +104,7 @@ async function read(chunks, createFormat, takesPlain) {
       Array.from(run, (row) => JSON.stringify(names.entryAt(row))),
     ),
   ]);
-  return JSON.stringify([[...new Set(found)].sort(), warnings]);
+  return JSON.stringify([[...sink.objects.inOrder()], [...new Set(found)].sort(), warnings]);
 }
 
 describe('Plain rows, in chunks of any size,', () => {
@@ -124,6 +128,45 @@ describe('Plain rows, in chunks of any size,', () => {
         },
       );
       await expectToHold(property, { seed: 11, numRuns: 500 });
+    });
+  }
+});
+
+describe('What sqlite3 writes', () => {
+  const unit = fc.constantFrom(...PIECES, ' ', '\t', '\n', ',', '"', "'", '#', '\\', '😀', '{');
+  const names = fc
+    .string({ unit, minLength: 1, maxLength: 4 })
+    .filter((name) => name === name.trim());
+  const objects = fc
+    .sample(names, { seed: 12, numRuns: 2000 * LONG_RUN })
+    .map((name, at) => ({ id: `K${1000 + at}`, name }));
+  const rows = objects.map(({ id, name }) => `INSERT INTO t VALUES ('${id}', ${sqlText(name)});`);
+  const forms = {
+    CSV: [table('id,name\nK1,a\nK2,b\n'), '.mode csv', 'id, name'],
+    'CSV with semicolons': [table('name;id\na;K1\nb;K2\n'), '.mode csv\n.separator ;', 'name, id'],
+    'TSV with quotes': [table('id\tname\nK1\ta\n'), '.mode csv\n.separator "\\t"', 'id, name'],
+    'JSON Lines': [
+      records('{"id":"K1","name":"a"}'),
+      '',
+      "json_object('name', name, 'x', json_array(name), 'id', id)",
+    ],
+    'JSON Lines of pairs': [records('["K1","a"]'), '', 'json_array(id, name)'],
+  };
+  for (const [title, [createFormat, mode, cells]] of Object.entries(forms)) {
+    it(`is read back in its order, with the shortcut and without: ${title}`, async () => {
+      const input = ['CREATE TABLE t (id, name);', ...rows, mode, `SELECT ${cells} FROM t;`].join(
+        '\n',
+      );
+      const text = await succeed(['sqlite3', '-init', '/dev/null'], { input });
+      for (const takesPlain of [true, false]) {
+        const [listed, , warnings] = JSON.parse(await read([utf8(text)], createFormat, takesPlain));
+        expect(
+          listed
+            .filter((item, at) => JSON.stringify(item) !== JSON.stringify(objects[at]))
+            .slice(0, 3),
+        ).toEqual([]);
+        expect([listed.length, warnings]).toEqual([objects.length, []]);
+      }
     });
   }
 });

@@ -161,7 +161,7 @@ describe('A SQLite database', () => {
   });
 
   it('resolves a whole id without reading all its names, unless one is spelled like it', async () => {
-    const tooLong = `INSERT INTO t VALUES ('_9Zz3ddddddddddddd', printf('%.20000c', 'x'));`;
+    const tooLong = `INSERT INTO t VALUES ('_9Zz3ddddddddddddd', printf('%.2000000c', 'x'));`;
     const resolve = async (sql) =>
       objectEntry(['--resolve', ALPHA.id, await createDatabase(PLAIN + sql)]);
     expect((await resolve(tooLong)).out).toBe(lineOf(ALPHA));

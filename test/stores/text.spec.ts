@@ -143,7 +143,7 @@ describe('Text sources', () => {
       '3, 4',
     ],
     'JSON Lines': [
-      `${JSON.stringify(ALPHA)}\n{"id": "_7Z\n{"other": 1}\n{"id": "${BETA.id}"}\n`,
+      `${JSON.stringify(ALPHA)}\n{"id": "_7Z\n{"id": ["_7Z"]}\n{"id": "${BETA.id}"}\n`,
       '2, 3',
     ],
   };
@@ -192,7 +192,7 @@ describe('Text sources', () => {
       `id,name,x\n1,a,b\n2,b,${'x'.repeat(2 << 20)}`,
       /line 3: the line is longer than the limit/,
     ],
-    'a long name': [`a\nb\n${'x'.repeat(10_001)}\n`, /line 3: a name is longer than the limit/],
+    'a long name': [JSON.stringify(['a', 'x'.repeat(2 << 20)]), /a name is longer than the limit/],
     'an unknown column': [
       'id,name\n1,a\n',
       /no column “nope” for --name-column; the columns are: id, name/,

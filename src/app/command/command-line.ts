@@ -38,6 +38,7 @@ function optionTable(): Option[] {
     ['encoding', _('NAME'), _('The character encoding of the sources')],
     ['header', null, _('Take the first row for a header')],
     ['no-header', null, _('Take every row for data')],
+    ['separator', _('CHAR'), _('The character between the cells of a line')],
     ['scheme', _('NAME'), _('The id scheme: %s', Object.keys(SCHEMES).join(', '))],
     ['table', _('NAME'), _('The table that holds the objects')],
     ['id-column', _('NAME'), _('The column that holds the ids')],
@@ -133,6 +134,9 @@ function toInvocation(options: Record<string, unknown>): Invocation {
   const scheme = oneOf('scheme', Object.keys(SCHEMES).filter(isSchemeName));
   const format = oneOf('format', FORMATS);
   const order = oneOf('order', ORDERS);
+  const separator = value('separator')?.replace(/^\\t$/, '\t');
+  if (separator !== undefined && !/^[^"\r\n]$/.test(separator))
+    throw new Error(_('--separator takes one character other than a quote, not “%s”', separator));
   const header = atMostOne('header', 'no-header');
   const output = atMostOne('json', 'print') === 'json' ? 'json' : oneOf('print', ['id', 'name']);
   const paths = ((options[GLib.OPTION_REMAINING] ?? []) as unknown[]).map(toText);
@@ -148,6 +152,7 @@ function toInvocation(options: Record<string, unknown>): Invocation {
       format,
       encoding: value('encoding'),
       header: header && header === 'header',
+      separator,
       scheme: scheme && SCHEMES[scheme],
       table: value('table'),
       idColumn: value('id-column'),

@@ -1,10 +1,9 @@
 import { idle } from '../../glib/async.js';
 import { Timer } from '../../glib/timer.js';
-import type { Picker } from '../../gtk3/picker.js';
 import { StoreSet } from '../../stores/store-set.js';
 import type { Invocation } from '../command/command-line.js';
 import { EXIT } from '../identity.js';
-import type { LoadingBar } from '../loading-bar.js';
+import type { PickWindow } from './pick-window.js';
 import { printItems, printMessage } from '../command/output.js';
 
 /** The least time between two updates of the list while rows come in, in milliseconds. */
@@ -12,12 +11,17 @@ const UPDATE_INTERVAL = 100;
 
 /** `--pick`. The dialog takes keys from the start, and lists rows as they are read. */
 export async function runPicker(invocation: Invocation): Promise<number> {
-  let dialog: { picker: Picker; bar: LoadingBar } | undefined = undefined;
+  let dialog: PickWindow | undefined = undefined;
+  const warnings: string[] = [];
   const stores = new StoreSet(invocation.sources);
   const { catalog } = stores;
   const update = new Timer(() => dialog?.picker.controller.relist());
   const opening = stores.open({
-    onWarning: printMessage,
+    onWarning: (message) => {
+      printMessage(message);
+      warnings.push(message);
+      dialog?.warn(warnings);
+    },
     onProgress: (fraction) => dialog?.bar.report(fraction),
     onRows: () => {
       const state = dialog?.picker.controller.state;
@@ -37,6 +41,7 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   openDisplay();
   await letLoadAdvance();
   const { picker, bar } = (dialog = createPicker(invocation, catalog));
+  dialog.warn(warnings);
 
   const finishLoad = async (): Promise<void> => {
     await loading;

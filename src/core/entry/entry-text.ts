@@ -1,6 +1,9 @@
 import { countCharacters, fold } from '../text.js';
 import type { TextField } from './toolkit.js';
 
+/** GTK would take most of a second to lay out a far longer one, for each key. */
+const LONGEST_SUFFIX = 10_000;
+
 /** What an entry holds: the person's own text, and a suffix or a previewed row that is ours. */
 export class EntryText {
   private own = '';
@@ -50,7 +53,8 @@ export class EntryText {
     if (this.suffix === '') this.wantsSuffix = false;
   }
 
-  offerSuffix(suffix: string): void {
+  offerSuffix(whole: string): void {
+    const suffix = whole.length > LONGEST_SUFFIX ? '' : whole;
     if (!this.wantsSuffix || this.previewed !== null || suffix === this.suffix) return;
     if (this.suffix !== '') this.field.setText(this.own);
     this.suffix = suffix === '' ? '' : (this.field.insertSuffix?.(suffix) ?? '');

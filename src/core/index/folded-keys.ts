@@ -60,6 +60,15 @@ function characterAt(text: Uint8Array, at: number): Character {
   return (characters[codePoint] ??= describe(codePoint));
 }
 
+/** An accent does not change where words start, whether or not it is a character of its own. */
+function kindAfterMarks(text: Uint8Array, start: number, end: number): Kind {
+  for (let at = start; at < end; at += lengthOf(text[at])) {
+    const { kind } = characterAt(text, at);
+    if (kind !== Kind.mark) return kind;
+  }
+  return Kind.separator;
+}
+
 /** The keys of the names that are not ASCII, each ended by a 0. Other names are their own key. */
 export class FoldedKeys {
   bytes: Uint8Array = new Uint8Array(0);
@@ -87,7 +96,16 @@ export class FoldedKeys {
       const next =
         at >= end ? END : ((text[at] < 0x80 ? known[text[at]] : null) ?? characterAt(text, at));
       const mayStartWord = kind !== Kind.lower || previous.kind !== Kind.lower;
-      if (mayStartWord && previous !== END && startsWord(previous.kind, base, kind, next.kind))
+      if (
+        mayStartWord &&
+        previous !== END &&
+        startsWord(
+          previous.kind,
+          base,
+          kind,
+          next.kind === Kind.mark ? kindAfterMarks(text, at, end) : next.kind,
+        )
+      )
         wordStarts[length >> 3] |= 1 << (length & 7);
       for (let index = 0; index < key.length; index++) bytes[length++] = key[index];
       hasAdjacentMarks ||= previous.endsWithMark && character.startsWithMark;

@@ -9,6 +9,8 @@ import { Trie } from './trie.js';
 
 /** With this many ids for each name, the ids that have a name get a small trie of their own. */
 const IDS_PER_NAME = 16;
+/** More than anyone scrolls past. */
+const MOST_ABSENT = 10_000;
 
 /** Objects held in memory: those of a catalog, of a source, or of one answer of a provider. */
 export class ObjectSet {
@@ -20,6 +22,8 @@ export class ObjectSet {
   /** That trie. It has the ids of the name rows before `namedEnd`. */
   private readonly namedIds = new Trie(this.text);
   private namedEnd = 0;
+  /** The first rows of its source that another set holds, each with its place in the text. */
+  private absent: { readonly place: number; readonly item: Item }[] = [];
 
   constructor(scheme: Scheme, items: Iterable<Item> = []) {
     this.ids = new IdIndex(scheme, this.text);
@@ -45,6 +49,13 @@ export class ObjectSet {
     }
   }
 
+  /** Has `inOrder` list a row in its place, though it could not be written there. */
+  keepPlace(place: number, id: string | null, names: readonly string[]): void {
+    if (this.absent.length >= MOST_ABSENT) return;
+    for (const name of names.length > 0 ? names : [null])
+      this.absent.push({ place, item: { id, name } });
+  }
+
   add({ id, name }: Item): void {
     if (!this.has({ id: checked(id), name })) this.write(id, name === null ? [] : [name]);
   }
@@ -67,6 +78,7 @@ export class ObjectSet {
   clear(): void {
     for (const part of [this.text, this.names, this.ids, this.namedIds]) part.clear();
     this.namedEnd = 0;
+    this.absent = [];
   }
 
   /** Replaces the names that `item` stands for. An object with no name gains one. */
@@ -95,9 +107,16 @@ export class ObjectSet {
     const { rows } = this.names;
     const end = offersIds || rows.idless > 0 ? rows.count : 0;
     let lastNamed = -1;
-    for (let row = 0, position = 0; ;) {
+    for (let row = 0, position = 0, next = 0; ;) {
       const offset = offersIds ? ids.offsetAt(position) : Infinity;
-      if (row < end && rows.placeOf(row) <= offset) {
+      const place = row < end ? rows.placeOf(row) : Infinity;
+      if (
+        offersIds &&
+        next < this.absent.length &&
+        this.absent[next].place <= Math.min(place, offset)
+      ) {
+        yield this.absent[next++].item;
+      } else if (row < end && place <= offset) {
         if (!rows.isRemoved(row) && (offersIds || !rows.hasId(row))) {
           lastNamed = rows.placeOf(row);
           yield { id: rows.idOf(row), name: rows.nameOf(row) };

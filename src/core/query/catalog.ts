@@ -27,6 +27,8 @@ export interface NameLoad {
 /** Objects that stay in their source, beside the provider that finds them by id. */
 export interface Table {
   /** Gives the first of them in the source's order, whatever it is asked. */
+  /** Those of the catalog that find its ids. */
+  readonly providers: readonly Provider[];
   readonly firstRows: Provider;
   /** Null until they are counted. */
   size: number | null;

@@ -21,7 +21,8 @@ export function listInOrder(known: SearchSnapshot, limit: number): Listing {
 export function countObjects(catalog: LiveCatalog): number | null {
   const { sets, tables, providers } = catalog;
   const sizes = tables.map((table) => table.size);
-  if (providers.length > tables.length || sizes.includes(null)) return null;
+  if (providers.length > tables.flatMap((table) => table.providers).length || sizes.includes(null))
+    return null;
   const inTables = sizes.reduce<number>((sum, size) => sum + (size ?? 0), 0);
   const inMemory = sets.reduce((sum, { size }) => sum + size, 0);
   return inTables + (inMemory > COUNT_LIMIT ? inMemory : rowsInOrder(sets, sets, Infinity).length);

@@ -1,92 +1,62 @@
+// Unpacks and decodes a source as it is read, so that a limit ends the work as soon as it is passed.
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import { runInSlices, type Steps } from '../../glib/async.js';
-import { LIMITS, MIB, tooLarge } from '../limits.js';
+import { promised } from '../../glib/async.js';
+import { _ } from '../../glib/gettext.js';
 import { SourceError, type SourceContext } from '../store.js';
-import type { Chunks } from './streams.js';
+import { readChunks, writeAll, type Chunks } from './streams.js';
 
-/** The size limit is checked after each such piece, which gzip can blow up a thousandfold. */
-const STEP_BYTES = 16 * 1024;
-const ROOM_BYTES = MIB;
+type Converted = AsyncGenerator<Uint8Array, void>;
 
-/** Collects what comes out of a converter. */
-class Conversion {
-  private readonly output = Gio.MemoryOutputStream.new_resizable();
-  private stream: Gio.OutputStream;
-
-  constructor(
-    private readonly converter: Gio.Converter,
-    private readonly damage: Error,
-  ) {
-    this.stream = this.open();
-  }
-
-  *feed(chunk: Uint8Array, label: string): Steps {
-    const { output } = this;
-    for (let at = 0; at < chunk.length;) {
-      // Left to itself, the stream doubles its size and clears all of the new half at once.
-      if (output.get_size() - output.tell() < ROOM_BYTES)
-        output.truncate(output.get_size() + ROOM_BYTES, null);
-      const taken = this.writeSome(new GLib.Bytes(chunk.subarray(at, at + STEP_BYTES)));
-      if (output.tell() > LIMITS.fileBytes) throw tooLarge(label, LIMITS.fileBytes);
-      // A gzip file may be several in a row, and may be padded with zeros.
-      if (taken === 0 && chunk[at] !== 0) {
-        this.close();
-        this.converter.reset();
-        this.stream = this.open();
-      }
-      at += taken || Number(chunk[at] === 0);
-      yield;
-    }
-  }
-
-  finish(): Uint8Array {
-    const { output } = this;
-    this.close();
-    output.truncate(output.tell(), null);
+/** By the gzip program: Gio's own streams cannot go on to the next of several files in one. */
+export async function* unpack(chunks: Chunks, { label, cancellable }: SourceContext): Converted {
+  const { STDIN_PIPE, STDOUT_PIPE, STDERR_SILENCE } = Gio.SubprocessFlags;
+  if (GLib.find_program_in_path('gzip') === null)
+    throw new SourceError(label, _('reading it needs the gzip program, which is not installed'));
+  const child = Gio.Subprocess.new(['gzip', '-dc'], STDIN_PIPE | STDOUT_PIPE | STDERR_SILENCE);
+  const [input, output] = [
+    child.get_stdin_pipe() as Gio.OutputStream,
+    child.get_stdout_pipe() as Gio.InputStream,
+  ];
+  const feed = async (): Promise<void> => {
+    for await (const chunk of chunks) await writeAll(input, chunk, cancellable);
+  };
+  // However the feeding ends, gzip says by its status whether it had all that it needs.
+  void Promise.allSettled([feed()]).then(() => input.close(null));
+  const handler = cancellable.connect(() => child.force_exit());
+  try {
+    yield* readChunks(output, cancellable, undefined, GLib.PRIORITY_DEFAULT_IDLE);
+    await promised(
+      (done) => child.wait_async(cancellable, done),
+      (result) => child.wait_finish(result),
+    );
+    if (!child.get_successful())
+      throw new SourceError(label, _('its gzip data is damaged or cut short'));
+  } finally {
+    cancellable.disconnect(handler);
+    child.force_exit();
     output.close(null);
-    return output.get_data_size() === 0 ? new Uint8Array(0) : output.steal_as_bytes().toArray();
-  }
-
-  /** Takes nothing once the converter has finished, which a newer GLib reports as an error. */
-  private writeSome(bytes: GLib.Bytes): number {
-    try {
-      return this.stream.write_bytes(bytes, null);
-    } catch (error) {
-      const { IOErrorEnum } = Gio;
-      if (error instanceof GLib.Error && error.matches(IOErrorEnum, IOErrorEnum.MESSAGE_TOO_LARGE))
-        return 0;
-      throw this.damage;
-    }
-  }
-
-  private close(): void {
-    try {
-      this.stream.close(null);
-    } catch {
-      throw this.damage;
-    }
-  }
-
-  private open(): Gio.OutputStream {
-    const { output, converter } = this;
-    return new Gio.ConverterOutputStream({
-      base_stream: output,
-      converter,
-      close_base_stream: false,
-    });
   }
 }
 
-/** All that comes out of a converter. `damage` is the message for input that it cannot take. */
-export async function convertAll(
+export async function* decode(
   chunks: Chunks,
-  converter: Gio.Converter,
-  damage: string,
+  encoding: string,
   { label, cancellable }: SourceContext,
-): Promise<Uint8Array> {
-  const conversion = new Conversion(converter, new SourceError(label, damage));
-  for await (const chunk of chunks) await runInSlices(conversion.feed(chunk, label), cancellable);
-  return conversion.finish();
+): Converted {
+  const converter = Gio.CharsetConverter.new('UTF-8', encoding);
+  const encoded = Gio.MemoryInputStream.new();
+  for await (const chunk of chunks) encoded.add_bytes(new GLib.Bytes(chunk));
+  try {
+    yield* readChunks(
+      Gio.ConverterInputStream.new(encoded, converter),
+      cancellable,
+      undefined,
+      GLib.PRIORITY_DEFAULT_IDLE,
+    );
+  } catch {
+    cancellable.set_error_if_cancelled();
+    throw new SourceError(label, _('its %s text is damaged or cut short', encoding));
+  }
 }

@@ -21,13 +21,23 @@ export function isDatabase(head: Uint8Array): boolean {
 export function utf16Of(bytes: Uint8Array): 'UTF-16LE' | 'UTF-16BE' | null {
   if (startsWith(bytes, 0xff, 0xfe)) return 'UTF-16LE';
   if (startsWith(bytes, 0xfe, 0xff)) return 'UTF-16BE';
-  // With no mark, it shows by the zero half of each Latin letter.
-  const head = bytes.subarray(0, 512);
-  const zeros = [0, 0];
-  for (let at = head.indexOf(0); at >= 0; at = head.indexOf(0, at + 1)) zeros[at % 2]++;
-  if (Math.max(...zeros) * 4 < head.length || Math.min(...zeros) * 8 >= Math.max(...zeros))
-    return null;
-  return zeros[1] > zeros[0] ? 'UTF-16LE' : 'UTF-16BE';
+  // With no mark, it shows by the small upper half of each letter of an alphabet, or of a line's end.
+  const head = bytes.subarray(0, 1024);
+  const [small, ends] = [
+    [0, 0],
+    [0, 0],
+  ];
+  head.forEach((byte, at) => {
+    if (byte < 9) small[at % 2]++;
+    if (byte === LF && head[at ^ 1] === 0) ends[(at ^ 1) % 2]++;
+  });
+  const half = small[1] + ends[1] > small[0] + ends[0] ? 1 : 0;
+  const hasLetters = small[half] * 4 >= head.length && small[1 - half] * 8 < small[half];
+  const hasEnds =
+    ends[half] * 2 > head.filter((byte) => byte === LF).length &&
+    ends[1 - half] === 0 &&
+    small[1 - half] * 16 < head.length;
+  return hasLetters || hasEnds ? (half === 1 ? 'UTF-16LE' : 'UTF-16BE') : null;
 }
 
 /** The start of a source as text with line feeds: its whole lines, if it has any. */

@@ -7,7 +7,7 @@ import { _ } from '../../glib/gettext.js';
 import { CLOSED_FDS, standardInput } from '../../glib/unix.js';
 import { LIMITS, tooLarge } from '../limits.js';
 import { report, SourceError, type SourceContext } from '../store.js';
-import { convertAll } from './convert.js';
+import { decode, unpack } from './convert.js';
 import { toCleanUtf8, isDatabase, startsWith, utf16Of } from './encoding.js';
 import { fileAt, queryInfo } from './paths.js';
 import { readPipeHead } from './pipe-head.js';
@@ -20,7 +20,7 @@ export class Input {
   isHeadWhole = false;
   /** Whether the bytes are those of the file, with no conversion. */
   isAsStored = true;
-  /** What follows the head of a pipe. */
+  /** What follows the head of a pipe, or of a source that is converted. */
   private rest: AsyncIterable<Uint8Array> | null = null;
 
   constructor(
@@ -36,11 +36,7 @@ export class Input {
     if (this.path === null) {
       // A fast writer must not keep a window from painting.
       const chunks = readChunks(stream, cancellable, CHUNK_BYTES, GLib.PRIORITY_DEFAULT_IDLE);
-      const isEager = context.onRows !== undefined;
-      const { head, rest } = await readPipeHead(chunks, isEager);
-      this.head = head;
-      this.rest = rest;
-      this.isHeadWhole = rest === null;
+      await this.readFrom(chunks, context.onRows !== undefined);
     } else {
       // At once, so that the long read which follows is under way while GTK starts.
       this.head = stream.read_bytes(CHUNK_BYTES, cancellable).toArray();
@@ -48,33 +44,29 @@ export class Input {
     }
 
     const isPacked = startsWith(this.head, 0x1f, 0x8b, 8);
-    if (isPacked) {
-      const unpacker = Gio.ZlibDecompressor.new(Gio.ZlibCompressorFormat.GZIP);
-      await this.convert(unpacker, _('its gzip data is damaged or cut short'));
-    }
+    if (isPacked) await this.readFrom(unpack(this.chunks(), context));
     if (isDatabase(this.head)) return;
     const encoding = options.encoding ?? (this.head.length > 0 ? utf16Of(this.head) : null);
-    if (encoding !== null) {
-      const decoder = Gio.CharsetConverter.new('UTF-8', encoding);
-      await this.convert(decoder, _('its %s text is damaged or cut short', encoding));
-    }
+    if (encoding !== null) await this.readFrom(decode(this.chunks(), encoding, context));
     const why = isPacked ? _('packed with gzip') : undefined;
     report(context, { subject: 'encoding', value: encoding ?? 'UTF-8', why });
   }
 
   /** From the start. A file comes in one piece, which its rows can then stay in. */
   async *chunks(limit: number = LIMITS.fileBytes): AsyncGenerator<Uint8Array, void> {
-    const { stream, head, path } = this;
+    // A conversion that reads from this replaces these.
+    const { stream, head, path, isHeadWhole, rest: following } = this;
     const { cancellable, label } = this.context;
-    const isFile = path !== null && !this.isHeadWhole && stream instanceof Gio.FileInputStream;
+    const isFile =
+      path !== null && this.isAsStored && !isHeadWhole && stream instanceof Gio.FileInputStream;
     const size = isFile ? queryInfo(path).get_size() : head.length;
     if (size > limit) throw tooLarge(label, limit);
     if (isFile) stream.seek(0, GLib.SeekType.SET, null);
     else yield head;
-    if (this.isHeadWhole) return;
+    if (isHeadWhole) return;
 
     let total = isFile ? 0 : size;
-    const rest = this.rest ?? readChunks(stream, cancellable, Math.max(size, CHUNK_BYTES));
+    const rest = following ?? readChunks(stream, cancellable, Math.max(size, CHUNK_BYTES));
     for await (const chunk of rest) {
       total += chunk.length;
       if (total > limit) throw tooLarge(label, limit);
@@ -94,10 +86,9 @@ export class Input {
     return text;
   }
 
-  private async convert(converter: Gio.Converter, damage: string): Promise<void> {
-    this.head = await convertAll(this.chunks(), converter, damage, this.context);
-    this.isHeadWhole = true;
-    this.isAsStored = false;
+  private async readFrom(chunks: AsyncGenerator<Uint8Array, void>, isEager = false): Promise<void> {
+    const { head, rest } = await readPipeHead(chunks, isEager);
+    Object.assign(this, { head, rest, isHeadWhole: rest === null, isAsStored: false });
   }
 }
 
@@ -110,7 +101,6 @@ export async function withInput<Result>(
   const { cancellable, label } = context;
   if (source === '-' && CLOSED_FDS.includes(0)) throw new SourceError(label, _('it is closed'));
   let stream: Gio.InputStream | undefined;
-  let input: Input | undefined;
   try {
     const file = fileAt(source);
     const isRegular = source !== '-' && queryInfo(source).get_file_type() === Gio.FileType.REGULAR;
@@ -121,7 +111,7 @@ export async function withInput<Result>(
       (done) => file.read_async(GLib.PRIORITY_DEFAULT, cancellable, done),
       (result) => file.read_finish(result),
     );
-    input = new Input(stream, context, isRegular ? source : null);
+    const input = new Input(stream, context, isRegular ? source : null);
     await input.readHead();
     return await read(input);
   } catch (error) {
@@ -130,8 +120,6 @@ export async function withInput<Result>(
     // GLib's message names the file already, and ends with the cause.
     throw new SourceError(label, error.message.replace(/^.*: /s, ''));
   } finally {
-    // The head of a converted source is its whole text.
-    if (input) input.head = new Uint8Array(0);
     if (stream && !stream.has_pending()) stream.close(null);
   }
 }

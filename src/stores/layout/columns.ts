@@ -1,29 +1,11 @@
 import type { Scheme } from '../../core/scheme.js';
 import { _ } from '../../glib/gettext.js';
-import {
-  HEADED_NAME_RULES,
-  ID_RULES,
-  JOINED_NAME,
-  OTHER_NAME_RULES,
-  type Column,
-  type Rule,
-  type Surroundings,
-} from './column-rules.js';
-import { HEADINGS, isNamedBy, means, OWN_NAME, wordsOf } from './headings.js';
+import { columnsOf, isSecret, type Column, type Sample, type Score } from './column.js';
+import { isNamedBy } from './headings.js';
+import { scoreAsId, SURE_ID } from './id-score.js';
 import { LayoutError, type ReadOptions, type Reason, type Reasoned } from './layout.js';
-import { looksSecret, schemeOfIds, schemeOfMost } from './values.js';
-
-/** The first rows of a table in any format. Columns with no heading are headed by their number. */
-export interface Sample {
-  readonly headings: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-  readonly table?: string;
-  /** For JSON: the keys that lead to each column. */
-  readonly paths?: readonly (readonly string[])[];
-  readonly primaryKey?: number;
-  /** Whether the first column holds the keys of a map. */
-  readonly isMap?: boolean;
-}
+import { scoreAsName } from './name-score.js';
+import { schemeOfIds } from './values.js';
 
 /** Indexes into the headings. */
 export interface Columns extends Reasoned {
@@ -33,47 +15,59 @@ export interface Columns extends Reasoned {
   /** Null if the sample has no id to tell it by. */
   readonly scheme: Scheme | null;
   /** How well the sample shows that its rows are objects. */
-  readonly evidence: 'strong' | 'headings' | 'weak' | 'none';
+  readonly evidence: NonNullable<Score['evidence']> | 'none';
+  /** Whether most of the names differ, as those of mere tags and kinds do not. */
+  readonly hasVariedNames: boolean;
+  readonly hasVariedIds: boolean;
+  /** Whether records may share their guessed id or, having none, their name. Only all can show it. */
+  readonly mayMerge: boolean;
 }
 
-interface Choice {
-  readonly columns: readonly Column[];
-  readonly rule?: Rule;
-  readonly reason: Reason;
+interface Choice extends Partial<Score> {
+  readonly column?: Column;
+  /** The headings of the columns that came close. */
+  readonly rivals?: readonly string[];
 }
 
 const OPTIONS = { id: '--id-column', name: '--name-column' } as const;
+/** A column is a rival if it has this share of the best one's points. */
+const CLOSE = 0.92;
+const MOST_RIVALS = 3;
 
 export function chooseColumns(sample: Sample, options: ReadOptions): Columns {
-  const all = describeColumns(sample, options);
-  const [givenId, givenName] = [
-    given('id', options.idColumn, all),
-    given('name', options.nameColumn, all),
-  ];
-  const hasHeadings = !sample.isMap && sample.headings.some((text, at) => text !== String(at + 1));
-  const columns = all.filter((column) => !isSecret(column, all));
-  const unnamed = { columns: all, nouns: nounsOf(sample, all), hasHeadings };
-  const without = (choice: Choice | null): Column[] =>
-    columns.filter((column) => !choice?.columns.includes(column));
+  const columns = columnsOf(sample, options.scheme);
+  const open = columns.filter((column) => !isSecret(column, columns));
+  const without = (taken: Choice | null): Column[] =>
+    open.filter(({ indexes }) => !indexes.some((at) => taken?.column?.indexes.includes(at)));
+  const bestId = (name: Choice | null): Choice =>
+    best(without(name), (column) => scoreAsId(column, columns, name?.column));
 
-  const headedName = givenName ?? guess('name', HEADED_NAME_RULES, without(givenId), unnamed);
-  const around = { ...unnamed, headedName: headedName.columns.at(0) };
-  const isNameTaken =
-    givenName ?? (means(around.headedName?.heading ?? '', OWN_NAME) ? headedName : null);
-  const id = givenId ?? guess('id', ID_RULES, without(isNameTaken), around);
-  const name =
-    givenName ?? guess('name', [...HEADED_NAME_RULES, ...OTHER_NAME_RULES], without(id), around);
+  const givenId = given('id', options.idColumn, columns);
+  const givenName = given('name', options.nameColumn, columns);
+  const early = givenId ?? bestId(givenName);
+  const sureId = givenId ?? ((early.points ?? 0) >= SURE_ID ? early : null);
+  const readable = without(sureId).filter((column) => scoreAsName(column, columns, 0).points > 0);
+  let name =
+    givenName ?? best(readable, (column) => scoreAsName(column, columns, readable.indexOf(column)));
+  const id = givenId ?? bestId(name);
+  if (!givenName && !name.column && id.column && sample.isKeyed && columns.length === 2)
+    name = { column: without(id).at(0), why: _('it is the other half of a pair') };
 
-  const ids = id.columns.at(0)?.values ?? [];
-  const isHeaded = around.headedName !== undefined || id.rule?.rival !== undefined;
-  const isFound = id.columns.length + name.columns.length > 0;
+  const ids = id.column?.values ?? [];
+  const evidence = (['strong', 'headings', 'weak'] as const).find((kind) =>
+    [id.evidence, name.evidence].includes(kind),
+  );
+  const isIdInDoubt = id.evidence === 'weak' && id.column?.role !== 'key';
+  const areNamesAll = !id.column && !givenId && columns.length > 1 && name.column?.role !== 'key';
   return {
-    id: id.columns.at(0)?.index ?? null,
-    names: name.columns.map(({ index }) => index),
+    id: id.column?.indexes[0] ?? null,
+    names: name.column?.indexes ?? [],
     scheme: options.scheme ?? (ids.length > 0 ? schemeOfIds(ids) : null),
-    evidence:
-      id.rule?.isStrong || givenId ? 'strong' : isHeaded ? 'headings' : isFound ? 'weak' : 'none',
-    reasons: [id.reason, name.reason],
+    evidence: evidence ?? 'none',
+    hasVariedNames: new Set(name.column?.values).size * 2 > sample.rows.length,
+    hasVariedIds: new Set(ids).size * 2 > sample.rows.length,
+    mayMerge: isIdInDoubt || areNamesAll,
+    reasons: [reasonOf('id', id), reasonOf('name', name)],
   };
 }
 
@@ -89,92 +83,40 @@ export function requireColumns(sample: Sample, options: ReadOptions): Columns {
   );
 }
 
-function describeColumns(sample: Sample, options: ReadOptions): Column[] {
-  // A row that is there twice says nothing against its id.
-  const rows = [...new Map(sample.rows.map((row) => [row.join('\0'), row])).values()];
-  return sample.headings.map((heading, index) => {
-    const path = sample.paths?.[index] ?? [];
-    const values = rows.map((row) => row.at(index) ?? '').filter((value) => value !== '');
-    const { size } = new Set(values);
-    const isKey = index === sample.primaryKey;
-    const isMapKey = sample.isMap === true && index === 0;
-    return {
-      index,
-      heading,
-      words: isMapKey ? '' : wordsOf(path.at(-1) ?? heading),
-      parent: path.length > 1 ? path.slice(0, -1).join('.') : null,
-      values,
-      isDistinct: size === values.length && size * 2 >= rows.length,
-      isVaried: size * 2 > values.length,
-      scheme: schemeOfMost(values, options.scheme),
-      role: isKey ? 'primary key' : isMapKey ? 'map key' : undefined,
-    };
-  });
-}
-
-function isSecret({ words, values, index, parent }: Column, all: readonly Column[]): boolean {
-  if (values.some(looksSecret)) return true;
-  // Such as `token_id`, which names a secret but is none.
-  if (/ (id|name)$/.test(words)) return false;
-  const isAccount = all.some((other) => HEADINGS.account.test(other.words));
-  return (
-    HEADINGS.secret.test(`${wordsOf(parent ?? '')} ${words}`) ||
-    (words === 'hash' && index > 0 && isAccount)
+function given(subject: 'id' | 'name', text: string | undefined, all: Column[]): Choice | null {
+  if (text === undefined) return null;
+  if (text === '') return { why: _('as given') };
+  const single = all.filter(({ indexes }) => indexes.length === 1);
+  const column =
+    single.find(({ heading }) => heading === text) ??
+    single.find(({ heading }) => isNamedBy(heading, text)) ??
+    single.find((_column, at) => /^\d+$/.test(text) && at + 1 === Number(text));
+  if (column)
+    return { column, why: _('as given'), evidence: subject === 'id' ? 'strong' : 'headings' };
+  const headings = single.map(({ heading }) => heading).join(', ');
+  throw new LayoutError(
+    _('no column “%s” for %s; the columns are: %s', text, OPTIONS[subject], headings),
   );
 }
 
-/** What a table's rows are: "customers" and `customer_name` both say "customer". */
-function nounsOf({ table = '' }: Sample, columns: readonly Column[]): string[] {
-  const own = wordsOf(table);
-  const stemsOf = (ending: RegExp): string[] =>
-    columns.flatMap(({ words }) => (ending.test(words) ? words.replace(ending, '') : []));
-  const first = columns.at(0)?.words.replace(/ ?(id|code|key|name)$/, '') ?? '';
-  const isPaired =
-    stemsOf(/ ?name$/).includes(first) && stemsOf(/ ?(id|code|key)$/).includes(first);
-  const nouns = [own, own.replace(/s$/, ''), own.replace(/es$/, ''), own.replace(/ies$/, 'y')];
-  return [...nouns, ...(isPaired ? [first] : [])].filter(Boolean);
+/** Of equals, the first. */
+function best(columns: readonly Column[], scoreOf: (column: Column) => Score): Choice {
+  const ranked = columns
+    .map((column) => ({ column, ...scoreOf(column) }))
+    .filter(({ points }) => points > 0)
+    .sort((a, b) => b.points - a.points);
+  const [first, ...others] = ranked;
+  const close = others.filter(({ points }) => points >= CLOSE * first.points);
+  return { ...first, rivals: close.slice(0, MOST_RIVALS).map(({ column }) => column.heading) };
 }
 
-function given(subject: 'id' | 'name', text: string | undefined, all: Column[]): Choice | null {
-  if (text === undefined) return null;
-  const column =
-    all.find(({ heading }) => heading === text) ??
-    all.find(({ heading }) => isNamedBy(heading, text)) ??
-    all.find(({ index }) => /^\d+$/.test(text) && index + 1 === Number(text));
-  if (!column && text !== '') {
-    const headings = all.map(({ heading }) => heading).join(', ');
-    throw new LayoutError(
-      _('no column “%s” for %s; the columns are: %s', text, OPTIONS[subject], headings),
-    );
-  }
-  const columns = column && text !== '' ? [column] : [];
-  return {
-    columns,
-    reason: { subject, value: columns.at(0)?.heading ?? null, why: _('as given') },
-  };
-}
-
-function guess(
-  subject: 'id' | 'name',
-  rules: readonly Rule[],
-  candidates: readonly Column[],
-  around: Surroundings,
-): Choice {
-  for (const rule of rules) {
-    const first = candidates.find((column) => rule.fits(column, around));
-    if (!first) continue;
-    const isLastName = ({ words, parent }: Column): boolean =>
-      rule === JOINED_NAME && parent === first.parent && HEADINGS.lastName.test(words);
-    const columns = [first, ...candidates.filter(isLastName).slice(0, 1)];
-    const value = columns.map(({ heading }) => heading).join(' + ');
-    const others = candidates
-      .filter((other) => other !== first && (rule.fits(other, around) || rule.rival?.(other)))
-      .map(({ heading }) => heading);
-    const closeCall =
-      others.length > 0
-        ? _('took column %s; %s takes another: %s', value, OPTIONS[subject], others.join(', '))
-        : undefined;
-    return { columns, rule, reason: { subject, value, why: rule.why(), closeCall } };
-  }
-  return { columns: [], reason: { subject, value: null } };
+function reasonOf(subject: 'id' | 'name', { column, why, rivals = [] }: Choice): Reason {
+  const value = column?.heading ?? null;
+  const closeCall = _(
+    'took column %s; %s takes another: %s',
+    value ?? '',
+    OPTIONS[subject],
+    rivals.join(', '),
+  );
+  return { subject, value, why, closeCall: rivals.length > 0 ? closeCall : undefined };
 }

@@ -1,5 +1,6 @@
 import { _ } from '../../glib/gettext.js';
-import { chooseColumns, type Sample } from './columns.js';
+import type { Sample } from './column.js';
+import { chooseColumns } from './columns.js';
 import { isNamedBy, wordsOf } from './headings.js';
 import { LayoutError, type ReadOptions, type Reason } from './layout.js';
 

@@ -1,8 +1,8 @@
 import { _ } from '../../glib/gettext.js';
 import { ANY_ID, ANY_NAME, isNamedBy, KNOWN, means, OWN_ID } from './headings.js';
-import type { ReadOptions } from './layout.js';
+import type { ReadOptions, Reason } from './layout.js';
 import { isComment } from '../text/list-line.js';
-import { valueKindOf, kindOfAll, styleOf, type Kind } from './values.js';
+import { isPresent, valueKindOf, kindOfAll, styleOf, type Kind } from './values.js';
 
 type Row = readonly string[];
 
@@ -36,12 +36,37 @@ export interface Header {
 /** How many lines of title may stand above a header. */
 export const TITLE_LINES = 9;
 
-const isWord = ({ text }: Heading): boolean => valueKindOf(text) === 'word';
+const isYear = (text: string): boolean => /^(19|20)\d\d$/.test(text);
+const isWord = ({ text }: Heading): boolean => /^\D*$/.test(text) || valueKindOf(text) === 'word';
 const isIdOrName = ({ text }: Heading): boolean => means(text, [...ANY_ID, ...ANY_NAME]);
-const differsInKind = (heading: Heading): boolean =>
-  isWord(heading) && heading.kindBelow !== 'word';
 const differsInStyle = ({ text, below }: Heading): boolean =>
   below.length > 0 && below.every((value) => styleOf(value) !== styleOf(text));
+
+/** As a word does above numbers, and a year above amounts. */
+function differsInKind({ text, below, kindBelow }: Heading): boolean {
+  if (isYear(text)) return kindBelow === 'number' && !below.some(isYear);
+  const own = kindOfAll([text]);
+  const isOneOfCodes =
+    kindBelow === 'code' && (own === 'code' || below.every(({ length }) => length === text.length));
+  return (
+    isPresent(text) &&
+    ['word', 'code'].includes(own) &&
+    !['word', 'content'].includes(kindBelow) &&
+    !isOneOfCodes
+  );
+}
+
+/** Whether the cells that could be data by their kind are few, beside those that could not. */
+function differsByValues({ headings, isProse }: Candidate): boolean {
+  const differing = headings.filter(differsInKind);
+  const fitting = headings.filter(
+    (each) => !differing.includes(each) && !isWord(each) && each.kindBelow !== 'word',
+  );
+  const isTelling = ({ text, kindBelow, below }: Heading): boolean =>
+    kindBelow === 'id' ||
+    (!isProse && below.length >= (kindBelow === 'code' || isYear(text) ? 3 : 2));
+  return differing.some(isTelling) && differing.length > 3 * fitting.length;
+}
 
 /** As `id` is among language codes, and `name` among the fields of a form. */
 function isOneOfItsColumn({ text, below }: Heading): boolean {
@@ -51,7 +76,7 @@ function isOneOfItsColumn({ text, below }: Heading): boolean {
 
 /** Headings are written alike, where the cells of a row such as `ID,Indonesia` are not. */
 function areAlike(headings: readonly Heading[]): boolean {
-  const words = headings.filter(({ text }) => !/^(19|20)\d\d$/.test(text));
+  const words = headings.filter(({ text }) => !isYear(text));
   return words.every(isWord) && new Set(words.map(({ text }) => styleOf(text))).size === 1;
 }
 
@@ -70,34 +95,24 @@ const RULES: readonly HeaderRule[] = [
     why: () => _('it has several known headings'),
   },
   {
-    fits: ({ headings }) =>
-      headings.some((heading) => isIdOrName(heading) && differsInKind(heading)),
+    fits: (candidate) => {
+      const { headings } = candidate;
+      const styled = areAlike(headings) ? headings.filter(differsInStyle) : [];
+      const isKnown = headings.some(({ text }) => means(text, [...OWN_ID, ...ANY_NAME]));
+      return (
+        differsByValues(candidate) ||
+        headings.some((each) => isIdOrName(each) && differsInKind(each)) ||
+        (isKnown ? styled.length > 0 : styled.filter(({ below }) => below.length >= 3).length > 1)
+      );
+    },
     why: () => _('a heading differs in kind from its column'),
   },
   {
-    fits: ({ headings, isProse }) =>
-      headings.every(isWord) &&
-      headings.some(
-        ({ kindBelow, below }) =>
-          kindBelow === 'id' ||
-          (!isProse && kindBelow !== 'word' && below.length >= (kindBelow === 'code' ? 3 : 2)),
-      ),
-    why: () => _('a heading differs in kind from its column'),
-  },
-  {
-    fits: ({ headings }) =>
-      areAlike(headings) &&
-      headings.some(({ text }) => means(text, [...OWN_ID, ...ANY_NAME])) &&
-      headings.some(differsInStyle),
-    why: () => _('a heading differs in kind from its column'),
-  },
-  {
-    fits: ({ headings }) =>
-      areAlike(headings) &&
-      headings.every(({ text }) => text.split(' ').length <= 3) &&
-      headings.some(
-        (each) => means(each.text, [...OWN_ID, ...ANY_NAME]) && !isOneOfItsColumn(each),
-      ),
+    fits: ({ headings }) => {
+      const known = headings.filter(({ text }) => means(text, [...OWN_ID, ...ANY_NAME]));
+      const areShort = headings.every(({ text }) => text.split(' ').length <= 3);
+      return areAlike(headings) && areShort && known.length > 0 && !known.some(isOneOfItsColumn);
+    },
     why: () => _('it has a known heading, and its cells are written alike'),
     isClose: true,
   },
@@ -113,7 +128,7 @@ export function findHeader(
   for (const [index, row] of rows.slice(0, TITLE_LINES + 1).entries()) {
     const body = rows.slice(index + 1).filter((other) => !isComment(other[0]));
     const headings = row.flatMap((text, at) => {
-      const below = body.map((other) => other.at(at) ?? '').filter(Boolean);
+      const below = body.map((other) => other.at(at) ?? '').filter(isPresent);
       return text === '' ? [] : { text, at, below, kindBelow: kindOfAll(below, options.scheme) };
     });
     const candidate = { headings, options, isProse: isProse(index) };
@@ -125,6 +140,9 @@ export function findHeader(
     const isRegular = body.filter(({ length }) => length > 1).length * 2 > body.length;
     const next = rows.at(index + 1) ?? [];
     const yieldsToNext = !isSure && next.filter((cell) => means(cell, KNOWN)).length > 1;
+    // A row with gaps above a full row of words only groups those headings.
+    const hasGaps = row.length - headings.length > 1;
+    if (hasGaps && next.length === row.length && next.every((cell) => /^\D+$/.test(cell))) continue;
     if ((isComment(row[0]) && !isSure) || !(isRegular || (isSure && index === 0))) continue;
     if (yieldsToNext && (row.length !== next.length || isProse(index))) continue;
 
@@ -139,4 +157,18 @@ export function findHeader(
   }
   const index = rows.findIndex((row) => !isComment(row[0]));
   return options.header && index >= 0 ? { index, why: _('as given'), isClose: false } : null;
+}
+
+export function headerReason(
+  header: { line: number; why: string; isClose?: boolean } | null,
+): Reason {
+  if (!header) return { subject: 'header', value: null };
+  const { line, why, isClose } = header;
+  const closeCall = _('took line %d for a header; --no-header reads it as a row', line + 1);
+  return {
+    subject: 'header',
+    value: _('line %d', line + 1),
+    why,
+    closeCall: isClose ? closeCall : undefined,
+  };
 }

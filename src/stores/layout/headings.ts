@@ -14,32 +14,37 @@ export const HEADINGS = {
   objectId: /^(ids|oid|ob id|obj(ect)? ?id|identifier)$/,
   uuid: /^(uuid|guid)$/,
   hash: /^(hash|sha ?\d*)$/,
-  endsInId: / (id|uuid|guid)$/,
-  /** Such as `userid`, but not words such as `paid`. */
-  runsIntoId: /^[a-z]+(?<!a|b|gr|hybr|dro|[vs][ao]l|liqu|flu|rap|ac|hum|vo)id$/,
-  code: /^(code|key)$/,
-  endsInCode: / (code|key)$/,
-  name: /^names?$/,
-  objectName: /^(nam|nam str|obj(ect)? ?name)$/,
+  /** Such as `user_id`, `userid` and `cod_postal`, but not a word such as `paid`. */
+  key: /(^| )(id|uuid|guid|code|key)$|^(id|c[oó]d(e|ice|igo)?)( |$)|^[a-z]+(?<!a|b|gr|hybr|dro|[vs][ao]l|liqu|flu|rap|ac|hum|vo)id$/,
+  name: /^(names?|nam|nam str|obj(ect)? ?name)$/,
   fullName: /^(full|display|real|common) ?name$/,
   firstName: /^((first|given|fore) ?name|first|given)$/,
   lastName: /^((last|family|sur) ?name|last|family)$/,
   label: /^(label|title)$/,
+  translated:
+    /^(nom|nombre|nome|naam|navn|namn|nazwa|titel|titre|t[ií]tulo|название|имя|名称|名前)$/,
   endsInName: /name$/,
   other:
     /^(e ?mail|address|phone|description|notes?|comments?|type|kind|category|status|value|size|count|amount|price|date|time|year|age|url|path|city|country|author|subject|version)$/,
   secret:
-    /pass(word|wd|phrase|code|hash)|secret|token|credential|(^| )(pass|pwd?|salt|otp|pin|cookie)( |$)|(api|access|private|auth|session|signing|encryption|license|licence) ?(key|code)/,
+    /pass(wor[dt]|wd|phrase|code|hash)|kennwort|de passe|contraseña|senha|wachtwoord|hasło|lösenord|пароль|密[码碼]|パスワード|secret|token|credential|(^| )(pass|pwd?|salt|otp|pin|cookie)( |$)|(api|access|private|auth|session|signing|encryption|license|licence) ?(key|code)/,
   account: /^(user ?name|user|login|e ?mail|salt)$/,
 };
 
 type Meaning = keyof typeof HEADINGS;
 
 export const OWN_ID: readonly Meaning[] = ['id', 'objectId', 'uuid'];
-export const ANY_ID: readonly Meaning[] = [...OWN_ID, 'hash', 'endsInId', 'code', 'endsInCode'];
-export const OWN_NAME: readonly Meaning[] = ['name', 'objectName'];
-export const ANY_NAME: readonly Meaning[] = [...OWN_NAME, 'label', 'endsInName'];
-export const KNOWN: readonly Meaning[] = [...ANY_ID, ...ANY_NAME, 'other', 'secret'];
+export const ANY_ID: readonly Meaning[] = [...OWN_ID, 'hash', 'key'];
+export const OWN_NAME: readonly Meaning[] = ['name'];
+export const ANY_NAME: readonly Meaning[] = ['name', 'label', 'endsInName', 'translated'];
+export const KNOWN: readonly Meaning[] = [
+  ...ANY_ID,
+  'label',
+  'endsInName',
+  'name',
+  'other',
+  'secret',
+];
 
 export function means(heading: string, meanings: readonly Meaning[]): boolean {
   const words = wordsOf(heading);

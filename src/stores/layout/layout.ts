@@ -17,6 +17,7 @@ export interface ReadOptions {
   readonly format?: Format;
   readonly encoding?: string;
   readonly header?: boolean;
+  readonly separator?: string;
   readonly scheme?: Scheme;
   readonly table?: string;
   readonly idColumn?: string;

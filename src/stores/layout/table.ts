@@ -2,9 +2,9 @@ import { SCHEMES } from '../../core/scheme.js';
 import { _ } from '../../glib/gettext.js';
 import { rowsOf, type NumberedRow } from '../text/cells.js';
 import { chooseColumns, type Columns } from './columns.js';
-import { findHeader, TITLE_LINES, type Header } from './header.js';
+import { findHeader, headerReason, TITLE_LINES, type Header } from './header.js';
 import { numberedHeadings } from './headings.js';
-import { SAMPLE_ROWS, type ReadOptions, type Reason } from './layout.js';
+import { SAMPLE_ROWS, type ReadOptions } from './layout.js';
 import { isComment } from '../text/list-line.js';
 import { kindOfAll, schemeOfMost } from './values.js';
 
@@ -14,6 +14,8 @@ export interface TableLayout extends Columns {
   readonly hasHeader: boolean;
   /** Whether no id is a mere word, so that a repeated header or a footer cannot be an object. */
   readonly hasRegularIds: boolean;
+  /** Whether every line that starts with `#` is a comment. */
+  readonly hasHashComments: boolean;
   /** The title and the header. */
   readonly skippedLines: number;
 }
@@ -27,64 +29,57 @@ export interface Split {
   readonly isProse: (index: number) => boolean;
 }
 
-export function splitAt(lines: readonly string[], delimiter: string, options: ReadOptions): Split {
-  const rows = rowsOf(lines, delimiter).slice(0, SAMPLE_ROWS + TITLE_LINES + 1);
+export function splitAt(
+  lines: readonly string[],
+  delimiter: string,
+  options: ReadOptions,
+  width?: number,
+): Split {
+  const rows = rowsOf(lines, delimiter, width).slice(0, SAMPLE_ROWS + TITLE_LINES + 1);
   const isProse = (index: number): boolean =>
-    delimiter !== '\t' && lines[rows[index].line].includes(`${delimiter} `);
+    /\S/.test(delimiter) && lines[rows[index].line].includes(`${delimiter} `);
   const cells = rows.map((row) => row.cells);
   return { delimiter, rows, isProse, header: findHeader(cells, options, isProse) };
 }
 
-interface Body {
-  readonly split: Split;
-  readonly options: ReadOptions;
-  /** The rows that are no comments, and those of them with several cells. */
-  readonly rows: readonly (readonly string[])[];
-  readonly wide: readonly (readonly string[])[];
+/** Splits at runs of spaces, where a column was asked for and nothing else separates them. */
+export function splitAtSpaces(lines: readonly string[], options: ReadOptions): Split {
+  const { rows, header } = splitAt(lines, ' ', options);
+  const counts = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
+  // A few lines, such as a total, may have fewer.
+  const fewest = counts.at(counts.length / 10) ?? 1;
+  const [id, name] = [options.idColumn, options.nameColumn].map((text) => Number(text) || 0);
+  const isRagged = fewest !== counts.at(-1);
+  const widthOfRows = name > id && isRagged ? name : Math.max(fewest, id + Number(isRagged));
+  const width = header
+    ? Math.min(rows[header.index].cells.length, Math.max(fewest, id, name))
+    : widthOfRows;
+  return splitAt(lines, ' ', { ...options, header: header !== null }, width);
 }
 
-function columnOf(rows: Body['rows'], at: number): string[] {
+function columnOf(rows: readonly (readonly string[])[], at: number): string[] {
   return rows.map((row) => row.at(at) ?? '').filter(Boolean);
 }
 
-function hasIdColumn({ wide, options }: Body): boolean {
-  const width = Math.max(...wide.map(({ length }) => length));
-  return numberedHeadings(width).some((_heading, at) =>
-    schemeOfMost(columnOf(wide, at), options.scheme),
-  );
-}
-
-/** Whether lines with no header are a table. In order: the first that fits decides. */
-const BARE_TABLE_RULES: readonly (readonly [(body: Body) => boolean, boolean])[] = [
-  [({ wide }) => wide.length === 0, false],
-  [({ options }) => Boolean(options.idColumn ?? options.nameColumn), true],
-  // Pairs split by tabs, or a few pairs among bare ids, are a list.
-  [
-    (body) =>
-      hasIdColumn(body) &&
-      body.wide.every(({ length }) => length === 2) &&
-      (body.split.delimiter === '\t' || body.wide.length * 2 < body.rows.length),
-    false,
-  ],
-  [(body) => hasIdColumn(body) || body.options.scheme === SCHEMES.text, true],
-  [({ options }) => options.scheme !== undefined, false],
-  // Whatever else begins with ids has to do so on every line, as our own output does.
-  [({ rows }) => rows.some(({ length }) => length !== rows[0].length), false],
-  [({ split, rows }) => split.delimiter === '\t' && rows[0].length === 2, true],
-  [({ split }) => split.rows.every((_row, at) => split.isProse(at)), false],
-  [
-    ({ rows }) =>
-      rows.length > 1 &&
-      rows.every(([first]) => /^[A-Z\d][A-Z\d_-]*$/.test(first)) &&
-      new Set(columnOf(rows, 0)).size === new Set(rows.map((row) => row.join())).size,
-    true,
-  ],
-];
-
+/** Whether lines with no header are a table. They need ids for that, or else stay whole lines. */
 export function isBareTable(split: Split, options: ReadOptions): boolean {
+  const { delimiter } = split;
   const rows = split.rows.map(({ cells }) => cells).filter(([first]) => !isComment(first));
-  const body = { split, options, rows, wide: rows.filter(({ length }) => length > 1) };
-  return BARE_TABLE_RULES.find(([fits]) => fits(body))?.[1] ?? false;
+  const wide = rows.filter(({ length }) => length > 1);
+  const headings = numberedHeadings(Math.max(0, ...wide.map(({ length }) => length)));
+  const isTabbed = delimiter === '\t';
+  if (wide.length === 0) return false;
+  if (options.idColumn || options.nameColumn) return wide.length * 2 > rows.length;
+  // Pairs split by tabs, or a few pairs among bare ids, are a list.
+  if (headings.some((_heading, at) => schemeOfMost(columnOf(wide, at), options.scheme)))
+    return headings.length > 2 || !(isTabbed || wide.length * 2 < rows.length);
+  if (options.scheme) return options.scheme === SCHEMES.text;
+  if (rows.some(({ length }) => (isTabbed ? length < 2 : length !== headings.length))) return false;
+  // As our own output is.
+  if (isTabbed && headings.length === 2) return true;
+  const isProse = split.rows.every((_row, at) => split.isProse(at));
+  const isLedByIds = chooseColumns({ headings, rows }, options).id === 0;
+  return rows.length > 1 && !isProse && isLedByIds && kindOfAll(columnOf(rows, 0)) !== 'word';
 }
 
 export function tableLayoutOf(
@@ -113,12 +108,17 @@ export function tableLayoutOf(
   );
   const idColumn =
     options.idColumn ?? (options.scheme === SCHEMES.text && !header ? '1' : undefined);
-  const columns = chooseColumns({ headings, rows: sample }, { ...options, idColumn });
+  const isKeyed = !header && width === 2 && !sample.every(([key]) => / /.test(key));
+  const columns = chooseColumns({ headings, rows: sample, isKeyed }, { ...options, idColumn });
   const wide = sample.filter(({ length }) => length > 1);
   const ids = columns.id === null ? [] : columnOf(wide, columns.id);
   const hasRegularIds = ids.length > 1 && kindOfAll(ids) !== 'word';
   const isGuess =
-    !header && !options.format && columns.evidence === 'weak' && kindOfAll(ids) === 'word';
+    isKeyed &&
+    !options.format &&
+    columns.evidence === 'weak' &&
+    ids.length > 0 &&
+    kindOfAll(ids) === 'word';
   const above = first > 0 ? rows[first - 1] : null;
   return {
     ...columns,
@@ -126,6 +126,7 @@ export function tableLayoutOf(
     headings,
     hasHeader: header !== null,
     hasRegularIds,
+    hasHashComments: false,
     skippedLines: above ? above.line + above.lineCount : 0,
     reasons: [
       {
@@ -141,19 +142,5 @@ export function tableLayoutOf(
       headerReason(header && { ...header, line: rows[header.index].line }),
       ...columns.reasons,
     ],
-  };
-}
-
-export function headerReason(
-  header: { line: number; why: string; isClose?: boolean } | null,
-): Reason {
-  if (!header) return { subject: 'header', value: null };
-  const { line, why, isClose } = header;
-  const closeCall = _('took line %d for a header; --no-header reads it as a row', line + 1);
-  return {
-    subject: 'header',
-    value: _('line %d', line + 1),
-    why,
-    closeCall: isClose ? closeCall : undefined,
   };
 }

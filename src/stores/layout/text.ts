@@ -1,60 +1,59 @@
-import { SCHEMES } from '../../core/scheme.js';
+// Tells whether a text that is neither JSON nor SQL is a list or a table.
 import { _ } from '../../glib/gettext.js';
-import { TITLE_LINES } from './header.js';
-import { isNamedBy, means, OWN_ID, OWN_NAME } from './headings.js';
-import {
-  LayoutError,
-  SAMPLE_ROWS,
-  type ReadOptions,
-  type Reason,
-  type Reasoned,
-} from './layout.js';
-import { listLayoutOf } from './list.js';
 import {
   isBlankOrComment,
+  isComment,
   splitListLine,
-  unquote,
   withoutColours,
   type ListLayout,
 } from '../text/list-line.js';
+import { isNamedBy } from './headings.js';
+import { LayoutError, SAMPLE_ROWS, type ReadOptions, type Reasoned } from './layout.js';
+import { headedList, listReasons, type HeadedList } from './list-header.js';
+import { listLayoutOf } from './list.js';
 import {
-  headerReason,
   isBareTable,
   splitAt,
+  splitAtSpaces,
   tableLayoutOf,
   type Split,
   type TableLayout,
 } from './table.js';
-import { kindOfAll, schemeOfIds } from './values.js';
 
-export interface HeadedList extends ListLayout, Reasoned {
-  /** The title and the header. */
-  readonly skippedLines: number;
-}
+type ListOrTable =
+  ({ readonly kind: 'list' } & HeadedList) | ({ readonly kind: 'table' } & TableLayout);
+export type TextLayout = ListOrTable | ({ readonly kind: 'lines' } & Reasoned);
 
-/** How a text that is neither JSON nor SQL is laid out. */
-export type TextLayout =
-  | ({ readonly kind: 'lines' } & Reasoned)
-  | ({ readonly kind: 'list' } & HeadedList)
-  | ({ readonly kind: 'table' } & TableLayout);
-
-interface Line {
-  readonly text: string;
-  /** From 0. */
-  readonly line: number;
-}
-
-const DELIMITERS = { csv: [',', ';', '|'], tsv: ['\t'], list: [], any: ['\t', ',', ';', '|'] };
+const DELIMITERS: Partial<Record<string, string[]>> = {
+  csv: [',', ';', '|'],
+  tsv: ['\t'],
+  any: ['\t', ',', ';', '|'],
+};
 /** Enough for a sample whose rows take several lines each. */
 const SAMPLE_LINES = 4 * SAMPLE_ROWS;
 
 /** `preview` is the whole lines at the start of a source. */
 export function textLayoutOf(preview: string, options: ReadOptions): TextLayout {
-  const { format } = options;
+  const { format, header, idColumn, nameColumn } = options;
   if (format === 'lines') return { kind: 'lines', reasons: [{ subject: 'format', value: format }] };
-  const all = preview.split('\n', SAMPLE_LINES);
+  const all = withoutColours(preview).split('\n', SAMPLE_LINES);
+  // In a source that opens with a block of comments, a comment needs no space after its `#`.
+  const block = all.findIndex((text) => !text.startsWith('#'));
+  if (block < 2 || !all.slice(0, block - 1).some(isComment)) return layoutOf(all, options);
+  const isAsked = (cell: string): boolean =>
+    isNamedBy(cell, idColumn) || isNamedBy(cell, nameColumn);
+  const headerLine = (header ?? all[block - 1].split(/[\t,;|]/).some(isAsked)) ? block - 1 : block;
+  const rest = all.map((text, line) => (text.startsWith('#') && line !== headerLine ? '' : text));
+  const layout = layoutOf(rest, options);
+  const skippedLines = Math.max(headerLine, layout.skippedLines);
+  return { ...layout, skippedLines, ...(layout.kind === 'table' && { hasHashComments: true }) };
+}
+
+function layoutOf(all: string[], options: ReadOptions): ListOrTable {
+  const { format, separator, idColumn, nameColumn } = options;
+  if (separator === ' ') return tableAtSpaces(all, options);
   const lines = all
-    .map((text, line) => ({ text: withoutColours(text), line }))
+    .map((text, line) => ({ text, line }))
     .filter(({ text }) => !isBlankOrComment(text))
     .slice(0, SAMPLE_ROWS);
   const texts = lines.map(({ text }) => text);
@@ -63,8 +62,8 @@ export function textLayoutOf(preview: string, options: ReadOptions): TextLayout 
   const firstId = lines.find(({ text }) => list.scheme?.shape && holdsId(text, list));
 
   const header = options.header ?? (firstId?.line === 0 ? false : undefined);
-  const isTable = format === 'csv' || format === 'tsv';
-  const delimiters: string[] = DELIMITERS[isTable || format === 'list' ? format : 'any'];
+  const isTable = format === 'csv' || format === 'tsv' || separator !== undefined;
+  const delimiters = separator ? [separator] : (DELIMITERS[format ?? 'any'] ?? []);
   const splits = delimiters
     .filter((delimiter) => texts.some((text) => text.includes(delimiter)))
     .map((delimiter) => splitAt(all, delimiter, { ...options, header }))
@@ -80,11 +79,14 @@ export function textLayoutOf(preview: string, options: ReadOptions): TextLayout 
     ? (headed ?? bare.at(0) ?? splitAt(all, delimiters[0], options))
     : (headed ?? bare.find((each) => !isSpaced(texts, list) && isBareTable(each, options)));
   const table = split && tableLayoutOf(split, options);
-  if (
-    table &&
-    (table.names.length > 0 || table.id !== null) &&
-    (headed || isTable || table.id !== null || options.nameColumn)
-  )
+  const isAsked =
+    Boolean(idColumn) ||
+    Boolean(nameColumn) ||
+    (list.scheme !== null && (idColumn ?? nameColumn) === '');
+  if (!table && isAsked) return tableAtSpaces(all, options);
+  // Without a header or an option, a table needs ids. Whole lines lose nothing.
+  const takesNames = headed !== undefined || isTable || (idColumn ?? nameColumn) !== undefined;
+  if (table && (table.id !== null || (table.names.length > 0 && takesNames)))
     return { kind: 'table', ...table };
   if (isTable)
     throw new LayoutError(_('no ids or names found; choose with --id-column or --name-column'));
@@ -94,6 +96,17 @@ export function textLayoutOf(preview: string, options: ReadOptions): TextLayout 
     skippedLines: 0,
     reasons: listReasons(list, texts, !firstId, options),
   };
+}
+
+function tableAtSpaces(lines: string[], options: ReadOptions): ListOrTable {
+  try {
+    return { kind: 'table', ...tableLayoutOf(splitAtSpaces(lines, options), options) };
+  } catch (error) {
+    if (!(error instanceof LayoutError)) throw error;
+    throw new LayoutError(
+      _('%s; lines were split at spaces, and --separator names another', error.message),
+    );
+  }
 }
 
 /** How many cells a typical row has. */
@@ -112,89 +125,4 @@ function isSpaced(texts: string[], list: ListLayout): boolean {
     list.scheme?.isId(/^([^\s,;|]+) +[^\s,;|]/.exec(text)?.[1] ?? ''),
   );
   return spaced.length * 2 > texts.length;
-}
-
-/** A list under a header such as `id`, `id name` or `name id`. */
-function headedList(lines: Line[], firstId = Infinity, options: ReadOptions): HeadedList | null {
-  if (options.header === false) return null;
-  for (const [index, { text, line }] of lines.slice(0, TITLE_LINES + 1).entries()) {
-    if (line >= firstId && !options.header) break;
-    const words = unquote(text).split(/\s+/);
-    const isId = (word: string): boolean =>
-      means(word, [...OWN_ID, 'hash']) || isNamedBy(word, options.idColumn);
-    const isName = (word: string): boolean =>
-      means(word, [...OWN_NAME, 'label']) || isNamedBy(word, options.nameColumn);
-    const body = lines.slice(index + 1).map((other) => other.text);
-    const under = (layout: ListLayout, why: string): HeadedList => ({
-      ...layout,
-      skippedLines: line + 1,
-      reasons: [...listReasons(layout), headerReason({ line, why })],
-    });
-
-    const idAt = words.findIndex(isId);
-    const isIdHeader = idAt >= 0 && words.length === words.filter(isName).length + 1;
-    if (!isIdHeader) {
-      const isAsked =
-        options.header ?? (words.length === 1 && isNamedBy(words[0], options.nameColumn));
-      if (isAsked) return under(listLayoutOf(body, options.scheme), _('as given'));
-      continue;
-    }
-    const idOf = (row: string): string =>
-      words.length === 1
-        ? unquote(row)
-        : (row
-            .trim()
-            .split(/\s+/)
-            .at(idAt === 0 ? 0 : -1) ?? '');
-    const ids = body.map(idOf);
-    const scheme = options.scheme ?? schemeOfIds(ids);
-    const idPlace = words.length === 1 ? 'only' : idAt === 0 ? 'first' : 'last';
-    const differs = _('a heading differs in kind from its column');
-    // A title above the header is a name, unless every line below has an id.
-    if (index > 0 && !(scheme.shape && ids.every((id) => scheme.isId(id)))) continue;
-    if (scheme !== SCHEMES.text) return under(listLayoutOf(body, options.scheme), differs);
-
-    const textIds = { ...listLayoutOf(body, options.scheme), scheme, idPlace } as const;
-    if (options.header ?? options.idColumn ?? options.scheme) return under(textIds, _('as given'));
-    if (words.length > 1) return under(textIds, _('it has several known headings'));
-    const kind = kindOfAll(ids.map((id) => id.replaceAll(' ', '-')));
-    if (means(text, OWN_ID) && kind !== 'word') return under(textIds, differs);
-  }
-  return null;
-}
-
-function listReasons(
-  { scheme, idPlace }: ListLayout,
-  texts: readonly string[] = [],
-  hasNoIds = false,
-  options: ReadOptions = {},
-): Reason[] {
-  const looksSplit =
-    !scheme &&
-    !options.format &&
-    texts.length > 1 &&
-    texts.every((text) => /\S\t+\S|\S[,;]\S/.test(text));
-  const other = scheme?.shape && options.scheme && hasNoIds ? listLayoutOf(texts).scheme : null;
-  const places = { first: _('first word'), last: _('last word'), only: _('whole line') };
-  return [
-    {
-      subject: 'format',
-      value: 'list',
-      closeCall: looksSplit
-        ? _('each line was read as one name; --header, --id-column or --name-column reads a table')
-        : undefined,
-    },
-    {
-      subject: 'id',
-      value: scheme && places[idPlace],
-      closeCall:
-        other && scheme
-          ? _('its ids look like %s, not %s, and were read as names', other.name, scheme.name)
-          : undefined,
-    },
-    {
-      subject: 'name',
-      value: idPlace === 'only' ? null : scheme ? _('rest of the line') : places.only,
-    },
-  ];
 }

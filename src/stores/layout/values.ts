@@ -1,47 +1,67 @@
+// What a value is, by its form alone and so in any language.
 import { detectScheme, SCHEMES, type Scheme } from '../../core/scheme.js';
 
 /** In order: the first that fits is a value's kind. */
 const KINDS = [
-  ['number', /^[-+$€£(]?\d[\d.,' ]*(e[-+]?\d+)?[%)]?$/i],
-  ['date', /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b/],
+  ['number', /^[-+$€£(^~]?\.?\d[\d.,' +]*(e[-+]?\d+)?[%)]?$|^[-\d.,; ]*\d\.\d+[,;] ?-?[\d.]+$/i],
+  [
+    'date',
+    /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b|^\d\d?:\d\d|^(\w{3},? )?\w{2,3} \w{1,3},? .*\d{4}\b[ \d:+A-Z-]*$/,
+  ],
   ['flag', /^(true|false)$/i],
   ['address', /^(\w+:\/\/\S+|[^\s@]+@[^\s@]+\.\w+)$/],
-  // Such as `sha1`, `address2` and `Q1 2024`.
-  ['word', /^[a-z]{2,}\d{1,3}$|^\D*$|\s/],
+  ['content', /^[{[]\s*["{[]|^[^]{251}/],
+  // Such as a key in Base64, in which capitals and digits come at random.
+  ['token', /^(?=.*\d)(?=(?:.*[a-z\d][A-Z]){3})[\w+/=-]{16,}$/],
+  // Such as `sha1`, `address2` and `Q1 2024`, but not `QQA`.
+  ['word', /^[a-z]{2,}\d{1,3}$|^(?![A-Z]{1,4}$)\D*$|\s/],
   ['code', /./],
 ] as const;
 
 export type Kind = (typeof KINDS)[number][0] | 'id';
 
+/** How well people read a value of each kind. Any other kind makes no name. */
+const READABILITY: Partial<Record<Kind, number>> = { code: 0.3, address: 0.2, token: 0.05 };
+
 export function valueKindOf(value: string): Kind {
   return KINDS.find(([, pattern]) => pattern.test(value))?.[0] ?? 'word';
+}
+
+/** Whether a cell says anything. Many programs write a word where they have no value. */
+export function isPresent(value: string): boolean {
+  return !/^(n\/a|N\/A|null|NULL|NaN|\\N|[-?]|\[\]|)$/.test(value);
 }
 
 /** The kind of nearly all the values. */
 export function kindOfAll(values: readonly string[], given?: Scheme): Kind {
   if (schemeOfMost(values, given)) return 'id';
   const kinds = values.map(valueKindOf);
-  const shared = (kind: Kind): boolean =>
+  const isShared = (kind: Kind): boolean =>
     kinds.filter((other) => other === kind).length >= 0.9 * kinds.length;
-  return (
-    kinds.slice(0, 3).find(shared) ??
-    (kinds.length > 0 && !kinds.includes('word') ? 'code' : 'word')
-  );
+  const shared = [...new Set(kinds)].find(isShared);
+  // Many short words of one length, such as `aaa` and `aab`, are codes.
+  const isUniform =
+    new Set(values).size >= 10 &&
+    values.every((value) => /^\w{1,4}$/.test(value) && value.length === values[0].length);
+  if (shared === 'word' && isUniform) return 'code';
+  return shared ?? (kinds.length > 0 && !kinds.includes('word') ? 'code' : 'word');
+}
+
+/** From 0 to 1: how well a person could know an object by this value. */
+export function readabilityOf(value: string): number {
+  const kind = valueKindOf(value);
+  if (!/[a-z\xc0-\ud7ff\uf900-\ufdff]/i.test(value)) return 0;
+  // Such as a file's name, or a host's.
+  if (kind === 'code' && /[a-z]{3}|[^\0-\x7f]/.test(value)) return 0.6;
+  if (kind !== 'word') return READABILITY[kind] ?? 0;
+  if (value.length > 100) return 0.6;
+  return /^[^\sA-Z\x80-\uffff][^\s\x80-\uffff]*$/.test(value) ? 0.9 : 1;
 }
 
 /** How a word is capitalised. */
 export function styleOf(value: string): 'lower' | 'upper' | 'mixed' {
   if (value === value.toUpperCase()) return 'upper';
   return value[0] === value[0].toLowerCase() ? 'lower' : 'mixed';
-}
-
-/** Whether a person could know an object by such values. */
-export function isText(values: readonly string[]): boolean {
-  const isContent = (value: string): boolean =>
-    value.length > 250 || /^\s*[{[]\s*["{[]/.test(value);
-  const hasLetters = (value: string): boolean =>
-    /[a-z\xc0-\uffff]/i.test(value) && !['date', 'flag', 'number'].includes(valueKindOf(value));
-  return values.some(hasLetters) && !values.some(isContent) && !schemeOfMost(values);
 }
 
 /** The forms in which password hashes and signed tokens are stored. */
@@ -71,11 +91,4 @@ export function isBareId(value: string, scheme: Scheme | null): boolean {
   return scheme?.shape
     ? value.length >= 7 && scheme.isId(value)
     : value.length >= 18 && detectScheme([value]) !== null;
-}
-
-/** The same for ids that stay in a database, where one that fits no scheme could not be found. */
-export function schemeOfStoredIds(ids: readonly string[], areBlobs: boolean): Scheme {
-  if (areBlobs && ids.every((id) => id.length === 32)) return { ...SCHEMES.hex, takesUuids: true };
-  const scheme = areBlobs ? SCHEMES.hex : schemeOfIds(ids);
-  return ids.every((id) => scheme.isId(id)) ? scheme : SCHEMES.text;
 }

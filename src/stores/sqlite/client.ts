@@ -35,6 +35,11 @@ export function castToText(column: string): string {
   return `iif(typeof(${name}) = 'blob', lower(hex(${name})), CAST(${name} AS TEXT))`;
 }
 
+/** The same without its padding, as a table's export is read. */
+export function idText(column: string): string {
+  return `trim(${castToText(column)}, char(9, 10, 13, 32))`;
+}
+
 /** The start of each sqlite3 command line. An empty `-init` file keeps ~/.sqliterc out. */
 export function sqliteCommand(label: string): string[] {
   const program = GLib.find_program_in_path('sqlite3');

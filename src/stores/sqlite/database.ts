@@ -2,13 +2,13 @@ import type Gio from 'gi://Gio';
 
 import type { Item } from '../../core/item.js';
 import { Provider } from '../../core/query/provider.js';
-import { idKey, SCHEMES } from '../../core/scheme.js';
+import { SCHEMES, startsLikeId, storedId, type Scheme } from '../../core/scheme.js';
 import { toFetch, type ProviderFunction } from '../../glib/fetch.js';
 import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
 import type { Fields, SourceContext, Store } from '../store.js';
 import { browseTable } from './browse.js';
-import { castToText, quoteName, quoteText, SCAN_SECONDS, SqliteClient } from './client.js';
+import { castToText, idText, quoteName, quoteText, SCAN_SECONDS, SqliteClient } from './client.js';
 import { hasId, nameExpression, namesakesProvider, readNames } from './names.js';
 import { rangesOf } from './ranges.js';
 import { findLayout, type IdColumn, type SqlLayout } from './schema.js';
@@ -30,8 +30,11 @@ export async function openDatabase(
   const toProvider = (provide: ProviderFunction, { scheme }: IdColumn): Provider =>
     new Provider('id', scheme, toFetch(provide, Infinity));
   if (id) {
-    catalog.providers.push(toProvider(idProvider(client, layout, id), id));
-    catalog.tables.push(browseTable(client, layout, id, context));
+    const schemes = id.mayLeaveScheme ? [id.scheme, schemeOfOthers(id.scheme)] : [id.scheme];
+    const columns = schemes.map((scheme) => ({ ...id, scheme }));
+    const providers = columns.map((each) => toProvider(idProvider(client, layout, each), each));
+    catalog.providers.push(...providers);
+    catalog.tables.push(browseTable(client, layout, id, providers, context));
   }
 
   let sink: RowSink | undefined;
@@ -64,12 +67,22 @@ export async function openDatabase(
   };
 }
 
+/** For the ids that leave a guessed scheme. It takes the texts that this scheme never asks about. */
+function schemeOfOthers(usual: Scheme): Scheme {
+  const { text } = SCHEMES;
+  const isUsual = (start: string): boolean =>
+    usual.shape?.[0] === '_'
+      ? startsLikeId(usual, start)
+      : usual.canBegin(start) && start.length >= usual.minPrefixLength;
+  return { ...text, canBegin: (start) => text.canBegin(start) && !isUsual(start) };
+}
+
 function idProvider(client: SqliteClient, { table }: SqlLayout, id: IdColumn): ProviderFunction {
   return async (prefix, { limit, cancellable }) => {
     if (prefix.length > LIMITS.idLength) return [];
     const selects = rangesOf(id, prefix).map(
       ({ where, order }) => `SELECT * FROM (
-        SELECT ${castToText(id.name)} AS "found id" FROM ${quoteName(table.name)}
+        SELECT ${idText(id.name)} AS "found id" FROM ${quoteName(table.name)}
         WHERE ${where} ORDER BY ${order} LIMIT ${limit < Infinity ? limit : -1})`,
     );
     const rows = await client.select(
@@ -78,7 +91,7 @@ function idProvider(client: SqliteClient, { table }: SqlLayout, id: IdColumn): P
       cancellable,
     );
     // Each range stops at `limit`, so only the first `limit` ids of them all are sure to have no gap.
-    const ids = rows.map(([found]) => idKey(id.scheme, String(found).trim()));
+    const ids = rows.map(([found]) => storedId(id.scheme, String(found)));
     return ids
       .filter((found) => SCHEMES.text.isId(found))
       .sort()

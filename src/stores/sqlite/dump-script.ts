@@ -93,16 +93,18 @@ export class DumpScript {
     return script;
   }
 
-  /** Returns the rest of the script, and the number of its last line. */
-  finish(): { rest: string; lastLine: number } {
+  /** Returns the rest of the script, and its last line. `openLine` has a statement that may be cut short. */
+  finish(): { rest: string; lastLine: number; openLine?: number } {
     const { statement, closer, line } = this;
     const isInString = closer !== '' && closer !== '\n';
-    if (isInString || (statement && !['commit', 'end'].includes(statement.firstWord))) {
+    const open = ['commit', 'end'].includes(statement?.firstWord ?? 'end') ? null : statement;
+    // SQL that is written by hand often lacks its last semicolon.
+    if (isInString || (open && !/\)\s*(--.*\s*)*$/.test(open.text.slice(-1000)))) {
       const cause = _('the dump is cut short in the middle of a statement');
       throw new SourceError(this.label, cause, statement?.line ?? line);
     }
     this.endStatement();
-    return { rest: this.script, lastLine: line };
+    return { rest: this.script, lastLine: line, openLine: open?.line };
   }
 
   /** `word` is the token, or the start of what it quotes. Returns false if that is forbidden. */

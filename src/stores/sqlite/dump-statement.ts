@@ -9,6 +9,11 @@ const SCHEMA_ROW = new RegExp(
 const NEEDLESS =
   /^(?:PRAGMA\b|(?:CREATE TABLE(?: IF NOT EXISTS)?|INSERT(?: OR \w+)? INTO|DELETE FROM) ["']?sqlite_(?:sequence|stat\d)\b)/i;
 const UNISTR = new RegExp(`\\bunistr\\((${STRING})\\)|${STRING}|"[^"]*"|--.*`, 'gi');
+/** A collation that only the dump's own application has. */
+const COLLATION = new RegExp(
+  `\\bCOLLATE +(?!["'\`[]?(?:BINARY|NOCASE|RTRIM)\\b)["'\`[]?\\w+["'\`\\]]?|(${STRING})`,
+  'gi',
+);
 const ESCAPE = /\\(?:\\|u?([\da-fA-F]{4})|\+([\da-fA-F]{6})|U([\da-fA-F]{8}))/g;
 
 /** One statement of a dump as every version of sqlite3 takes it, on as many lines. */
@@ -21,6 +26,8 @@ export function rewrite(statement: string): string {
       ? nothing()
       : `PRAGMA writable_schema = ON; ${statement} PRAGMA writable_schema = RESET;`;
   }
+  if (/^CREATE\b/i.test(statement))
+    return statement.replace(COLLATION, (_match, string?: string) => string ?? 'COLLATE BINARY');
   if (!statement.includes('unistr(')) return statement;
   return statement.replace(UNISTR, (whole, literal?: string) =>
     literal ? withoutUnistr(literal) : whole,

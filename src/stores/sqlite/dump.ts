@@ -9,7 +9,7 @@ import { queryInfo } from '../input/paths.js';
 import { ProcessError, run } from '../input/process.js';
 import { CHUNK_BYTES, concatenate } from '../input/streams.js';
 import { MIB } from '../limits.js';
-import { report, SourceError, type SourceContext, type Store } from '../store.js';
+import { located, report, SourceError, type SourceContext, type Store } from '../store.js';
 import { describeFailure, sqliteCommand, SqliteError } from './client.js';
 import { openDatabase } from './database.js';
 import { cachePathOf, createTemporaryFile, keep } from './dump-cache.js';
@@ -29,15 +29,28 @@ export async function openDump(input: Input, context: SourceContext): Promise<St
   }
   const database = createTemporaryFile(cachePath !== null, context);
   const dump = await input.wholeText();
-  await convert(dump.bytes, database, context);
+  const openLine = await convert(dump.bytes, database, context);
   dump.clear();
-  return openDatabase(cachePath === null ? database : keep(database, cachePath), false, context);
+  if (openLine !== undefined)
+    context.onWarning(
+      located(
+        context.label,
+        _('the last statement has no semicolon, so the dump may be cut short'),
+        openLine,
+      ),
+    );
+  // Such a dump is not kept, so that this is said each time.
+  return openDatabase(
+    cachePath === null || openLine !== undefined ? database : keep(database, cachePath),
+    false,
+    context,
+  );
 }
 
 function* scriptOf(
   dump: Uint8Array,
   label: string,
-): Steps<{ script: Uint8Array; lastLine: number }> {
+): Steps<{ script: Uint8Array; lastLine: number; openLine?: number }> {
   const mebibytes = Math.ceil(dump.length / MIB);
   // Defensive mode would refuse a virtual table. The pragmas share a line with the dump's first
   // line, so that the line numbers in sqlite3's errors are the dump's own, plus one.
@@ -62,22 +75,30 @@ function* scriptOf(
     start = end;
     yield;
   }
-  const { rest, lastLine } = script.finish();
+  const { rest, ...lines } = script.finish();
   // This fails if the dump left its transaction open, which sqlite3 would roll back in silence.
   chunks.push(toUtf8(`${rest}\n;\nBEGIN; COMMIT; PRAGMA journal_mode = OFF;\n`));
-  return { lastLine, script: yield* concatenate(chunks) };
+  return { ...lines, script: yield* concatenate(chunks) };
 }
 
-async function convert(dump: Uint8Array, database: string, context: SourceContext): Promise<void> {
+/** Gives the line of a last statement that has no semicolon, if there is one. */
+async function convert(
+  dump: Uint8Array,
+  database: string,
+  context: SourceContext,
+): Promise<number | undefined> {
   const { label, cancellable, onProgress } = context;
   const command = [...sqliteCommand(label), database];
-  const { script, lastLine } = await runInSlices(scriptOf(dump, label), cancellable);
+  const { script, lastLine, openLine } = await runInSlices(scriptOf(dump, label), cancellable);
   const seconds = 9 + Math.ceil(dump.length / MIB);
   try {
     await run(command, { input: script, seconds, maxOutput: 16 * MIB, cancellable, onProgress });
+    return openLine;
   } catch (error) {
     if (!(error instanceof ProcessError)) throw error;
     const line = Number(/\bline (\d+):/.exec(error.complaint)?.[1]) - 1;
+    if (line === openLine)
+      throw new SourceError(label, _('the dump is cut short in the middle of a statement'), line);
     if (line > lastLine)
       throw new SourceError(label, _('the dump is cut short: its transaction is never committed'));
     throw new SourceError(

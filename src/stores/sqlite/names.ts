@@ -1,4 +1,4 @@
-import { idKey, SCHEMES } from '../../core/scheme.js';
+import { idKey, SCHEMES, storedId } from '../../core/scheme.js';
 import { idle } from '../../glib/async.js';
 import type { ProviderFunction } from '../../glib/fetch.js';
 import { LIMITS } from '../limits.js';
@@ -7,7 +7,14 @@ import type { SourceContext } from '../store.js';
 import { JsonLinesFormat } from '../text/json-lines.js';
 import { readLines } from '../text/lines.js';
 import { readRows, type Reader } from '../text/text-source.js';
-import { castToText, quoteName, quoteText, SCAN_SECONDS, type SqliteClient } from './client.js';
+import {
+  castToText,
+  idText,
+  quoteName,
+  quoteText,
+  SCAN_SECONDS,
+  type SqliteClient,
+} from './client.js';
 import { rangesOf } from './ranges.js';
 import type { IdColumn, NameColumns } from './schema.js';
 import { orSkip } from './tables.js';
@@ -20,10 +27,10 @@ export function nameExpression({ parts }: NameColumns): string {
     : `trim(${texts.map((text) => `ifnull(${text}, '')`).join(" || ' ' || ")})`;
 }
 
-/** The rows of one id, which is in the form that `idKey` gives. */
+/** The rows of one id. */
 export function hasId(column: IdColumn, id: string): string {
-  const ranges = rangesOf(column, id).map(({ where }) => `(${where})`);
-  return `(${ranges.join(' OR ')}) AND length(trim(${castToText(column.name)})) = length(${quoteText(id)})`;
+  const ranges = rangesOf(column, idKey(column.scheme, id)).map(({ where }) => `(${where})`);
+  return `(${ranges.join(' OR ')}) AND length(${idText(column.name)}) = length(${quoteText(id)})`;
 }
 
 /** Reads all the names, with their ids, as JSON Lines. */
@@ -34,7 +41,8 @@ export async function readNames(
   sink: RowSink,
   context: SourceContext,
 ): Promise<void> {
-  const [first] = names.parts;
+  const { parts, mayMerge } = names;
+  const [first] = parts;
   const column = `${quoteName(first.name)} COLLATE BINARY`;
   // Two comparisons can use an index, which finds a few names among many ids at once.
   const isNamed = first.collations.includes('BINARY')
@@ -42,7 +50,7 @@ export async function readNames(
     : `${column} <> ''`;
   const read = (idCell: (name: string) => string, nameCell: string): Promise<Uint8Array> =>
     client.output(
-      `SELECT json_array(${names.id === null ? 'NULL' : idCell(names.id)}, ${nameCell}) FROM ${quoteName(names.table)}
+      `SELECT json_array(${names.id === null ? 'NULL' : idCell(names.id)}, ${nameCell}${mayMerge && !id ? ', row_number() OVER ()' : ''}) FROM ${quoteName(names.table)}
       ${context.options.keepsOrder ? 'NOT INDEXED' : ''} WHERE ${names.parts.length > 1 ? `${nameCell} <> ''` : isNamed} LIMIT ${LIMITS.names + 1}`,
       context.cancellable,
       SCAN_SECONDS,
@@ -53,7 +61,14 @@ export async function readNames(
   const output = plain ?? (await read(castToText, nameExpression(names)));
 
   const scheme = id?.scheme ?? SCHEMES.text;
-  const layout = { kind: 'record', id: ['1'], names: [['2']], strings: 'name', scheme } as const;
+  const layout = {
+    kind: 'record',
+    id: ['1'],
+    names: [['2']],
+    strings: 'name',
+    scheme,
+    mayMerge,
+  } as const;
   const reader: Reader = (source, target) =>
     readLines(source, new JsonLinesFormat(layout, target), target, context.label);
   // Lets the window handle the keys typed meanwhile before this long read starts.
@@ -71,7 +86,7 @@ export function namesakesProvider(
 ): ProviderFunction {
   return async (asked, { cancellable }) => {
     const text = asked.trim();
-    const key = idKey(id.scheme, text);
+    const key = storedId(id.scheme, text);
     const column =
       names.table === table ? id : { ...id, name: names.id ?? '', collations: [], isKey: false };
     const select = (where: string): string =>
@@ -87,7 +102,7 @@ export function namesakesProvider(
       SCAN_SECONDS,
     );
     return rows.map(([found, named]) => ({
-      id: SCHEMES.text.isId(String(found ?? '')) ? idKey(id.scheme, String(found)) : null,
+      id: SCHEMES.text.isId(String(found ?? '')) ? storedId(id.scheme, String(found)) : null,
       name: String(named),
     }));
   };

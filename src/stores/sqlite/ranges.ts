@@ -1,4 +1,4 @@
-import { castToText, quoteName, quoteText } from './client.js';
+import { idText, quoteName, quoteText } from './client.js';
 import type { IdColumn } from './schema.js';
 
 /** Part of the ids that begin with a prefix: a condition, and an order that its index gives. */
@@ -9,33 +9,45 @@ export interface Range {
 
 const LARGEST_INTEGER = 2n ** 63n - 1n;
 const LAST_CHARACTER = 'char(0x10ffff)';
+/** A padded id sorts before all others. */
+const PADDED = `char(9) AND ' ' || ${LAST_CHARACTER}`;
+/** Each of this many first letters is looked for in both cases. */
+const VARIED_LETTERS = 4;
 
 /**
  * Ranges that together hold the ids that begin with `prefix`, each one a walk along an index. Any
- * column may hold text, integers and blobs at once, and its index keeps those apart.
+ * column may hold text, numbers and blobs at once, and its index keeps those apart.
  */
 export function rangesOf(column: IdColumn, prefix: string): Range[] {
-  const { scheme, collations, isKey, needsScan } = column;
-  const text = scheme.caseSensitive ? castToText(column.name) : `lower(${castToText(column.name)})`;
+  const { scheme, collations, isKey } = column;
+  const text = scheme.caseSensitive ? idText(column.name) : `lower(${idText(column.name)})`;
   const begins = `substr(${text}, 1, length(${quoteText(prefix)})) = ${quoteText(prefix)} COLLATE BINARY`;
   // A key with no index of its own is the row id.
   const isBinary = collations.includes('BINARY') || (isKey && collations.length === 0);
   const isCaseless = collations.includes('NOCASE') && !(isBinary && scheme.caseSensitive);
-  if (!isCaseless && (!isBinary || needsScan))
-    return [{ where: begins, order: `${text} COLLATE BINARY` }];
+  if (!isCaseless && !isBinary) return [{ where: begins, order: `${text} COLLATE BINARY` }];
 
   const id = `${quoteName(column.name)} COLLATE ${isCaseless ? 'NOCASE' : 'BINARY'}`;
-  const starts = new Set([
-    prefix,
-    scheme.caseSensitive || isCaseless ? prefix : prefix.toUpperCase(),
-  ]);
+  const starts = scheme.caseSensitive || isCaseless ? [prefix] : inEachCase(prefix);
   const bounds = [
-    ...Array.from(starts, textBounds),
-    ...integerBounds(prefix),
+    ...starts.map(textBounds),
+    PADDED,
+    ...numberBounds(prefix),
     ...blobBounds(prefix),
   ];
   const order = scheme.caseSensitive ? `${quoteName(column.name)} COLLATE BINARY` : id;
   return bounds.map((between) => ({ where: `${id} BETWEEN ${between} AND ${begins}`, order }));
+}
+
+/** The start of a prefix, in each mix of cases. */
+function inEachCase(prefix: string): string[] {
+  let starts = [''];
+  for (const character of prefix) {
+    const forms = [...new Set([character, character.toUpperCase()])];
+    if (starts.length * forms.length > 2 ** VARIED_LETTERS) break;
+    starts = starts.flatMap((start) => forms.map((form) => start + form));
+  }
+  return starts;
 }
 
 function textBounds(prefix: string): string {
@@ -47,15 +59,14 @@ function textBounds(prefix: string): string {
   return `${low} AND ${quoteText(prefix)} || ${LAST_CHARACTER}`;
 }
 
-/** 12 begins 12, 120 to 129, 1200 to 1299, and so on. */
-function integerBounds(prefix: string): string[] {
-  if (prefix === '0') return ['0 AND 0'];
-  if (prefix.startsWith('-'))
-    return /^-\d*$/.test(prefix) ? [`${-LARGEST_INTEGER} - 1 AND -1`] : [];
+/** 12 begins 12, 12.5, 120 to 129, 1200 to 1299, and so on. */
+function numberBounds(prefix: string): string[] {
+  if (prefix.startsWith('-')) return /^-[\d.]*$/.test(prefix) ? ['-9e999 AND 0'] : [];
+  if (/^0$|^\d+\.\d*$/.test(prefix)) return [`${parseInt(prefix)} AND ${parseInt(prefix) + 1}`];
   if (!/^[1-9]\d*$/.test(prefix)) return [];
   const bounds: string[] = [];
   for (let size = 1n; BigInt(prefix) * size <= LARGEST_INTEGER; size *= 10n)
-    bounds.push(`${BigInt(prefix) * size} AND ${(BigInt(prefix) + 1n) * size - 1n}`);
+    bounds.push(`${BigInt(prefix) * size} AND ${(BigInt(prefix) + 1n) * size}`);
   return bounds;
 }
 

@@ -3,7 +3,7 @@ import { _ } from '../../glib/gettext.js';
 import { requireColumns } from '../layout/columns.js';
 import { chooseTable, isMelt, isSame, MELT } from '../layout/database.js';
 import { LayoutError } from '../layout/layout.js';
-import { schemeOfStoredIds } from '../layout/values.js';
+import { schemeOfIds } from '../layout/values.js';
 import { emptySource, report, SourceError, type SourceContext } from '../store.js';
 import type { SqliteClient } from './client.js';
 import {
@@ -18,8 +18,8 @@ import {
 
 export interface IdColumn extends SqlColumn {
   readonly scheme: Scheme;
-  /** Whether only a scan can find its ids: they are fractions, or hex that mixes both cases. */
-  readonly needsScan: boolean;
+  /** Whether the scheme is only a guess from the first rows. */
+  readonly mayLeaveScheme: boolean;
 }
 
 export interface NameColumns {
@@ -27,6 +27,7 @@ export interface NameColumns {
   readonly id: string | null;
   /** The parts of the name, to be joined by a space. */
   readonly parts: readonly SqlColumn[];
+  readonly mayMerge?: boolean;
 }
 
 /** Where a database keeps its objects. */
@@ -47,14 +48,15 @@ export async function findLayout(client: SqliteClient, context: SourceContext): 
 
   const sample = await sampleOfObjects(client, tables, context);
   if (sample.rows.length === 0) throw emptySource(label);
-  const { id, names, reasons } = requireColumns(sample, options);
+  const { id, names, reasons, mayMerge } = requireColumns(sample, options);
   report(context, ...reasons);
   const idColumn = id === null ? null : idColumnOf(sample, id, context);
   const parts = names.map((at) => sample.columns[at]);
   return {
     table: sample,
     id: idColumn,
-    names: parts.length > 0 ? { table: sample.name, id: idColumn?.name ?? null, parts } : null,
+    names:
+      parts.length > 0 ? { table: sample.name, id: idColumn?.name ?? null, parts, mayMerge } : null,
   };
 }
 
@@ -83,7 +85,7 @@ async function meltLayout(
   );
   return {
     table: tables.filter(({ name }) => name === sample.name)[0],
-    id: idColumnOf(sample, 0, context),
+    id: { ...idColumnOf(sample, 0, context), mayLeaveScheme: false },
     names: { table: names.table, id: names.id, parts: only(names.table, names.name).columns },
   };
 }
@@ -125,14 +127,15 @@ async function sampleOfObjects(
 function idColumnOf(sample: SqlSample, at: number, context: SourceContext): IdColumn {
   const ids = sample.rows.map((row) => row[at]).filter((id) => id !== '');
   const types = sample.types[at];
+  const ofBlobs = { ...SCHEMES.hex, takesUuids: ids.every((id) => id.length === 32) };
   const scheme =
-    context.options.scheme ?? schemeOfStoredIds(ids, types.has('blob') && !types.has('text'));
+    context.options.scheme ??
+    (types.has('blob') && !types.has('text') ? ofBlobs : schemeOfIds(ids));
   report(context, { subject: 'scheme', value: scheme.name });
-  const mixesCase = ids.some((id) => /[a-z]/.test(id) && /[A-Z]/.test(id));
   const minPrefixLength = Math.min(SCHEMES.text.minPrefixLength, ...ids.map((id) => id.length));
   return {
     ...sample.columns[at],
     scheme: { ...scheme, minPrefixLength },
-    needsScan: types.has('real') || (mixesCase && !scheme.caseSensitive),
+    mayLeaveScheme: !context.options.scheme && scheme.shape !== undefined,
   };
 }

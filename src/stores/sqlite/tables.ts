@@ -1,4 +1,4 @@
-import type { Sample } from '../layout/columns.js';
+import type { Sample } from '../layout/column.js';
 import { isSame, isShadow } from '../layout/database.js';
 import { SAMPLE_ROWS } from '../layout/layout.js';
 import { castToText, quoteName, quoteText, SqliteError, type SqliteClient } from './client.js';

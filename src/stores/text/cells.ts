@@ -1,5 +1,7 @@
 import Papa from 'papaparse';
 
+import { valueKindOf } from '../layout/values.js';
+
 export interface Cells {
   /** Null if the row's quotes are broken. */
   readonly cells: string[] | null;
@@ -9,8 +11,9 @@ export interface Cells {
 
 /**
  * Reads one row of CSV or TSV. `lineAt` gives its first line for 0, and the next ones after that.
- * A stray quote costs its own line and no more. In TSV it is mere text, and so are two that would
- * join lines which each have `width` cells.
+ * A stray quote costs its own line and no more. Outside CSV it is mere text, and so are two that
+ * would join lines which each look like a row. A space stands for any run of white space, and the
+ * last of `width` cells then has the rest of the line.
  */
 export function readCells(
   lineAt: (index: number) => string | undefined,
@@ -18,9 +21,11 @@ export function readCells(
   width?: number,
 ): Cells {
   const first = lineAt(0) ?? '';
+  if (delimiter === ' ') return { cells: splitAtSpaces(first, width), lineCount: 1 };
+  const isCsv = ',;'.includes(delimiter);
   const literal = { cells: first.split(delimiter).map((cell) => cell.trim()), lineCount: 1 };
   if (!first.includes('"')) return literal;
-  const broken = delimiter === '\t' ? literal : { cells: null, lineCount: 1 };
+  const broken = isCsv ? { cells: null, lineCount: 1 } : literal;
 
   const lines = [first];
   for (;;) {
@@ -29,11 +34,12 @@ export function readCells(
       newline: '\n',
     });
     if (errors.length === 0) {
-      const areRows = lines.every(
-        (line) => line.split(delimiter).length === (width ?? literal.cells.length),
-      );
+      const isRow = (cells: string[]): boolean =>
+        cells.length === (width ?? literal.cells.length) &&
+        valueKindOf(cells[0].trim()) === valueKindOf(literal.cells[0]);
+      const areRows = lines.every((line) => isRow(line.split(delimiter)));
       if (data.length > 1) return broken;
-      if (delimiter === '\t' && lines.length > 1 && areRows) return literal;
+      if (!isCsv && lines.length > 1 && areRows) return literal;
       return { cells: data[0].map((cell) => cell.trim()), lineCount: lines.length };
     }
     if (errors.some(({ code }) => code !== 'MissingQuotes')) return broken;
@@ -47,10 +53,17 @@ export function readCells(
   }
 }
 
+function splitAtSpaces(line: string, width = Infinity): string[] {
+  const words = Array.from(line.matchAll(/\S+/g));
+  return words
+    .slice(0, width)
+    .map(({ 0: word, index }, at) => (at === width - 1 ? line.slice(index).trim() : word));
+}
+
 /** The parser does not expect padding around quotes. */
 function withoutPadding(row: string, delimiter: string): string {
   if (!/ "|" /.test(row)) return row;
-  const cell = new RegExp(`(^|[${delimiter}]) *(?:("(?:[^"]|"")*") *)?`, 'g');
+  const cell = new RegExp(`(^|[${delimiter.replace(/\W/, '\\$&')}]) *(?:("(?:[^"]|"")*") *)?`, 'g');
   return row.replace(cell, (_whole, before: string, quoted = '') => before + String(quoted));
 }
 
@@ -62,11 +75,11 @@ export interface NumberedRow {
 }
 
 /** The rows of some lines, without those that are blank or broken. */
-export function rowsOf(lines: readonly string[], delimiter: string): NumberedRow[] {
+export function rowsOf(lines: readonly string[], delimiter: string, width?: number): NumberedRow[] {
   const rows: NumberedRow[] = [];
   for (let line = 0; line < lines.length;) {
     const start = line;
-    const { cells, lineCount } = readCells((at) => lines.at(start + at), delimiter);
+    const { cells, lineCount } = readCells((at) => lines.at(start + at), delimiter, width);
     if (cells && !isEmptyRow(cells)) rows.push({ cells, line, lineCount });
     line += lineCount;
   }

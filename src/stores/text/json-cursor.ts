@@ -1,17 +1,17 @@
 import type { ObjectBytes } from '../../core/index/object-bytes.js';
 import { fromUtf8 } from '../../core/text.js';
-import { _ } from '../../glib/gettext.js';
 import { countLines, LF } from '../input/encoding.js';
-import type { Json } from '../layout/json-table.js';
 import { MIB } from '../limits.js';
 import { SourceError } from '../store.js';
 import { skipSpace, skipValue } from './json-bytes.js';
-import { JsonSyntaxError, JsonTokens, syntaxError } from './json-tokens.js';
+import { describeFault, JsonSyntaxError, parseValues, type Json } from './json-parser.js';
 import { Byte } from './plain.js';
 
 /** Steps through a document's arrays and objects, and parses only the values that are asked for. */
 export class JsonCursor {
   position = 0;
+  /** Where the last member began, with its key. */
+  memberStart = 0;
   private counted = 0;
   private lines = 1;
 
@@ -54,9 +54,10 @@ export class JsonCursor {
     const closer = this.kind === 'array' ? Byte.closeArray : Byte.closeObject;
     this.position++;
     for (let count = 1; this.peek() !== closer; count++) {
+      this.memberStart = this.position;
       yield closer === Byte.closeObject ? this.key() : String(count);
       if (this.peek() === Byte.comma) this.position++;
-      else if (this.peek() !== closer) this.fail(_('“,” or “%s”', String.fromCharCode(closer)));
+      else if (this.peek() !== closer) this.fail('CommaExpected');
     }
     this.position++;
   }
@@ -78,11 +79,10 @@ export class JsonCursor {
     // What does not end is parsed too, for the place and the cause of its fault.
     const text = fromUtf8(bytes, start, end < 0 ? Math.min(this.end, start + 16 * MIB) : end);
     try {
-      const tokens = new JsonTokens(text);
-      const value = tokens.value();
-      if (end < 0 || !tokens.isAtEnd) throw syntaxError(_('a value'), 0, false);
+      const values = parseValues(text);
+      if (end < 0 || values.length !== 1) this.fail('ValueExpected');
       this.position = end;
-      return value;
+      return values[0];
     } catch (error) {
       if (!(error instanceof JsonSyntaxError)) throw error;
       throw new SourceError(
@@ -99,16 +99,16 @@ export class JsonCursor {
   }
 
   private key(): string {
-    if (this.peek() !== Byte.quote) this.fail(_('a key in double quotes'));
+    if (this.peek() !== Byte.quote) this.fail('PropertyNameExpected');
     const key = this.parse() as string;
-    if (this.peek() !== Byte.colon) this.fail('“:”');
+    if (this.peek() !== Byte.colon) this.fail('ColonExpected');
     this.position++;
     this.peek();
     return key;
   }
 
-  private fail(expected: string): never {
-    const { message } = syntaxError(expected, 0, this.position >= this.end);
-    throw new SourceError(this.label, message, this.lineAt(this.position));
+  private fail(fault: string): never {
+    const cause = describeFault(fault, this.position >= this.end);
+    throw new SourceError(this.label, cause, this.lineAt(this.position));
   }
 }

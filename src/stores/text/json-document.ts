@@ -1,10 +1,12 @@
 import type { Steps } from '../../glib/async.js';
-import type { Json, JsonObject, JsonTable, Path } from '../layout/json-table.js';
+import type { JsonTable } from '../layout/json-table.js';
 import { SAMPLE_ROWS } from '../layout/layout.js';
 import type { RowTarget } from '../row-sink.js';
 import type { JsonCursor } from './json-cursor.js';
-import { recordsOf } from './json-lines.js';
-import { PlainRecords, readRecord } from './json-records.js';
+import type { Json, JsonObject } from './json-parser.js';
+import { recordsOf, stepInto } from './json-path.js';
+import { PlainRecords } from './json-plain.js';
+import { readRecords } from './json-records.js';
 
 /** A value up to this size is parsed whole, and of a larger one only the first members. */
 const SMALL_BYTES = 16 * 1024;
@@ -23,7 +25,9 @@ function* outline(
   for (const key of cursor.members()) {
     // Past the sample, an object may still hold an array of records.
     const isWanted =
-      count++ <= SAMPLE_ROWS || (kind === 'map' && (cursor.kind === 'array' || isAsked(key)));
+      count++ <= SAMPLE_ROWS ||
+      (kind === 'map' &&
+        ((cursor.kind === 'array' && members.size < 2 * SAMPLE_ROWS) || isAsked(key)));
     if (isWanted) members.set(key, yield* outline(cursor, depth + 1, isAsked));
     else if (depth === 0 && kind === 'array') return [...members.values()];
     else cursor.skip();
@@ -43,27 +47,52 @@ export function* sampleOf(cursor: JsonCursor, table = ''): Steps<Json[]> {
   return values;
 }
 
+/** Takes the value ahead, which is at the end of its dotted path. */
+type Visit = readonly [path: string, take: () => Steps];
+
+function* walk(cursor: JsonCursor, visits: readonly Visit[]): Steps {
+  const { kind } = cursor;
+  const arrived = visits.find(([path]) => path === '');
+  const isOnTheWay = !arrived && kind !== null && visits.length > 0;
+  if (arrived) yield* arrived[1]();
+  else if (!isOnTheWay) cursor.skip();
+  let count = 0;
+  for (const key of isOnTheWay ? cursor.members() : []) {
+    const inner = visits.flatMap(([path, take]): Visit[] => {
+      const rest = stepInto(path, key, kind === 'array');
+      return rest === null ? [] : [[rest, take]];
+    });
+    yield* walk(cursor, inner);
+    if (++count % MEMBERS_PER_STEP === 0) yield;
+  }
+}
+
 /** Reads the records that stand where `tables` say, in each value of a document. */
 export function* readDocument(
   cursor: JsonCursor,
   tables: readonly JsonTable[],
   target: RowTarget,
 ): Steps {
-  const keyOf = (path: Path): string => JSON.stringify(path);
-  const readers = new Map(
-    tables.map((table) => [keyOf(table.path), new TableReader(cursor, table, target)]),
-  );
-  const wrappers = new Set(
-    tables.flatMap(({ path }) => path.map((_key, at) => keyOf(path.slice(0, at)))),
-  );
+  const visits = tables.map((table): Visit => {
+    const reader = new TableReader(cursor, table, target);
+    return [table.path, () => reader.read()];
+  });
+  while (cursor.nextValue()) yield* walk(cursor, visits);
+}
 
-  function* walk(path: Path): Steps {
-    const reader = readers.get(keyOf(path));
-    if (reader) yield* reader.read();
-    else if (!cursor.kind || !wrappers.has(keyOf(path))) cursor.skip();
-    else for (const key of cursor.members()) yield* walk([...path, key]);
+/** How many records the collections at these paths have. */
+export function* countRecords(cursor: JsonCursor, paths: readonly string[]): Steps<number> {
+  let count = 0;
+  function* take(): Steps {
+    const members = cursor.kind ? cursor.members() : [''].values();
+    while (!members.next().done) {
+      cursor.skip();
+      if (++count % MEMBERS_PER_STEP === 0) yield;
+    }
   }
-  while (cursor.nextValue()) yield* walk([]);
+  const visits = paths.map((path): Visit => [path, take]);
+  while (cursor.nextValue()) yield* walk(cursor, visits);
+  return count;
 }
 
 class TableReader {
@@ -80,17 +109,17 @@ class TableReader {
 
   *read(): Steps {
     const { cursor, table } = this;
-    if (this.count === 0) this.target.expect(table.scheme);
+    if (this.count === 0) this.target.expect(table.scheme, table.mayMerge);
     const isCollection =
       table.kind !== 'record' && (cursor.kind === table.kind || table.kind === 'map');
     for (const key of isCollection && cursor.kind ? cursor.members() : ['']) {
       if (this.count++ === 0 && table.hasHeader) cursor.skip();
-      else this.readOne(key, isCollection);
+      else this.readOne(key);
       if (this.count % MEMBERS_PER_STEP === 0) yield cursor.position / cursor.end;
     }
   }
 
-  private readOne(key: string, isMember: boolean): void {
+  private readOne(key: string): void {
     const { cursor, plain, table, target } = this;
     const start = cursor.position;
     const line = cursor.lineAt(start);
@@ -102,14 +131,9 @@ class TableReader {
       return;
     }
     const value = end < 0 ? record : cursor.parse();
-    // The row is written over its own text, which in a map begins at the key that holds its id.
-    const from = table.kind === 'map' ? Math.max(0, start - key.length - '"":'.length) : start;
-    (isMember ? [value] : recordsOf(value)).forEach((each, at) =>
-      target.add(readRecord(each, key, table), {
-        line,
-        start: from,
-        end: at === 0 ? cursor.position : from,
-      }),
-    );
+    // The rows are written over the record, which in a map begins at its key.
+    const place = { line, start: key === '' ? start : cursor.memberStart, end: cursor.position };
+    for (const each of table.kind === 'map' ? [value] : recordsOf(value))
+      for (const row of readRecords(each, key, table)) target.add(row, place);
   }
 }

@@ -1,32 +1,22 @@
 import { endOfLine } from '../input/encoding.js';
-import type { Json } from '../layout/json-table.js';
 import { isBlankOrComment } from './list-line.js';
 import { LIMITS } from '../limits.js';
 import type { RowTarget } from '../row-sink.js';
-import { PlainRecords, readRecord, type RecordLayout } from './json-records.js';
-import { JsonSyntaxError, JsonTokens } from './json-tokens.js';
+import { JsonSyntaxError, parseValues, type Json } from './json-parser.js';
+import { recordsOf } from './json-path.js';
+import { PlainRecords } from './json-plain.js';
+import { readRecords, type RecordLayout } from './json-records.js';
 import type { LineFormat, RowsRead } from './lines.js';
 import { nextLineAt } from './plain.js';
 
 /** The values on a line, or null if it is not JSON. */
 export function valuesOn(line: string): Json[] | null {
-  const tokens = new JsonTokens(line);
-  const values: Json[] = [];
   try {
-    while (!tokens.isAtEnd) {
-      values.push(tokens.value());
-      if (tokens.next === ',') tokens.advance();
-    }
+    return parseValues(line);
   } catch (error) {
     if (error instanceof JsonSyntaxError) return null;
     throw error;
   }
-  return values;
-}
-
-/** A value that stands by itself is a record, or a page of them. */
-export function recordsOf(value: Json): Json[] {
-  return Array.isArray(value) && value.every((member) => member instanceof Map) ? value : [value];
 }
 
 /** One record on each line. A line that is not JSON costs no other. */
@@ -40,7 +30,7 @@ export class JsonLinesFormat implements LineFormat {
     readonly skippedLines = 0,
   ) {
     this.plain = new PlainRecords(layout, target);
-    target.expect(layout.scheme);
+    target.expect(layout.scheme, layout.mayMerge);
   }
 
   takePlain(bytes: Uint8Array, start: number, end: number): number {
@@ -61,7 +51,9 @@ export class JsonLinesFormat implements LineFormat {
       values = valuesOn(lines.join('\n'));
     }
     if (!values) return { rows: ['malformed'] };
-    const rows = values.flatMap(recordsOf).map((record) => readRecord(record, '', this.layout));
+    const rows = values
+      .flatMap(recordsOf)
+      .flatMap((record) => readRecords(record, '', this.layout));
     return { rows, lineCount: lines.length };
   }
 }

@@ -1,4 +1,5 @@
 import { runInSlices } from '../../glib/async.js';
+import { _, ngettext } from '../../glib/gettext.js';
 import type { Input } from '../input/input.js';
 import type { Chunks } from '../input/streams.js';
 import { jsonLayoutOf, type JsonLayout } from '../layout/json.js';
@@ -6,27 +7,49 @@ import { SAMPLE_ROWS, type ReadOptions } from '../layout/layout.js';
 import { isBlankOrComment } from './list-line.js';
 import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
-import { emptySource, report, type SourceContext, type Store } from '../store.js';
+import { emptySource, located, report, type SourceContext, type Store } from '../store.js';
 import { JsonCursor } from './json-cursor.js';
-import { readDocument, sampleOf } from './json-document.js';
+import { countRecords, readDocument, sampleOf } from './json-document.js';
 import { JsonLinesFormat, valuesOn } from './json-lines.js';
 import { readLines } from './lines.js';
 import { readRows, type Reader } from './text-source.js';
 
 interface Reading {
   readonly layout: JsonLayout;
+  /** How many records the collections that are left out have. */
+  readonly leftOut: string | number;
   readonly chunks: Chunks;
   readonly reader: Reader;
 }
+
+const MOST_PATHS = 5;
 
 export async function openJson(
   input: Input,
   context: SourceContext,
   preview: string,
 ): Promise<Store> {
-  const { layout, chunks, reader } =
+  const { layout, leftOut, chunks, reader } =
     asLines(input, preview, context.options, context.label) ?? (await asDocument(input, context));
   report(context, ...layout.reasons);
+  const paths = layout.leftOut.map(({ path }) => path);
+  if (paths.length > 0) {
+    const some = [...paths.slice(0, MOST_PATHS), ...(paths.length > MOST_PATHS ? ['…'] : [])].join(
+      ', ',
+    );
+    context.onWarning(
+      located(
+        context.label,
+        ngettext(
+          'left out %s record; --table reads it: %s',
+          'left out %s records; --table reads them: %s',
+          leftOut === 1 ? 1 : 2,
+          leftOut,
+          some,
+        ),
+      ),
+    );
+  }
   const sink = new RowSink(context);
   const store = await readRows(chunks, reader, sink, context);
   sink.finish();
@@ -50,10 +73,12 @@ function asLines(
     .flatMap(({ text }) => (/^\s/.test(text) ? [] : (valuesOn(text) ?? [])));
   const layout = jsonLayoutOf(values.length > 1 ? values : [values[0], values[0]], options);
   const [table] = layout.tables;
-  if (table.kind !== 'record' || table.path.length > 0) return null;
+  if (table.kind !== 'record' || table.path !== '') return null;
   const skippedLines = table.hasHeader ? lines[0].line + 1 : 0;
   return {
     layout,
+    // The rest has yet to come in.
+    leftOut: _('%d or more', layout.leftOut.flatMap(({ members }) => members).length),
     chunks: input.text(LIMITS.jsonBytes),
     reader: (source, target) =>
       readLines(source, new JsonLinesFormat(table, target, skippedLines), target, label),
@@ -69,8 +94,12 @@ async function asDocument(
   const values = await runInSlices(sampleOf(cursor, options.table), cancellable);
   if (values.length === 0) throw emptySource(label);
   const layout = jsonLayoutOf(values, options);
+  const paths = layout.leftOut.map(({ path }) => path);
   return {
     layout,
+    leftOut:
+      paths.length &&
+      (await runInSlices(countRecords(new JsonCursor(whole, label), paths), cancellable)),
     chunks: [whole.bytes].values(),
     *reader({ text }, target) {
       yield* readDocument(new JsonCursor(text, label), layout.tables, target);

@@ -96,10 +96,7 @@ class LineCursor {
     if (isShort as boolean) return false;
 
     const end = Math.min(starts[lineCount], text.length);
-    // The first row is written over the line. Any others get no room, and are stored elsewhere.
-    rows.forEach((row, at) =>
-      this.target.add(row, { line: this.line + 1, start, end: at === 0 ? end : start }),
-    );
+    for (const row of rows) this.target.add(row, { line: this.line + 1, start, end });
     this.position = end;
     this.line += lineCount;
     return true;

@@ -5,11 +5,11 @@ import { runInSlices, type Steps } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { fromUtf8 } from '../../core/text.js';
 import { withInput, type Input } from '../input/input.js';
-import type { Json, JsonObject } from '../layout/json-table.js';
 import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
 import { report, SourceError, type Fields, type SourceContext, type Store } from '../store.js';
 import { JsonCursor } from './json-cursor.js';
+import type { Json, JsonObject } from './json-parser.js';
 
 export const MANIFEST = 'rps_manifest.json';
 /** The attribute that holds an object's name is itself an object, which a lone space may lack. */

@@ -1,11 +1,11 @@
 import { isEmptyRow, readCells } from './cells.js';
-import { isComment } from './list-line.js';
+import { isComment, withoutColours } from './list-line.js';
 import type { TableLayout } from '../layout/table.js';
 import type { Row, RowTarget } from '../row-sink.js';
 import type { LineFormat, RowsRead } from './lines.js';
 import { Byte, isPadded, mayBeComment, nextLineAt, TextScan } from './plain.js';
 
-/** CSV or TSV. */
+/** CSV, TSV, or cells between any other separator. */
 export class TableFormat implements LineFormat {
   readonly skippedLines: number;
   private readonly scan = new TextScan();
@@ -18,15 +18,16 @@ export class TableFormat implements LineFormat {
     private readonly target: RowTarget,
   ) {
     this.skippedLines = layout.skippedLines;
-    this.delimiter = layout.delimiter.charCodeAt(0);
+    // No line is plain where the delimiter is a run of spaces, or takes several bytes.
+    this.delimiter = /[\t!-~]/.test(layout.delimiter) ? layout.delimiter.charCodeAt(0) : -1;
     this.idColumn = layout.id ?? -1;
     this.nameColumn = layout.names.at(0) ?? -1;
-    target.expect(layout.scheme);
+    target.expect(layout.scheme, layout.mayMerge);
   }
 
   takePlain(bytes: Uint8Array, start: number, end: number): number {
     const { scan, delimiter, layout } = this;
-    if (layout.names.length > 1 || mayBeComment(bytes, start)) return -1;
+    if (delimiter < 0 || layout.names.length > 1 || mayBeComment(bytes, start)) return -1;
     let idStart = 0;
     let idEnd = 0;
     let nameStart = 0;
@@ -57,11 +58,18 @@ export class TableFormat implements LineFormat {
       !isPadded(bytes, idStart, idEnd) &&
       !isPadded(bytes, nameStart, nameEnd) &&
       !this.mayBeNoRow(bytes, idStart, idEnd, nameStart);
-    return isPlain && this.target.addPlain(idStart, idEnd, nameStart, nameEnd, isAscii) ? next : -1;
+    return isPlain && this.target.addPlain(idStart, idEnd, nameStart, nameEnd, isAscii, start, at)
+      ? next
+      : -1;
   }
 
-  read(lineAt: (index: number) => string | undefined): RowsRead {
-    const { delimiter, headings } = this.layout;
+  read(colouredAt: (index: number) => string | undefined): RowsRead {
+    const lineAt = (index: number): string | undefined => {
+      const line = colouredAt(index);
+      return line && withoutColours(line);
+    };
+    const { delimiter, headings, hasHashComments } = this.layout;
+    if (hasHashComments && lineAt(0)?.startsWith('#')) return { rows: ['skipped'] };
     const { cells, lineCount } = readCells(lineAt, delimiter, headings.length);
     if (cells && isEmptyRow(cells)) return { rows: [], lineCount };
     const mayBeComment = isComment(lineAt(0) ?? '');

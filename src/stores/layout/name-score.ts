@@ -1,0 +1,59 @@
+// A name is text that people read, and mostly differs from row to row.
+import { _ } from '../../glib/gettext.js';
+import { CERTAIN, type Column, type Score } from './column.js';
+import { HEADINGS, means, OWN_NAME } from './headings.js';
+import { readabilityOf } from './values.js';
+
+/** What is left of a column's points, of which its values give at most 1, for each of these. */
+const SHARES = {
+  later: 0.97,
+  nested: 0.9,
+  otherHeading: 0.95,
+  key: 0.6,
+  foreign: 0.4,
+  constant: 0.25,
+};
+
+/** `place` counts the columns before it that could be names too. */
+export function scoreAsName(column: Column, all: readonly Column[], place: number): Score {
+  const { words, parent, values, kind, fill, variety } = column;
+  // The keys of a map name its records, if few of those have a name of their own.
+  const isRare = fill < 0.5 && all[0].role === 'key' && all[0].kind === 'word';
+  if (parent === '' && HEADINGS.name.test(words) && !isRare)
+    return {
+      points: CERTAIN / (words.startsWith('name') ? 1 : 2),
+      why: _('by its heading'),
+      evidence: 'headings',
+    };
+
+  const total = kind === 'id' ? 0 : values.reduce((sum, value) => sum + readabilityOf(value), 0);
+  const readability = Math.min(total / Math.max(1, values.length), kind === 'code' ? 0.6 : 1);
+  const ofValues = readability * (0.1 + 0.9 * Math.sqrt(variety)) * Math.sqrt(fill);
+  const depth = parent === '' ? 0 : parent.split('.').length;
+  const hint = depth < 2 && !isRare ? hintOf(column) : 0;
+  const hasId = (level: string): boolean =>
+    all.some((each) => each.parent === level && each.words === 'id');
+  const shares = [
+    SHARES.later ** Math.min(place, 4),
+    // Where a record has an id, an object in it that has one too is another, such as its author.
+    depth > 0 && hasId('') && hasId(parent) ? SHARES.foreign : SHARES.nested ** depth,
+    column.role === 'key' ? SHARES.key : 1,
+    hint === 0 && means(words, ['other', 'key']) ? SHARES.otherHeading : 1,
+  ];
+  const points = shares.reduce(
+    (product, share) => product * share,
+    ofValues + hint * (variety > 0 ? 1 : SHARES.constant),
+  );
+  if (hint === 0) return { points, why: _('it holds text that varies'), evidence: 'weak' };
+  const why = column.indexes.length > 1 ? _('first and last names') : _('by its heading');
+  return { points, why, evidence: 'headings' };
+}
+
+/** What a likely heading adds. It settles a tie, and does not make up for values that repeat. */
+function hintOf({ words, parent, indexes, isOfRows }: Column): number {
+  const ofParent = means(parent, OWN_NAME) ? 0.3 : 0;
+  if (HEADINGS.fullName.test(words)) return ofParent + 0.75;
+  if (indexes.length > 1) return ofParent + 0.6;
+  if (HEADINGS.endsInName.test(words)) return isOfRows ? 0.5 : 0.25;
+  return means(words, ['label', 'translated']) ? 0.4 : ofParent;
+}

@@ -1,0 +1,48 @@
+// The paths that lead to a column within a record, and to a table within a document.
+import { isObject, type Json } from './json-parser.js';
+
+/** Keys, and positions in arrays from 1. */
+export type Path = readonly string[];
+
+/** In place of a path, for the key under which a map holds a record. */
+export const MAP_KEY: Path = ['(key)'];
+
+export function valueAt(record: Json | undefined, path: Path): Json | undefined {
+  const value = path.reduce<Json | undefined>((outer, key) => {
+    if (Array.isArray(outer)) return outer[Number(key) - 1];
+    return isObject(outer) ? outer.get(key) : undefined;
+  }, record);
+  // MongoDB wraps some values, as in {"$oid": "…"}.
+  const only = isObject(value) && value.size === 1 ? [...value][0] : null;
+  return only?.[0].startsWith('$') ? only[1] : value;
+}
+
+/**
+ * What is left of a dotted path within the member of this key or position, or null if it leads
+ * elsewhere. A key may hold dots, `*` is any key, and a path goes through every item of an array.
+ */
+export function stepInto(dotted: string, key: string, isItem: boolean): string | null {
+  const step = [key, '*'].find((each) => `${dotted}.`.startsWith(`${each}.`));
+  if (step !== undefined) return dotted.slice(step.length + 1);
+  return isItem && !/^\d+(\.|$)/.test(dotted) ? dotted : null;
+}
+
+export function membersOf(value: Json): [string, Json][] {
+  if (Array.isArray(value)) return value.map((item, at) => [String(at + 1), item]);
+  return isObject(value) ? [...value] : [];
+}
+
+/** Each value that a dotted path leads to, with the way there. */
+export function follow(value: Json, dotted: string): { path: Path; value: Json }[] {
+  if (dotted === '') return [{ path: [], value }];
+  return membersOf(value).flatMap(([key, member]) => {
+    const rest = stepInto(dotted, key, Array.isArray(value));
+    const found = rest === null ? [] : follow(member, rest);
+    return found.map((each) => ({ ...each, path: [key, ...each.path] }));
+  });
+}
+
+/** A value that stands by itself is a record, or a page of them. */
+export function recordsOf(value: Json): Json[] {
+  return Array.isArray(value) && value.every(isObject) ? value : [value];
+}
