@@ -22,6 +22,8 @@ export const TEST_PACKAGES = {
   'gir1.2-adw-1': null,
   xdotool: 'xdotool',
   weston: 'weston',
+  'suckless-tools': 'dmenu',
+  pass: 'pass',
   dbus: 'dbus-run-session',
   'at-spi2-core': null,
   'gir1.2-atspi-2.0': null,

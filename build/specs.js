@@ -23,7 +23,7 @@ const BELONGS = {
   gtk4: (file) => /^(entry|words)\/|gtk4/.test(file),
 };
 /** The longest go first, so that no core is left idle at the end. Any other folder follows. */
-const LONGEST = ['package', 'entry', 'app', 'stores', 'words'];
+const LONGEST = ['package', 'entry', 'app', 'stores', 'menu', 'words'];
 /** Specs spend part of their time waiting for other processes. */
 const AT_ONCE = availableParallelism() + 1;
 const SLOWEST = 10;

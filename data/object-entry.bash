@@ -3,6 +3,12 @@
 _object_entry() {
   local current=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} words
 
+  if [[ ${COMP_WORDS[1]} == --dmenu && $COMP_CWORD -gt 1 ]]; then
+    compopt +o default 2>/dev/null
+    mapfile -t COMPREPLY < <(compgen -W '-b -f -i -l -m -p -v -w -P -fn -nb -nf -sb -sf' -- "$current")
+    return
+  fi
+
   # Bash splits --option=value into three words.
   if [[ $current == = ]]; then
     current=

@@ -2,36 +2,15 @@ import Gettext from 'gettext';
 import GLib from 'gi://GLib';
 import System from 'system';
 
-import { toError } from '../core/query/catalog.js';
 import { DOMAIN } from '../glib/gettext.js';
 import { finishSweep } from '../glib/sweep.js';
 import { ignoreSigpipe, onSignal } from '../glib/unix.js';
-import { endAllProcesses } from '../stores/input/process.js';
-import { StoreSet } from '../stores/store-set.js';
-import { parseCommandLine, type Invocation } from './command/command-line.js';
-import { runDescribe } from './command/describe.js';
+import { printMessage } from './command/output.js';
 import { COMMAND, EXIT } from './identity.js';
-import { printLine, printMessage } from './command/output.js';
-import { runQuery } from './command/query.js';
+import { menuArgumentsOf } from './menu/flags.js';
+import { runMenu } from './menu/run-menu.js';
 
 const HANGUP_INTERRUPT_TERMINATE = [1, 2, 15];
-
-// GTK is imported only by the modes that show a window: loading it takes as long as a query.
-async function run(invocation: Invocation): Promise<number> {
-  switch (invocation.mode) {
-    case 'version':
-      printLine(`${COMMAND} ${VERSION}`);
-      return EXIT.found;
-    case 'describe':
-      return runDescribe(invocation);
-    case 'pick':
-      return (await import('./picker/pick.js')).runPicker(invocation);
-    case 'window':
-      return (await import('./browser/application.js')).runApplication(invocation);
-    default:
-      return runQuery(invocation);
-  }
-}
 
 function interruption(): Promise<number> {
   return new Promise((resolve) => {
@@ -43,15 +22,17 @@ async function main(): Promise<number> {
   Gettext.bindtextdomain(DOMAIN, LOCALE_DIR);
   GLib.set_prgname(COMMAND);
   ignoreSigpipe();
+  const menuArguments = menuArgumentsOf(System.programInvocationName, System.programArgs);
   try {
-    const invocation = parseCommandLine(System.programArgs);
-    return invocation ? await Promise.race([run(invocation), interruption()]) : EXIT.error;
+    if (menuArguments) return await Promise.race([runMenu(menuArguments), interruption()]);
+    // A menu loads none of the readers, so that it can take the keyboard sooner.
+    const { runCommand } = await import('./command/run-command.js');
+    return await runCommand(System.programArgs, interruption());
   } catch (error) {
-    printMessage(toError(error).message);
-    return EXIT.error;
-  } finally {
-    StoreSet.closeAll();
-    await endAllProcesses();
+    printMessage(
+      error instanceof Error || error instanceof GLib.Error ? error.message : String(error),
+    );
+    return menuArguments ? EXIT.notFound : EXIT.error;
   }
 }
 

@@ -19,20 +19,26 @@ export interface PickOptions extends CompletionOptions, DialogOptions {
 /** Asks for an object in a dialog. Gives null if the person cancels. */
 export async function pickObject(options: PickOptions = {}): Promise<Picked | null> {
   if (!Gtk.init_check(null)[0]) throw new Error(_('Cannot open a display'));
-  return new Picker(options).result;
+  const picker = new Picker(options);
+  picker.show();
+  return picker.result;
 }
+
+/** In pixels: the entry and the status bar; what a row has beside its text; and a small screen. */
+const [AROUND_ROWS, ROW_PADDING, TALLEST] = [89, 10, 700];
 
 /** @internal */
 export class Picker {
   readonly controller: Controller;
   readonly result: Promise<Picked | null>;
   readonly window: Gtk.Window;
+  readonly entry: Gtk.Entry;
   /** The line below the list. */
   readonly statusBar = new Gtk.Box({ spacing: 12, margin: 6, margin_start: 12, margin_end: 12 });
   private picked: Picked | null = null;
 
   constructor(options: PickOptions) {
-    const entry = new Gtk.Entry({ text: options.text ?? '', margin: 12 });
+    const entry = (this.entry = new Gtk.Entry({ text: options.text ?? '', margin: 12 }));
     const note = new Gtk.Label({
       xalign: 0,
       hexpand: true,
@@ -78,11 +84,19 @@ export class Picker {
     this.result = new Promise((settle) =>
       this.window.connect('destroy', () => settle(this.picked)),
     );
+  }
 
-    entry.grab_focus_without_selecting();
-    entry.set_position(-1);
+  show(): void {
+    this.entry.grab_focus_without_selecting();
+    this.entry.set_position(-1);
     this.window.show_all();
     this.window.present();
+  }
+
+  /** Has the window open about as tall as this many rows need. */
+  fitRows(count: number): void {
+    const [, line] = this.entry.create_pango_layout('').get_pixel_size();
+    this.window.default_height = Math.min(AROUND_ROWS + count * (line + ROW_PADDING), TALLEST);
   }
 
   private createHeader(): Gtk.HeaderBar {

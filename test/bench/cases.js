@@ -11,6 +11,8 @@ const piped = (path) => ({
   ...picker(),
   command: ['bash', '-c', 'exec "$@" < <(cat "$0")', path, ...picker().command],
 });
+// A menu marks no letters, and a key may leave its first row as it was.
+const menu = (input) => ({ ...ours('--dmenu'), input, rowsAt: 112, rowsHeight: 130 });
 const attached = (list) => gjs('test/bench/gjs/attach.js', list);
 const peer = (...args) => gjs('test/bench/gjs/stock.js', ...args);
 const gtk4 = (...args) => gjs('test/bench/gjs/gtk4.js', ...args);
@@ -35,6 +37,11 @@ const keyCases = (data) => ({
   database: ['Id: `--pick`, SQLite', () => [picker(data.database), PROBES.ids]],
   large: ['Id: `--pick`, ten million', () => [picker(data.largeList), PROBES.ids]],
   dmenu: ['Id: dmenu', () => [dmenu(data.list), PROBES.ids]],
+  menu: ['Id: `--dmenu`', () => [menu(data.list), PROBES.ids]],
+  menuWord: ['Later word: `--dmenu`', () => [menu(data.commits), PROBES.wordStarts]],
+  dmenuWord: ['Later word: dmenu', () => [dmenu(data.commits), PROBES.wordStarts]],
+  menuLetter: ['First letter: `--dmenu`', () => [menu(data.commits), PROBES.digits]],
+  dmenuLetter: ['First letter: dmenu', () => [dmenu(data.commits), PROBES.digits]],
   rofi: ['Id: rofi', () => [rofi(data.list), PROBES.ids]],
   skewed: ['Skewed UUID: `--pick`', () => [picker(data.uuids), PROBES.uuidHead]],
   skewedRecipe: [
@@ -102,6 +109,19 @@ function runCases(data) {
       () => complete(WORDS.common, data.commits),
     ],
     commonFzf: ['Run: `fzf -e -f`, that word', () => [fzf(data.commits, '-e', '-f', WORDS.common)]],
+    quarter: [
+      'Run: `--complete`, a word of one row in four',
+      () => complete(WORDS.commonest, data.commits),
+    ],
+    quarterFzf: [
+      'Run: `fzf -e -f`, one row in four',
+      () => [fzf(data.commits, '-e', '-f', WORDS.commonest)],
+    ],
+    fuzzy: [
+      'Run: `--match fuzzy --complete`, paths',
+      () => [ours('--match=fuzzy', '--complete', WORDS.fuzzy, data.paths)],
+    ],
+    fuzzyFzf: ['Run: `fzf -f`, paths', () => [fzf(data.paths, '-f', WORDS.fuzzy)]],
     csv: ['Run: `--complete WORD`, CSV', () => complete(WORDS.usual, data.csv)],
     jsonLines: ['Run: `--complete WORD`, JSON Lines', () => complete(WORDS.usual, data.jsonLines)],
     resolve: [
@@ -136,6 +156,7 @@ const reloadCases = (data) => ({
 
 /** Each gives a contender and the texts that are typed while its stalls are measured. */
 const typingCases = (data) => ({
+  menu: ['Typing: `--dmenu`', () => [menu(data.commits), PROBES.fragments]],
   substring: [
     'Typing: `--match substring`',
     () => [picker('--match=substring', data.commits), PROBES.fragments],
@@ -144,6 +165,13 @@ const typingCases = (data) => ({
     'Typing: the same in source order',
     () => [picker('--match=substring', '--order=source', data.commits), PROBES.fragments],
   ],
+});
+
+/** Each gives a contender that takes keys from its first window on, or from its grab. */
+const firstKeyCases = (data) => ({
+  empty: ['First key: empty window', () => [peer('empty')]],
+  menu: ['First key: `--dmenu`', () => [{ ...menu(data.smallLog), grabs: true }]],
+  pick: ['First key: `--pick`', () => [picker(data.smallLog)]],
 });
 
 const editCases = (data) => ({
@@ -164,6 +192,7 @@ export function casesOf(data, selected) {
   const kinds = {
     keys: keyCases,
     starts: startCases,
+    firstKeys: firstKeyCases,
     typing: typingCases,
     runs: runCases,
     reloads: reloadCases,

@@ -30,6 +30,7 @@ const probes = (make) => Array.from({ length: 30 }, (_unused, at) => make(at));
 export const PROBES = {
   ids: probes((at) => `_${at % 10}${drawProbe(LETTERS, 2)}`),
   names: probes((at) => LETTERS[at % 26]),
+  digits: probes((at) => HEX[at % 16]),
   uuidHead: probes(() => UUID_HEAD.slice(0, 4)),
   uuidTail: probes(() => `${UUID_HEAD}-${drawProbe(HEX, 4)}`),
 };
@@ -86,9 +87,17 @@ INSERT INTO t_names SELECT substr(line, 20), substr(line, 1, 18) FROM lines WHER
 
 const drawWord = generator(11);
 const VOCABULARY = Array.from({ length: 8000 }, (_unused, at) => drawWord(LETTERS, 4 + (at % 8)));
-/** A later word of one row in 3,000, of one in 13, and of the last row alone. */
-export const WORDS = { usual: VOCABULARY[2005], common: VOCABULARY[4], last: 'lastword' };
+/** A later word of one row in 3,000, of one in 13, of one in four, and of the last row alone. */
+export const WORDS = {
+  usual: VOCABULARY[2005],
+  common: VOCABULARY[4],
+  commonest: VOCABULARY[0],
+  last: 'lastword',
+};
 PROBES.laterWords = probes((at) => VOCABULARY[20 + 8 * at].slice(0, 5));
+
+/** Their last key changes the first rows of a menu too. */
+PROBES.wordStarts = PROBES.laterWords.map((word) => word.slice(0, 3));
 
 PROBES.twoWords = probes((at) => `${VOCABULARY[1 + (at % 10)]} ${PROBES.laterWords[at]}`);
 
@@ -129,6 +138,15 @@ function writeCommits(path, count, toLine = (id, subject) => `${id} ${subject}`,
   );
 }
 
+/** As `find` prints them: a few folders are in most paths. */
+function writePaths(path, count) {
+  const commitAt = commits(count);
+  return writeLines(path, count, (at) => `${commitAt(at)[1].replaceAll(' ', '/')}_${at % 100}.txt`);
+}
+
+/** The first letters of three common words. */
+WORDS.fuzzy = [30, 3, 90].map((at) => VOCABULARY[at].slice(0, 2)).join('');
+
 function sqlite(path, input) {
   return execFileSync('sqlite3', ['-init', '/dev/null', path], { input, maxBuffer: 1e9 });
 }
@@ -157,6 +175,7 @@ export function generateData(folder) {
         path,
         `CREATE TABLE t (id TEXT PRIMARY KEY, name TEXT);\n.import --csv --skip 1 '${data.csv}' t`,
       ),
+    paths: (path) => writePaths(path, 1e6),
     mostNames: (path) => writeLines(path, 4_999_999, (at) => `name ${at}`),
     tooManyNames: (path) => writeLines(path, 5_000_001, (at) => `name ${at}`),
   };

@@ -15,6 +15,7 @@ import { casesOf } from './cases.js';
 import { generateData } from './data.js';
 import {
   measureEdits,
+  measureFirstKeys,
   measureKeys,
   measureReloads,
   measureRuns,
@@ -56,9 +57,10 @@ console.log(
 const cases = casesOf(data, new RegExp(process.argv[2] ?? ''));
 const keys = await measureKeys(screen, cases.keys);
 const starts = await measureStarts(screen, cases.starts);
+const firstKeys = await measureFirstKeys(screen, cases.firstKeys);
 const typing = await measureTyping(screen, cases.typing);
 const runs = await measureRuns(screen, cases.runs);
 const reloads = await measureReloads(screen, cases.reloads);
 for (const [, { contender }] of cases.edits) measureEdits(contender, join(folder, 'edits.json'));
-printTargets(targetsOf(data, { keys, starts, typing, runs, reloads }));
+printTargets(targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads }));
 process.exit(0);

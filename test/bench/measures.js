@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 
 import { runOrExit } from '../../build/run.js';
 import { figure, median, percentile, printHeader, printRow } from './report.js';
-import { keyToRows, pick, reloads, runTime, start, typingStall } from './subject.js';
+import { firstKey, keyToRows, pick, reloads, runTime, start, typingStall } from './subject.js';
 
 /** The contenders take turns, to share any drift of the machine. */
 const ROUNDS = 5;
@@ -62,6 +62,16 @@ export async function measureRuns(screen, cases) {
       );
   }
   printHeader('Start to answer', 'Median, ms');
+  cases.forEach(([, { label }], at) => printRow(label, figure(median(times[at]))));
+  return Object.fromEntries(cases.map(([key], at) => [key, median(times[at])]));
+}
+
+export async function measureFirstKeys(screen, cases) {
+  const times = cases.map(() => []);
+  for (let round = 0; round < 3 * ROUNDS; round++)
+    for (const [at, [, { contender }]] of cases.entries())
+      times[at].push(await firstKey(screen, contender));
+  printHeader('Start until no key is lost', 'Median, ms');
   cases.forEach(([, { label }], at) => printRow(label, figure(median(times[at]))));
   return Object.fromEntries(cases.map(([key], at) => [key, median(times[at])]));
 }

@@ -8,6 +8,7 @@ import { promisify } from 'node:util';
 import x11 from 'x11';
 
 const [WIDTH, HEIGHT] = [1280, 800];
+const NOTIFY_GRAB = 1;
 const KEYSYMS = { Shift: 0xffe1, Control: 0xffe3, BackSpace: 0xff08, Return: 0xff0d, Down: 0xff54 };
 
 /** A private X server: keys go in through XTEST, and pixels come out of its frame buffer. */
@@ -17,6 +18,8 @@ export class Screen {
   /** Called with the number that a window sent back in answer to `ping`. */
   onPong = () => undefined;
   onDamage = () => undefined;
+  /** Called when a program takes the keyboard, after `takeFocus`. */
+  onGrab = () => undefined;
   /** Called with each window that is mapped, a menu's too. */
   onMap = () => undefined;
 
@@ -68,6 +71,7 @@ export class Screen {
     // A window may be gone by the time it is sent something.
     client.on('error', () => undefined);
     client.on('event', (event) => {
+      if (event.name === 'FocusOut' && event.mode === NOTIFY_GRAB) this.onGrab();
       if (event.name === 'DamageNotify') this.onDamage();
       if (event.name === 'ClientMessage' && event.data[0] === this.atoms[1])
         this.onPong(event.data[1]);
@@ -78,6 +82,30 @@ export class Screen {
       client.SetInputFocus(event.wid, 1);
       this.onWindow(event.wid);
     });
+  }
+
+  /** Gives the focus to a window of our own, which is told when a grab takes it away. */
+  async takeFocus() {
+    const { client } = this;
+    if (!this.own) {
+      const attributes = { overrideRedirect: 1, eventMask: x11.eventMask.FocusChange };
+      client.CreateWindow(
+        (this.own = client.AllocID()),
+        this.root,
+        -9,
+        -9,
+        1,
+        1,
+        0,
+        0,
+        0,
+        0,
+        attributes,
+      );
+      client.MapWindow(this.own);
+    }
+    client.SetInputFocus(this.own, 1);
+    await this.call('GetInputFocus');
   }
 
   /** `key` is a character or a name from KEYSYMS. */
@@ -107,13 +135,13 @@ export class Screen {
   }
 
   /** A strip across the first rows of the window on top, clear of any text field and scroll bar. */
-  async rowStrip({ rowsAt = 45 }) {
+  async rowStrip({ rowsAt = 45, rowsHeight = 20 }) {
     const { xPos, yPos, width, height } = await this.call('GetGeometry', this.topWindow);
     return {
       x: xPos + 4,
       y: yPos + Math.min(rowsAt, height - 24),
       width: Math.min(width - 30, 610),
-      height: 20,
+      height: rowsHeight,
     };
   }
 

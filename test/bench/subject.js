@@ -124,6 +124,27 @@ export async function start(screen, contender, text, strip, { pings = false } = 
   return result;
 }
 
+/** Milliseconds from the start until a typed key goes to the program. */
+export async function firstKey(screen, contender) {
+  await screen.takeFocus();
+  const ready = new Promise(
+    (resolve) => (screen[contender.grabs ? 'onGrab' : 'onWindow'] = resolve),
+  );
+  const subject = new Subject(screen, contender);
+  await ready;
+  const time = performance.now() - subject.startedAt;
+  // A menu has to show that it has kept the keys, by printing them.
+  if (contender.grabs) {
+    const printed = once(subject.child.stdout, 'data');
+    for (const key of [...'kept', 'Return']) screen.press(key);
+    if (String(await printed) !== 'kept\n') throw new Error('A key was lost after the grab');
+    await once(subject.child, 'exit');
+  } else {
+    await subject.stop();
+  }
+  return time;
+}
+
 /** The longest stall, in milliseconds, while each text is typed key by key into a loaded picker. */
 export async function typingStall(screen, contender, texts) {
   const mapped = new Promise((resolve) => (screen.onWindow = resolve));

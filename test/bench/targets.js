@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 
 /** Each is a measure, its value, a relation, a bound and a unit. What was not measured is NaN. */
-export function targetsOf(data, { keys, starts, typing, runs, reloads }) {
+export function targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads }) {
   const start = (key) => starts[key]?.time;
   const memory = (key) => starts[key]?.megabytes - starts.empty?.megabytes;
   const perByte = (key, file) =>
@@ -69,6 +69,20 @@ export function targetsOf(data, { keys, starts, typing, runs, reloads }) {
       ' ms',
     ],
     ['Picker: key to rows, faster than dmenu', keys.dmenu / keys.id, '≥', 2],
+
+    ['First key: `--dmenu`, against an empty window', firstKeys.menu / firstKeys.empty, '≤', 1],
+    ['First key: `--pick`, against an empty window', firstKeys.pick / firstKeys.empty, '≤', 1.4],
+    ['Menu: key to rows for an id, against dmenu', keys.menu / keys.dmenu, '≤', 1],
+    ['Menu: the same for a later word', keys.menuWord / keys.dmenuWord, '≤', 1],
+    ['Menu: the same for a first letter', keys.menuLetter / keys.dmenuLetter, '≤', 1],
+    ['Menu: longest stall', typing.menu ?? NaN, '≤', 50, ' ms'],
+    [
+      '`--complete` of a word in one row of four, against fzf',
+      runs.quarter / runs.quarterFzf,
+      '≤',
+      1.5,
+    ],
+    ['`--match fuzzy --complete` on paths, against fzf', runs.fuzzy / runs.fuzzyFzf, '≤', 1.5],
 
     ['Words: key to rows in 10 MB, against one line', keys.longView / keys.view, '≤', 1.2],
     ['Words: the same in GTK 4', keys.longView4 / keys.view4, '≤', 1.2],

@@ -90,6 +90,7 @@ describe('Installed with meson,', () => {
       '--complete --command\n',
       'fuzzy\n',
     ]);
+    expect(await complete('--dmenu', '-n')).toBe('-nb -nf\n');
   });
 });
 

@@ -5,7 +5,7 @@ import { APP, run, spawn, succeed } from './process.js';
 import { eventually } from './wait.js';
 
 /** The X id of a window. A search fails if any window goes away during it, so it is repeated. */
-async function findWindow(...criteria) {
+export async function findWindow(...criteria) {
   let found;
   await eventually(async () => {
     found = await run(['xdotool', 'search', '--onlyvisible', ...criteria]);

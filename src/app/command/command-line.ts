@@ -31,6 +31,7 @@ function optionTable(): Option[] {
     ['pick', null, _('Ask for an object in a dialog, and print it')],
     ['complete', _('TEXT'), _('Print every match of TEXT')],
     ['resolve', _('TEXT'), _('Print the one object that TEXT means')],
+    ['dmenu', null, _('As the first argument: act as dmenu, with its flags')],
     ['describe', null, _('Print how each source is read, and why')],
     ['demo', null, _('Use the built-in demo store')],
     ['command', _('PROGRAM'), _('Ask PROGRAM for ids, with the prefix as last argument')],
@@ -123,6 +124,7 @@ function toInvocation(options: Record<string, unknown>): Invocation {
     return given.at(0);
   };
 
+  if ('dmenu' in options) throw new Error(_('--dmenu has to be the first argument'));
   const mode =
     'version' in options
       ? 'version'

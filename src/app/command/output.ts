@@ -24,10 +24,10 @@ function formatItem({ id, name, isNew }: Picked, format: Format): string {
 }
 
 /** Returns false if the reader has gone, which is no error. */
-function write(fd: number, text: string): boolean {
+function write(fd: number, text: string | Uint8Array): boolean {
   if (CLOSED_FDS.includes(fd)) throw new Error(_('standard output is closed'));
   try {
-    outputStream(fd).write_all(toUtf8(text), null);
+    outputStream(fd).write_all(typeof text === 'string' ? toUtf8(text) : text, null);
     return true;
   } catch (error) {
     if (error instanceof GLib.Error && error.matches(Gio.IOErrorEnum, Gio.IOErrorEnum.BROKEN_PIPE))
@@ -38,6 +38,10 @@ function write(fd: number, text: string): boolean {
 
 export function printLine(line: string): void {
   write(1, `${line}\n`);
+}
+
+export function printBytes(line: Uint8Array): void {
+  write(1, Uint8Array.from([...line, 0x0a]));
 }
 
 export function printItems(items: readonly Picked[], format: Format): void {

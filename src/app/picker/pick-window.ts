@@ -26,6 +26,7 @@ export function createPicker(
   catalog: LiveCatalog,
 ): PickWindow {
   const picker = new Picker({ catalog, text, title, match, order, maxRows: limit, allowNew });
+  picker.show();
   const progress = new Gtk.ProgressBar({ valign: Gtk.Align.CENTER });
   picker.statusBar.add(progress);
   const bar = new LoadingBar(progress);

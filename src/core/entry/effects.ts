@@ -12,6 +12,8 @@ export type Effect =
   | { readonly kind: 'closed' | 'scrolled-to-end' }
   /** The pointer chose a row, an action or "Create". */
   | { readonly kind: 'clicked'; readonly index: number }
+  /** A host that handles the keys itself has moved to a row. */
+  | { readonly kind: 'highlighted'; readonly index: number }
   /** A button or a shortcut of the host acts, and may go on to confirm. */
   | { readonly kind: 'host-acted' }
   /** A key has come while a held one is being replayed. */

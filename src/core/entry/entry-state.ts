@@ -125,6 +125,8 @@ export class EntryState {
         return entry.showMore();
       case 'clicked':
         return this.click(effect.index);
+      case 'highlighted':
+        return entry.list.moveTo(effect.index);
       case 'host-acted': {
         const { isOutdated } = entry.list.result;
         this.rules.hostActed(entry);

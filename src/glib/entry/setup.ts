@@ -1,3 +1,4 @@
+import { excerptOf } from '../../core/entry/row-excerpt.js';
 import type { Settings } from '../../core/entry/toolkit.js';
 import { ORDERS } from '../../core/index/trie.js';
 import type { Item } from '../../core/item.js';
@@ -25,6 +26,9 @@ const DEFAULTS = {
   popupSingleMatch: true,
   actions: [],
 } satisfies EntryOptions;
+
+/** A message may quote a name of a megabyte, which no label or tooltip could show. */
+const LONGEST_MESSAGE = 1000;
 
 /** Options that are checked, have their defaults, and whose callbacks cannot throw. */
 export type FullOptions = EntryOptions & Required<Pick<EntryOptions, keyof typeof DEFAULTS>>;
@@ -74,7 +78,8 @@ export class Setup {
   }
 
   messageOf(status: Status): string {
-    return printable(this.options.statusText?.(status) ?? describeStatus(status));
+    const message = this.options.statusText?.(status) ?? describeStatus(status);
+    return printable(excerptOf(message, [], LONGEST_MESSAGE).text);
   }
 }
 

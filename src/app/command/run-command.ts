@@ -1,0 +1,35 @@
+import { endAllProcesses } from '../../stores/input/process.js';
+import { StoreSet } from '../../stores/store-set.js';
+import { COMMAND, EXIT } from '../identity.js';
+import { parseCommandLine, type Invocation } from './command-line.js';
+import { runDescribe } from './describe.js';
+import { printLine } from './output.js';
+import { runQuery } from './query.js';
+
+// GTK is imported only by the modes that show a window: loading it takes as long as a query.
+async function run(invocation: Invocation): Promise<number> {
+  switch (invocation.mode) {
+    case 'version':
+      printLine(`${COMMAND} ${VERSION}`);
+      return EXIT.found;
+    case 'describe':
+      return runDescribe(invocation);
+    case 'pick':
+      return (await import('../picker/pick.js')).runPicker(invocation);
+    case 'window':
+      return (await import('../browser/application.js')).runApplication(invocation);
+    default:
+      return runQuery(invocation);
+  }
+}
+
+/** Every mode but `--dmenu`. It ends early, and cleans up, if `interruption` settles. */
+export async function runCommand(args: string[], interruption: Promise<number>): Promise<number> {
+  try {
+    const invocation = parseCommandLine(args);
+    return invocation ? await Promise.race([run(invocation), interruption]) : EXIT.error;
+  } finally {
+    StoreSet.closeAll();
+    await endAllProcesses();
+  }
+}

@@ -1,0 +1,198 @@
+import type Gdk from 'gi://Gdk?version=3.0';
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+
+import { PAGE } from '../../core/entry/highlight.js';
+import { KeyQueue } from '../../core/entry/key-queue.js';
+import type { Item } from '../../core/item.js';
+import { fromUtf8, toUtf8 } from '../../core/text.js';
+import { _ } from '../../glib/gettext.js';
+import { Timer } from '../../glib/timer.js';
+import { Picker } from '../../gtk3/picker.js';
+import { printBytes } from '../command/output.js';
+import type { MenuFlags } from './flags.js';
+import { LineSearch } from './line-search.js';
+import { Lines } from './lines.js';
+import { menuKeyOf, type MenuKey } from './menu-keys.js';
+
+/** In milliseconds: a turn of the search, and the least time between two lists while lines come in. */
+const [SLICE, UPDATE_INTERVAL] = [12, 100];
+/** Likewise: how long the rows get to be painted before the search looks ahead, and a turn of that. */
+const [PAINTING_TIME, SHORT_SLICE] = [25, 3];
+const FIRST_LIMIT = 100;
+/** More of a line than any row shows. */
+const SHOWN_BYTES = 4096;
+
+/** dmenu's lines and keys, in the picker. The picker lists what it is given, and sees none of those keys. */
+export class Menu {
+  readonly picker: Picker;
+  private readonly lines = new Lines();
+  private search: LineSearch;
+  /** The entry's, kept here since it is still needed when the window has gone. */
+  private text = '';
+  private highlight = 0;
+  /** The line that Tab has copied. Its text may have lost bytes that are not UTF-8. */
+  private copied: Uint8Array = new Uint8Array(0);
+  private hasChosen = false;
+  private isCancelling = false;
+  private readonly keys = new KeyQueue<MenuKey | null>(
+    (key) => this.mustWait(key),
+    () => undefined,
+  );
+  /** Gives the picker its rows, if it has asked while the search was under way. */
+  private answer: (() => void) | null = null;
+  private readonly searching = new Timer(() => this.advance(), GLib.PRIORITY_DEFAULT_IDLE);
+  private readonly lookingAhead = new Timer(() => this.lookAhead(), GLib.PRIORITY_LOW);
+  private readonly updating = new Timer(() => this.picker.controller.state.catalog.invalidate());
+  // Just after the picker has taken its rows, and before they are painted.
+  private readonly marking = new Timer(() => this.mark(), GLib.PRIORITY_HIGH + 2);
+
+  constructor(private readonly flags: MenuFlags) {
+    this.search = new LineSearch(this.lines, new Uint8Array(0), flags.ignoresCase, FIRST_LIMIT);
+    this.picker = new Picker({
+      title: flags.prompt ?? _('Menu'),
+      freeText: true,
+      suggestions: (_text, { limit }) => this.suggest(limit),
+      timeout: Infinity,
+      detailText: () => '',
+      statusText: () => '',
+    });
+    const { entry, window } = this.picker;
+    entry.visibility = !flags.hidesText;
+    entry.connect('changed', () => {
+      this.text = entry.text;
+      this.highlight = 0;
+      this.restart(FIRST_LIMIT);
+    });
+    window.connect('key-press-event', (_window, event) => this.onKey(event));
+    if (flags.lines > 0) this.picker.fitRows(flags.lines);
+  }
+
+  /** Settles with whether anything was chosen, once the window has closed. */
+  async run(): Promise<boolean> {
+    const { picker, lines } = this;
+    const reading = new Gio.Cancellable();
+    picker.show();
+    const onMore = (): void => {
+      this.updating.start(
+        lines.hasEnded || picker.controller.state.list.rows.length === 0 ? 0 : UPDATE_INTERVAL,
+      );
+      this.advance();
+    };
+    // The pointer chooses as in any picker.
+    const picked = await Promise.race([
+      picker.result,
+      lines.read(reading, onMore).then(() => picker.result),
+    ]);
+    reading.cancel();
+    if (picked) printBytes(picked.id === null ? this.typed : lines.at(Number(picked.id) - 1));
+    return picked !== null || this.hasChosen;
+  }
+
+  private get typed(): Uint8Array {
+    const [text, start] = [this.text, textOf(this.copied)];
+    if (!text.startsWith(start)) return toUtf8(text);
+    return Uint8Array.from([...this.copied, ...toUtf8(text.slice(start.length))]);
+  }
+
+  private restart(limit: number): void {
+    this.search = new LineSearch(
+      this.lines,
+      this.typed,
+      this.flags.ignoresCase,
+      limit,
+      this.search,
+    );
+    this.lookingAhead.stop();
+    this.searching.start();
+  }
+
+  private advance(): void {
+    this.search.advance(Date.now() + SLICE);
+    if (!this.search.isDone) return this.searching.start();
+    this.answer?.();
+    this.keys.release();
+    this.lookingAhead.start(PAINTING_TIME);
+  }
+
+  private lookAhead(): void {
+    this.search.lookAhead(Date.now() + SHORT_SLICE);
+    if (this.search.canLookAhead) this.lookingAhead.start();
+  }
+
+  private suggest(limit: number): Item[] | Promise<Item[]> {
+    const rows = (): Item[] => {
+      this.answer = null;
+      this.marking.start();
+      const nameOf = (line: number): string => textOf(this.lines.at(line).subarray(0, SHOWN_BYTES));
+      return this.search.best.map((line) => ({ id: String(line + 1), name: nameOf(line) || ' ' }));
+    };
+    if (limit > this.search.limit) this.restart(limit);
+    this.search.advance(Date.now() + SLICE);
+    if (this.search.isDone) return rows();
+    this.searching.start();
+    return new Promise((resolve) => (this.answer = () => resolve(rows())));
+  }
+
+  private mark(): void {
+    const { controller } = this.picker;
+    if (!controller.isAttached) return;
+    const { length } = controller.current().list.rows;
+    if (this.highlight + PAGE >= length) controller.apply({ kind: 'scrolled-to-end' });
+    if (this.highlight < length) controller.apply({ kind: 'highlighted', index: this.highlight });
+  }
+
+  /** A key acts as it would once the input has ended, so it waits for as long as its row may change. */
+  private mustWait(key: MenuKey | null): boolean {
+    const { search, lines } = this;
+    const needsRow =
+      key?.kind === 'move' || key?.kind === 'copy' || (key?.kind === 'print' && !key.isText);
+    const row = this.highlight + (key?.kind === 'move' ? key.by : 0);
+    if (needsRow && row >= search.limit) this.restart(2 * search.limit);
+    return needsRow && row >= this.search.exact.length && !(this.search.isDone && lines.hasEnded);
+  }
+
+  private onKey(event: Gdk.EventKey): boolean {
+    const key = menuKeyOf(event);
+    // Shift+Tab may have moved the focus to a button.
+    if (!this.picker.entry.is_focus) this.picker.entry.grab_focus_without_selecting();
+    const copy = (event as unknown as Gdk.Event).copy();
+    // An input may never end, so a second Escape does not wait behind other keys.
+    if (key?.kind === 'cancel' && this.isCancelling) this.keys.clear();
+    this.isCancelling ||= key?.kind === 'cancel';
+    const replay = (): unknown =>
+      this.picker.controller.isAttached && this.picker.window.event(copy);
+    if (this.keys.hold(key, replay)) return true;
+    if (key) this.act(key);
+    return key !== null;
+  }
+
+  private act(key: MenuKey): void {
+    const { entry, window } = this.picker;
+    const { best } = this.search;
+    const line = best.length > 0 ? this.lines.at(best[this.highlight]) : null;
+    switch (key.kind) {
+      case 'move':
+        this.highlight = Math.max(0, Math.min(this.highlight + key.by, best.length - 1));
+        return this.marking.start();
+      case 'erase':
+        return entry.emit('delete-from-cursor', key.unit, key.by);
+      case 'copy':
+        this.highlight = 0;
+        this.copied = line ?? this.copied;
+        if (line) entry.text = textOf(line);
+        entry.set_position(-1);
+        return this.marking.start();
+      case 'print':
+        printBytes((key.isText ? null : line) ?? this.typed);
+        this.hasChosen = !key.goesOn;
+        return key.goesOn ? undefined : window.destroy();
+      case 'cancel':
+        return window.destroy();
+    }
+  }
+}
+
+function textOf(line: Uint8Array): string {
+  return fromUtf8(line).replaceAll('\0', '\ufffd');
+}
