@@ -99,6 +99,14 @@ export class Picker {
     this.window.default_height = Math.min(AROUND_ROWS + count * (line + ROW_PADDING), TALLEST);
   }
 
+  /** Leaves only the entry, once it is known that there will be no rows. */
+  hideList(): void {
+    const { entry, window } = this;
+    for (const part of (window.get_child() as Gtk.Box).get_children())
+      part.visible = part === entry;
+    window.resize(window.get_size()[0], 1);
+  }
+
   private createHeader(): Gtk.HeaderBar {
     const cancel = Gtk.Button.new_with_mnemonic(_('_Cancel'));
     const select = Gtk.Button.new_with_mnemonic(_('_Select'));

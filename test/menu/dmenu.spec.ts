@@ -5,7 +5,7 @@ import GLib from 'gi://GLib';
 import { findWindow, launchProgram, startWeston } from '../support/desktop.js';
 import { exists, readText, scratchFolder, utf8, writeFile } from '../support/files.js';
 import { numbered } from '../support/fixtures.js';
-import { press, type, xdotool } from '../support/gui.js';
+import { openHost, press, type, xdotool } from '../support/gui.js';
 import { APP, run, spawn, succeed } from '../support/process.js';
 import { LONG_RUN } from '../support/property.js';
 import { eventually } from '../support/wait.js';
@@ -170,6 +170,34 @@ describe('--dmenu', () => {
   it('says that it has no display, with the status of dmenu', async () => {
     const { status, err } = await run(OURS.command, { env: { DISPLAY: null } });
     expect([status, err]).toEqual([1, jasmine.stringMatching(/cannot open a display/)]);
+  });
+
+  it('keeps the keys that are typed as soon as it has the keyboard', async () => {
+    const { entry } = await openHost({});
+    const child = spawn(OURS.command, { input: FRUIT });
+    await eventually(() => entry.has_focus, false);
+    await press('t a r Return');
+    expect(await child.result).toEqual({ status: 0, out: 'apple tart\n', err: '' });
+    expect(entry.text).toBe('');
+  });
+
+  it('says that it cannot print, and ends', async () => {
+    const child = spawn(['sh', '-c', '"$@" >/dev/full', 'sh', ...OURS.command], { input: FRUIT });
+    await findWindow('--class', OURS.window);
+    await press('ctrl+Return');
+    const { status, err } = await child.result;
+    expect([status, err]).toEqual([1, jasmine.stringMatching(/^object-entry: .*No space.*\n$/)]);
+  });
+
+  it('shows only its entry when there is no input', async () => {
+    const menu = await start([], { input: '' });
+    const command = ['xdotool', 'getwindowgeometry', String(await menu.windowId())];
+    await eventually(
+      async () => /Geometry: \d+x(\d+)/.exec((await run(command)).out)[1] < 200,
+      true,
+    );
+    await press('Escape');
+    expect((await menu.result).status).toBe(1);
   });
 
   it('works on Wayland', async () => {

@@ -41,7 +41,9 @@ export function printLine(line: string): void {
 }
 
 export function printBytes(line: Uint8Array): void {
-  write(1, Uint8Array.from([...line, 0x0a]));
+  const ended = new Uint8Array(line.length + 1).fill(0x0a);
+  ended.set(line);
+  write(1, ended);
 }
 
 export function printItems(items: readonly Picked[], format: Format): void {

@@ -30,6 +30,7 @@ export async function runQuery(invocation: Invocation): Promise<number> {
     enter: ONE_OBJECT,
     match: mode === 'resolve' ? 'prefix' : invocation.match,
     order,
+    skipsSpans: true,
     // For its message, `--resolve` needs the count of the matches, and none of their rows.
     maxRows: mode === 'resolve' ? 1 : most,
     minNameLength: 0,

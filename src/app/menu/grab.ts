@@ -1,5 +1,5 @@
 import Gdk from 'gi://Gdk?version=3.0';
-import Gtk from 'gi://Gtk?version=3.0';
+import type Gtk from 'gi://Gtk?version=3.0';
 
 import { Timer } from '../../glib/timer.js';
 
@@ -14,13 +14,12 @@ export function grabKeyboard(): (window: Gtk.Window) => void {
   const display = Gdk.Display.get_default();
   if (!display || display.constructor.name.includes('Wayland')) return () => undefined;
   const seat = display.get_default_seat();
-  // It stays shown, since GTK drops the keys that wait for a hidden window.
-  const standIn = new Gtk.Invisible({ visible: true });
-  let holder: Gtk.Widget = standIn;
+  const standIn = createStandIn();
+  let holder = standIn;
   let tries = 0;
   const grab = (): void => {
     const { KEYBOARD } = Gdk.SeatCapabilities;
-    const status = seat.grab(holder.get_window() as Gdk.Window, KEYBOARD, false, null, null, null);
+    const status = seat.grab(holder, KEYBOARD, false, null, null, null);
     if (status !== Gdk.GrabStatus.SUCCESS && tries++ < RETRY_TIME / RETRY_INTERVAL)
       retry.start(RETRY_INTERVAL);
   };
@@ -31,19 +30,35 @@ export function grabKeyboard(): (window: Gtk.Window) => void {
     // A window that is never shown must not keep the keyboard.
     const giveUp = new Timer(() => seat.ungrab());
     giveUp.start(PATIENCE);
-    standIn.connect('key-press-event', (_standIn, event) =>
-      window.event(event as unknown as Gdk.Event),
-    );
+    // The keys so far wait in GDK's queue. The stand-in stays shown, or GTK would drop them.
+    window.register_window(standIn);
     window.connect('map-event', () => {
       giveUp.stop();
-      holder = window;
+      holder = window.get_window() as Gdk.Window;
       grab();
       return Gdk.EVENT_PROPAGATE;
     });
     window.connect('destroy', () => {
       retry.stop();
       seat.ungrab();
+      window.unregister_window(standIn);
       standIn.destroy();
     });
   };
+}
+
+/** A window that nobody sees. It is no widget, since the first of those takes long to make. */
+function createStandIn(): Gdk.Window {
+  const attributes = Object.assign(new Gdk.WindowAttr(), {
+    window_type: Gdk.WindowType.TEMP,
+    wclass: Gdk.WindowWindowClass.INPUT_ONLY,
+    x: -100,
+    y: -100,
+    width: 1,
+    height: 1,
+  });
+  const { X, Y } = Gdk.WindowAttributesType;
+  const standIn = Gdk.Window.new(null, attributes, X | Y);
+  standIn.show();
+  return standIn;
 }

@@ -4,8 +4,8 @@ import { headOf, type Lines } from './lines.js';
 
 const SAME = Uint8Array.from({ length: 256 }, (_unused, byte) => byte);
 const LOWER_CASE = SAME.map((byte) => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte));
-/** How many lines are looked at between two looks at the clock. */
-const STEP = 8192;
+/** How many lines are scanned, or tested one by one, between two looks at the clock. */
+const [STEP, SHORT_STEP] = [8192, 256];
 /** With this many matches in hand, the next key seldom needs a search of its own. */
 const LOOK_AHEAD = 10_000;
 
@@ -14,7 +14,9 @@ export class LineSearch {
   readonly exact: number[] = [];
   private readonly prefixed: number[] = [];
   /** The first matches of any kind. */
-  private matches: number[] = [];
+  private readonly matches: number[] = [];
+  /** What a shorter text has matched among the lines that count as seen, and is yet to be tested. */
+  private inherited: number[] = [];
   /** How many lines have been searched for the first two kinds, and for any. */
   private seenLeading = 0;
   private seenAny = 0;
@@ -38,7 +40,7 @@ export class LineSearch {
     }
     // A longer text matches no line that a shorter one has passed over.
     if (earlier?.text.every((byte, at) => byte === this.text[at])) {
-      this.matches = earlier.matches.filter((line) => this.isMatch(line));
+      this.inherited = earlier.matches.concat(earlier.inherited);
       this.seenAny = earlier.seenAny;
     }
   }
@@ -72,7 +74,7 @@ export class LineSearch {
 
   /** With no word, every line counts as exact. */
   private get hasUnseen(): boolean {
-    return this.words.length > 0 && this.seenAny < this.lines.count;
+    return this.words.length > 0 && (this.inherited.length > 0 || this.seenAny < this.lines.count);
   }
 
   private get lacksLeading(): boolean {
@@ -90,19 +92,28 @@ export class LineSearch {
     const end = Math.min(this.seenLeading + STEP, count);
     const first = this.words.at(0) ?? new Uint8Array(0);
     const head = headOf(first, 0, first.length);
-    const mask = first.length < 4 ? (1 << (8 * first.length)) - 1 : -1;
-    for (let line = this.seenLeading; line < end && exact.length < limit; line++) {
+    // The head of a text that begins with a space rules out no line.
+    const known = text[0] === Byte.space ? 0 : first.length;
+    const mask = known < 4 ? (1 << (8 * known)) - 1 : -1;
+    for (let line = this.seenLeading; line < end; line++) {
+      if (((heads[line] ^ head) & mask) !== 0) continue;
       const start = starts[line];
       const isAsLong = starts[line + 1] - start === text.length + 1;
       if (first.length === 0 || (isAsLong && this.isAt(text, start))) exact.push(line);
-      else if ((heads[line] & mask) !== head || prefixed.length >= limit) continue;
-      else if (this.isAt(first, start) && this.isMatch(line)) prefixed.push(line);
+      else if (prefixed.length < limit && this.isAt(first, start) && this.isMatch(line))
+        prefixed.push(line);
+      if (exact.length === limit) break;
     }
     this.seenLeading = end;
   }
 
-  /** Horspool's search for the longest word: a byte tells how far that word can move on. */
   private findAny(): void {
+    if (this.inherited.length === 0) return this.scan();
+    this.matches.push(...this.inherited.splice(0, SHORT_STEP).filter((line) => this.isMatch(line)));
+  }
+
+  /** Horspool's search for the longest word: a byte tells how far that word can move on. */
+  private scan(): void {
     const { fold, matches } = this;
     const { starts, text, count } = this.lines;
     const { bytes } = text;
@@ -126,10 +137,12 @@ export class LineSearch {
   }
 
   private isMatch(line: number): boolean {
-    const { starts } = this.lines;
+    const { fold } = this;
+    const { starts, text } = this.lines;
+    const { bytes } = text;
     return this.words.every((word) => {
-      for (let at = starts[line]; at + word.length < starts[line + 1]; at++)
-        if (this.isAt(word, at)) return true;
+      for (let at = starts[line], end = starts[line + 1] - word.length; at < end; at++)
+        if (fold[bytes[at]] === word[0] && this.isAt(word, at)) return true;
       return false;
     });
   }

@@ -35,6 +35,8 @@ export class Menu {
   private copied: Uint8Array = new Uint8Array(0);
   private hasChosen = false;
   private isCancelling = false;
+  /** Why a choice could not be printed. A key's handler has no one to throw it to. */
+  private failure: Error | null = null;
   private readonly keys = new KeyQueue<MenuKey | null>(
     (key) => this.mustWait(key),
     () => undefined,
@@ -74,9 +76,10 @@ export class Menu {
     const reading = new Gio.Cancellable();
     picker.show();
     const onMore = (): void => {
-      this.updating.start(
-        lines.hasEnded || picker.controller.state.list.rows.length === 0 ? 0 : UPDATE_INTERVAL,
-      );
+      if (!picker.controller.isAttached) return;
+      const isUrgent = lines.hasEnded || picker.controller.state.list.rows.length === 0;
+      this.updating.start(isUrgent ? 0 : UPDATE_INTERVAL);
+      if (lines.hasEnded && lines.count === 0) picker.hideList();
       this.advance();
     };
     // The pointer chooses as in any picker.
@@ -85,6 +88,7 @@ export class Menu {
       lines.read(reading, onMore).then(() => picker.result),
     ]);
     reading.cancel();
+    if (this.failure) throw this.failure;
     if (picked) printBytes(picked.id === null ? this.typed : lines.at(Number(picked.id) - 1));
     return picked !== null || this.hasChosen;
   }
@@ -124,8 +128,8 @@ export class Menu {
     const rows = (): Item[] => {
       this.answer = null;
       this.marking.start();
-      const nameOf = (line: number): string => textOf(this.lines.at(line).subarray(0, SHOWN_BYTES));
-      return this.search.best.map((line) => ({ id: String(line + 1), name: nameOf(line) || ' ' }));
+      const nameOf = (line: number): string => labelOf(this.lines.at(line));
+      return this.search.best.map((line) => ({ id: String(line + 1), name: nameOf(line) }));
     };
     if (limit > this.search.limit) this.restart(limit);
     this.search.advance(Date.now() + SLICE);
@@ -184,15 +188,28 @@ export class Menu {
         entry.set_position(-1);
         return this.marking.start();
       case 'print':
-        printBytes((key.isText ? null : line) ?? this.typed);
-        this.hasChosen = !key.goesOn;
-        return key.goesOn ? undefined : window.destroy();
+        return this.print((key.isText ? null : line) ?? this.typed, key.goesOn);
       case 'cancel':
         return window.destroy();
     }
+  }
+
+  private print(line: Uint8Array, goesOn: boolean): void {
+    try {
+      printBytes(line);
+    } catch (error) {
+      this.failure = error as Error;
+    }
+    this.hasChosen = !goesOn;
+    if (!goesOn || this.failure) this.picker.window.destroy();
   }
 }
 
 function textOf(line: Uint8Array): string {
   return fromUtf8(line).replaceAll('\0', '\ufffd');
+}
+
+/** Scripts put tabs between columns, and an empty line needs a row too. */
+function labelOf(line: Uint8Array): string {
+  return textOf(line.subarray(0, SHOWN_BYTES)).replaceAll('\t', '    ') || ' ';
 }

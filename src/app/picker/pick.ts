@@ -32,14 +32,11 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   catalog.addLoad(() => opening);
   // The second wait is for the loads that the sources add.
   const loading = catalog.loaded().then(() => catalog.loaded());
-  // Between the slow steps of starting GTK, the load gets to hand work to its thread or sqlite3.
-  const letLoadAdvance = (): Promise<void> => Promise.race([loading, idle()]);
 
-  await letLoadAdvance();
+  // A long read, or sqlite3, is to be under way while GTK starts.
+  await Promise.race([loading, idle()]);
   const { openDisplay, createPicker } = await import('./pick-window.js');
-  await letLoadAdvance();
   openDisplay();
-  await letLoadAdvance();
   const { picker, bar } = (dialog = createPicker(invocation, catalog));
   dialog.warn(warnings);
 

@@ -193,6 +193,21 @@ export class NameRows implements Keys {
     return -1;
   }
 
+  /** Whether a row's key has these bytes in this order, with any others between them. */
+  hasInOrder(row: number, wanted: Uint8Array): boolean {
+    const { numbers } = this;
+    const lowerCase = LOWER_CASE;
+    const folded = numbers[row * Field.count + Field.folded];
+    const bytes = folded === 0 ? this.text.bytes : this.folded.bytes;
+    const end = folded === 0 ? numbers[row * Field.count + Field.end] : bytes.indexOf(0, folded);
+    let at = folded || numbers[row * Field.count + Field.start];
+    for (let found = 0; found < wanted.length; found++, at++) {
+      while (at < end && lowerCase[bytes[at]] !== wanted[found]) at++;
+      if (at >= end) return false;
+    }
+    return true;
+  }
+
   /** Fills `starts` with the places in the key where later words start, and returns their number. */
   laterWords(row: number, starts: number[]): number {
     const { numbers } = this;

@@ -12,7 +12,7 @@ export interface Keys {
 }
 
 /** A shard up to this size is sorted; a larger one is split. */
-export const MAX_SORTED = 96;
+const MAX_SORTED = 96;
 /** Bounds the work when many long keys are nearly the same. */
 const MAX_DEPTH = 256;
 /** How many entries are moved between two pauses of a split. */
@@ -105,7 +105,7 @@ export class Shard {
     return true;
   }
 
-  get sharedLength(): number {
+  private get sharedLength(): number {
     return this.byte === 0 ? this.depth - 1 : this.depth;
   }
 
@@ -158,7 +158,7 @@ export class Shard {
   }
 }
 
-export function sortEntries(entries: Uint32Array, keys: Keys, depth: number): Uint32Array {
+function sortEntries(entries: Uint32Array, keys: Keys, depth: number): Uint32Array {
   return keys.removeRepeats(entries.sort((a, b) => keys.compare(a, b, depth) || a - b));
 }
 

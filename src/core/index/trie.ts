@@ -1,4 +1,4 @@
-import { MAX_SORTED, Shard, sortEntries, type Keys } from './shard.js';
+import { Shard, type Keys } from './shard.js';
 
 /** A shard up to this size splits in well under a millisecond, so it can wait for its first use. */
 const SPLIT_ON_DEMAND = 1 << 12;
@@ -44,21 +44,12 @@ export class Trie {
   }
 
   /** The entries whose keys begin with `prefix`, in order, some at a time. */
-  *runs(prefix: Uint8Array, { backwards = false, filter }: Walk = {}): Generator<Uint32Array> {
+  *runs(prefix: Uint8Array, walk: Walk = {}): Generator<Uint32Array> {
     const top = this.descend(prefix, prefix.length);
-    const pending = top ? [top] : [];
-    for (let shard = pending.pop(); shard; shard = pending.pop()) {
-      const isSmall = !shard.children && shard.size <= SPLIT_ON_DEMAND;
-      const kept = filter && isSmall ? select(shard.entries, filter) : null;
-      if (!kept || kept.length > MAX_SORTED) shard.open();
-      if (shard.children) {
-        pending.push(...(backwards ? shard.children : [...shard.children].reverse()));
-        continue;
-      }
-      let run = filter
-        ? sortEntries(kept ?? select(shard.entries, filter), this.keys, shard.sharedLength)
-        : shard.sorted();
-      if (shard.depth < prefix.length) run = select(run, (entry) => this.begins(entry, prefix));
+    if (!top) return;
+    for (const leaf of leavesOf(top, walk)) {
+      let run = leaf.sorted();
+      if (leaf.depth < prefix.length) run = select(run, (entry) => this.begins(entry, prefix));
       if (run.length > 0) yield run;
     }
   }
@@ -121,6 +112,23 @@ export class Trie {
 
   private equals(entry: number, key: Uint8Array): boolean {
     return this.begins(entry, key) && this.keys.byteAt(entry, key.length) === 0;
+  }
+}
+
+/** In order. With a filter they are copies, which hold only the entries that pass it. */
+function* leavesOf(top: Shard, { backwards = false, filter }: Walk): Generator<Shard> {
+  const pending = [top];
+  for (let shard = pending.pop(); shard; shard = pending.pop()) {
+    if (!filter || shard.children || shard.size > SPLIT_ON_DEMAND) shard.open();
+    if (shard.children) {
+      pending.push(...(backwards ? shard.children : [...shard.children].reverse()));
+    } else if (filter) {
+      const copy = new Shard(shard.keys, shard.depth, shard.byte);
+      copy.add(select(shard.entries, filter));
+      yield* leavesOf(copy, { backwards });
+    } else {
+      yield shard;
+    }
   }
 }
 

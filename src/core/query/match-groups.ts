@@ -43,14 +43,7 @@ export function fuzzyGroup(names: NameTable, { key }: NameQuery): MatchGroup {
   return {
     rank: RANK.loose,
     // Spares most names the cost of scoring.
-    isMatch: (row) => {
-      for (let at = 0, found = 0; found < characters.length; at++) {
-        const byte = rows.byteAt(row, at);
-        if (byte === 0) return false;
-        if (byte === characters[found]) found++;
-      }
-      return isLoose(row);
-    },
+    isMatch: (row) => rows.hasInOrder(row, characters) && isLoose(row),
     scoreOf: (row) => match(row)?.score ?? null,
     spansOf: (row) => match(row)?.indexes.map((at) => [at, at + 1] as const) ?? [],
   };

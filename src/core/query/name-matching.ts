@@ -18,6 +18,8 @@ export interface Matching {
   readonly match: MatchMode;
   /** Within each group of matches; alphabetical unless given. */
   readonly order?: Order;
+  /** Spares finding the matched parts, where no row is shown. */
+  readonly skipsSpans?: boolean;
 }
 
 /** The groups that rows are listed in, best first. */

@@ -21,6 +21,7 @@ import { NameScan } from './name-scan.js';
 /** Lets an entry spread a scan over several turns, between which it takes keys. */
 export type ResumableScans = WeakMap<NameTable, NameScan[]>;
 
+const NO_SPANS = [] as const;
 const SLICE_MILLISECONDS = 10;
 /** One for each group that is scanned, for a text with and without its padding. */
 const KEPT_SCANS = 6;
@@ -48,8 +49,9 @@ export function findNames(
   let { matches, count } = prefixMatches(names, query);
   const deadline = scans ? Date.now() + SLICE_MILLISECONDS : Infinity;
   const used: NameScan[] = [];
-  const add = (group: MatchGroup | null, isScanned: boolean): void => {
-    if (!group || query.key === '' || count > Math.max(limit, COUNT_LIMIT)) return;
+  const add = (whole: MatchGroup | null, isScanned: boolean): void => {
+    if (!whole || query.key === '' || count > Math.max(limit, COUNT_LIMIT)) return;
+    const group = matching.skipsSpans ? { ...whole, spansOf: () => NO_SPANS } : whole;
     const resume = (): NameScan =>
       scans?.get(names)?.find((each) => each.answers(query, group)) ??
       new NameScan(names, query, group);
