@@ -97,6 +97,12 @@ const CASES = {
       'Account,Login Name,Password\nPlum Shop,kim,x1\nTide Club,kim,x2\nKite Forum,kim77,x3\nDoor note,,\n',
       ['Plum Shop', 'Tide Club', 'Kite Forum', 'Door note'],
     ],
+    'a table whose names are in small letters, and its towns not': [
+      'id,login,town\n1,ann,Elmby\n2,bob,Oakby\n3,cy,Ashby\n',
+      { 1: 'ann', 2: 'bob', 3: 'cy' },
+      {},
+      /took column login; --name-column takes another: town$/,
+    ],
     'records with an opaque token and an address': [
       json(
         ['Mend the gate', 'Paint the shed'].map((message, at) => ({

@@ -54,8 +54,7 @@ export function readabilityOf(value: string): number {
   // Such as a file's name, or a host's.
   if (kind === 'code' && /[a-z]{3}|[^\0-\x7f]/.test(value)) return 0.6;
   if (kind !== 'word') return READABILITY[kind] ?? 0;
-  if (value.length > 100) return 0.6;
-  return /^[^\sA-Z\x80-\uffff][^\s\x80-\uffff]*$/.test(value) ? 0.9 : 1;
+  return value.length > 100 ? 0.6 : 1;
 }
 
 /** How a word is capitalised. */
