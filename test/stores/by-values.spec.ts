@@ -103,6 +103,29 @@ const CASES = {
       {},
       /took column login; --name-column takes another: town$/,
     ],
+    'a table that is led by words in small letters': [
+      'package,version,description\nquill,5.2,Writes letters\nmarrow,2.3,Counts bones\n',
+      { quill: 'Writes letters', marrow: 'Counts bones' },
+      {},
+      /took column description; --name-column takes another: package$/,
+    ],
+    'a table that is led by addresses in memory': [
+      'address,function\n0x401000,main\n0x401200,parse_args\n0x401400,do_work\n',
+      { '0x401000': 'main', '0x401200': 'parse_args', '0x401400': 'do_work' },
+    ],
+    'a table that is led by sizes': [
+      'size,name\n4.0K,docs\n12M,src\n1.5G,data\n',
+      ['docs', 'src', 'data'],
+    ],
+    'records whose logins come before their ids': [
+      json([
+        { login: 'ann', id: 1, bio: 'Keeps bees' },
+        { login: 'bob', id: 2, bio: 'Mends clocks' },
+      ]),
+      { 1: 'ann', 2: 'bob' },
+      {},
+      /took column login; --name-column takes another: bio$/,
+    ],
     'records with an opaque token and an address': [
       json(
         ['Mend the gate', 'Paint the shed'].map((message, at) => ({

@@ -48,7 +48,8 @@ function pointsOfTokens(column: Column, isFirst: boolean, name?: Column): number
   if (kind === 'id') return POINTS.scheme;
   const areTokens =
     column.variety === 1 && column.fill >= 0.9 && !values.some((value) => /\s/.test(value));
-  if (!areTokens || HEADINGS.other.test(words)) return 0;
+  const areHex = values.every((value) => value.startsWith('0x'));
+  if (!areTokens || (HEADINGS.other.test(words) && !areHex)) return 0;
   // Further on in a row, a code has letters of one case, as a password or a phone number has not.
   const isPlain =
     values.every((value) => /^[^a-z]*$|^[^A-Z]*$/.test(value)) && /[a-z]/i.test(values.join(''));

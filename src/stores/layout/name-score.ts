@@ -8,6 +8,7 @@ import { readabilityOf } from './values.js';
 const SHARES = {
   later: 0.97,
   nested: 0.9,
+  couldBeId: 0.9,
   otherHeading: 0.95,
   key: 0.6,
   foreign: 0.4,
@@ -33,7 +34,11 @@ export function scoreAsName(column: Column, all: readonly Column[], place: numbe
   const hint = depth < 2 && !isRare ? hintOf(column) : 0;
   const hasId = (level: string): boolean =>
     all.some((each) => each.parent === level && each.words === 'id');
+  // Single words in small letters that lead their rows can serve as ids, where there are none.
+  const isSlugs =
+    column === all[0] && values.every((value) => /^[^\sA-Z\x80-\uffff]+$/.test(value));
   const shares = [
+    isSlugs && !hasId('') && !means(words, ['other']) ? SHARES.couldBeId : 1,
     SHARES.later ** Math.min(place, 4),
     // Where a record has an id, an object in it that has one too is another, such as its author.
     depth > 0 && hasId('') && hasId(parent) ? SHARES.foreign : SHARES.nested ** depth,
