@@ -37,24 +37,7 @@ export class Picker {
   readonly statusBar = new Gtk.Box({ spacing: 12, margin: 6, margin_start: 12, margin_end: 12 });
   private picked: Picked | null = null;
 
-  /** `onFramed` gets the window before its content, which takes long to build. */
-  constructor(options: PickOptions, onFramed?: (window: Gtk.Window) => void) {
-    // Not a Gtk.Dialog, which complains when it has no parent.
-    this.window = new Gtk.Window({
-      title: options.title ?? _('Pick an Object'),
-      transient_for: options.parent ?? null,
-      modal: Boolean(options.parent),
-      destroy_with_parent: true,
-      default_width: 640,
-      default_height: 440,
-      type_hint: Gdk.WindowTypeHint.DIALOG,
-      window_position: options.parent
-        ? Gtk.WindowPosition.CENTER_ON_PARENT
-        : Gtk.WindowPosition.CENTER,
-    });
-    this.window.set_titlebar(this.createHeader());
-    onFramed?.(this.window);
-
+  constructor(options: PickOptions) {
     const entry = (this.entry = new Gtk.Entry({ text: options.text ?? '', margin: 12 }));
     const note = new Gtk.Label({
       xalign: 0,
@@ -77,6 +60,21 @@ export class Picker {
 
     this.controller.onConfirmed = (item) => this.finish(item);
     entry.connect('activate', () => this.select());
+
+    // Not a Gtk.Dialog, which complains when it has no parent.
+    this.window = new Gtk.Window({
+      title: options.title ?? _('Pick an Object'),
+      transient_for: options.parent ?? null,
+      modal: Boolean(options.parent),
+      destroy_with_parent: true,
+      default_width: 640,
+      default_height: 440,
+      type_hint: Gdk.WindowTypeHint.DIALOG,
+      window_position: options.parent
+        ? Gtk.WindowPosition.CENTER_ON_PARENT
+        : Gtk.WindowPosition.CENTER,
+    });
+    this.window.set_titlebar(this.createHeader());
     this.window.add(box);
     this.window.connect_after('key-press-event', (_window, event) => {
       const isEscape = readKey(event).key === 'escape';

@@ -25,12 +25,7 @@ export function createPicker(
   { text, title, match, order, limit, allowNew }: Invocation,
   catalog: LiveCatalog,
 ): PickWindow {
-  const options = { catalog, text, title, match, order, maxRows: limit, allowNew };
-  // Once the window is there, typed keys wait in its queue until there is an entry to take them.
-  const picker = new Picker(options, (window) => {
-    window.show_all();
-    window.get_display().flush();
-  });
+  const picker = new Picker({ catalog, text, title, match, order, maxRows: limit, allowNew });
   picker.show();
   const progress = new Gtk.ProgressBar({ valign: Gtk.Align.CENTER });
   picker.statusBar.add(progress);
