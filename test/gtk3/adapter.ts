@@ -30,6 +30,7 @@ export const hasErrorStyle = (entry) => entry.get_style_context().has_class('err
 export const hasIcon = (name) => Gtk.IconTheme.get_default().has_icon(name);
 export const click = (button) => button.clicked();
 export const setClipboard = (text) => clipboard('CLIPBOARD').set_text(text, -1);
+export const pasteInto = (buffer) => buffer.paste_clipboard(clipboard('CLIPBOARD'), null, true);
 export const setPrimary = (text) => clipboard('PRIMARY').set_text(text, -1);
 export const primaryText = async () => clipboard('PRIMARY').wait_for_text();
 export function clearClipboards() {

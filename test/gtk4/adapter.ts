@@ -37,6 +37,8 @@ export const hasIcon = (name) =>
   Gtk.IconTheme.get_for_display(Gdk.Display.get_default()).has_icon(name);
 export const click = (button) => button.emit('clicked');
 export const setClipboard = (text) => Gdk.Display.get_default().get_clipboard().set(text);
+export const pasteInto = (buffer) =>
+  buffer.paste_clipboard(Gdk.Display.get_default().get_clipboard(), null, true);
 export const setPrimary = (text) => Gdk.Display.get_default().get_primary_clipboard().set(text);
 export function clearClipboards() {
   Gdk.Display.get_default().get_clipboard().set_content(null);

@@ -1,5 +1,5 @@
 // What keys do to a word within text. Each case runs on an entry and on a text view.
-import { Gtk, library, setClipboard } from 'toolkit';
+import { Gtk, library, pasteInto, setClipboard } from 'toolkit';
 
 import { click, press, type } from '../support/gui.js';
 import { drain, eventually, manualProvider } from '../support/wait.js';
@@ -262,6 +262,14 @@ for (const kind of WIDGET_KINDS) {
       await paste('_5Hf', 'see pa _5Hf|');
       await eventually(host.rows, [QUARTZ.id]);
     });
+
+    if (isView)
+      it("a word is completed that the host's own Paste command brings, after no key", async () => {
+        const host = await open();
+        setClipboard('_5Hf');
+        pasteInto(host.widget.buffer);
+        await eventually(host.rows, [QUARTZ.id]);
+      });
 
     it('completes in a buffer that is swapped in', async () => {
       const host = await open();

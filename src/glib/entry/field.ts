@@ -12,6 +12,8 @@ export interface FieldNews {
   deleted(count: number): void;
   /** The change is no typing: the host sets the whole text, or an edit is undone. */
   replaced(): void;
+  /** The change is a paste. Only a text view tells. */
+  pasted(): void;
   changed(): void;
   moved(): void;
 }

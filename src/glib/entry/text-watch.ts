@@ -57,6 +57,7 @@ export class TextWatch {
       inserted: (text) => (this.inserted += text),
       deleted: (count) => (this.deletedCount += count),
       replaced: () => (this.wasSet = true),
+      pasted: () => this.noteInput(),
       changed: () => {
         this.hasChanged = true;
         onNews();
@@ -118,7 +119,7 @@ export class TextWatch {
 
   /**
    * The text of a paste comes in later, and GTK does not tell if none does. So the selection is
-   * read once more, after GTK has asked for it: when that answer is in, GTK has had its own.
+   * read once more, after GTK has asked for it: when that answer is in, an entry has had its own.
    */
   notePaste(selection: Selection): void {
     if (!this.traits.isEditable) return;

@@ -119,6 +119,7 @@ export class ViewWords implements WordField {
         buffer.connect('insert-text', (_buffer, _iter, text: string) => news.inserted(text)),
         buffer.connect('delete-range', onDelete),
         buffer.connect('changed', () => news.changed()),
+        buffer.connect('paste-done', () => news.pasted()),
         buffer.connect('mark-set', () => news.moved()),
         ...history.map((name) => buffer.connect(name, () => news.replaced())),
       );
