@@ -2,6 +2,7 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { promised } from '../../src/glib/async.js';
+import { finishSweep } from '../../src/glib/sweep.js';
 import { readText, scratchFile, scratchFolder, utf8 } from './files.js';
 import './wait.js';
 
@@ -57,6 +58,8 @@ export function spawn(
     }),
   };
   children.add(child);
+  // Making a large input can leave a collection half done, and the wait would then never end.
+  finishSweep();
   return child;
 }
 

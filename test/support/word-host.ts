@@ -25,7 +25,12 @@ const KINDS = {
   },
   'a text view': (widget = new Gtk.TextView({ wrap_mode: Gtk.WrapMode.WORD })) => ({
     widget,
-    outer: new Gtk.ScrolledWindow({ child: widget, height_request: 120 }),
+    outer: new Gtk.ScrolledWindow({
+      child: widget,
+      height_request: 120,
+      // GTK 4.8 can warn of the scroll bar of any text view that is scrolled soon after a key.
+      vscrollbar_policy: Gtk.PolicyType.EXTERNAL,
+    }),
     read: () => {
       const { buffer } = widget;
       return [buffer.get_slice(...buffer.get_bounds(), true), buffer.cursor_position];
