@@ -46,6 +46,8 @@ export class ChoiceList {
     this.actionPool = new RowPool(_('Actions'), connections, (index) =>
       controller.onClick(this.rows.length + index),
     );
+    // A popover sees to its own clicks.
+    if (isInline) for (const pool of [this.rowPool, this.actionPool]) pool.takeClicks(connections);
     this.content.append(this.passed);
     this.content.append(this.rowPool.box);
     this.scroller = new Gtk.ScrolledWindow({

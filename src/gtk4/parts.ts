@@ -58,11 +58,11 @@ export function capture<Kind extends Gtk.EventController>(
 export function onRelease(
   clicks: Gtk.GestureClick,
   connections: Connections,
-  action: () => void,
+  action: (x: number, y: number) => void,
 ): void {
   connections.track(
     clicks,
-    clicks.connect('released', action),
-    clicks.connect('unpaired-release', action),
+    clicks.connect('released', (_clicks, _count, x, y) => action(x, y)),
+    clicks.connect('unpaired-release', (_clicks, x, y) => action(x, y)),
   );
 }

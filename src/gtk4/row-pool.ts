@@ -3,6 +3,7 @@ import Pango from 'gi://Pango';
 
 import type { RowLook } from '../glib/entry/row-format.js';
 import type { Connections } from '../glib/signals.js';
+import { capture, onRelease } from './parts.js';
 import { styleRows } from './style.js';
 
 /** Above and below a row's text together. It also takes up the taller lines of other scripts. */
@@ -34,6 +35,25 @@ export class RowPool {
       box,
       box.connect('row-activated', (_box, row) => onClick(row.get_index())),
     );
+  }
+
+  /** Handles the pointer's clicks in place of the list box, which can lose one. A touch is left to it. */
+  takeClicks(connections: Connections): void {
+    const { box } = this;
+    const clicks = capture(box, new Gtk.GestureClick(), connections);
+    const { CLAIMED, DENIED } = Gtk.EventSequenceState;
+    let pressed: Gtk.ListBoxRow | null = null;
+    const onPressed = (_clicks: unknown, count: number, _x: number, y: number): void => {
+      const isPointer = clicks.get_current_sequence() === null;
+      pressed = isPointer && count === 1 ? box.get_row_at_y(y) : null;
+      clicks.set_state(pressed ? CLAIMED : DENIED);
+    };
+    connections.track(clicks, clicks.connect('pressed', onPressed));
+    onRelease(clicks, connections, (x, y) => {
+      const row = box.contains(x, y) && box.get_row_at_y(y) === pressed ? pressed : null;
+      pressed = null;
+      row?.activate();
+    });
   }
 
   /** Of a row that is shown. */
