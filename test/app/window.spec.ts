@@ -18,8 +18,7 @@ const clipboard = () =>
       resolve(text),
     ),
   );
-const focused = async (app) =>
-  (await app.screen()).find(({ isFocused, role }) => isFocused && role !== 'link');
+const focused = async (app) => (await app.screen()).find(({ isFocused }) => isFocused);
 
 describe('The window', () => {
   it('names the store and its counts, and shows the chosen object', async () => {
@@ -48,6 +47,8 @@ describe('The window', () => {
     await eventually(clipboard, BETA.id);
     await press('alt+Left ctrl+shift+n');
     await eventually(clipboard, 'alpine');
+    // GTK 3 warns if a label loses a link before the accessibility bridge has had time to see it.
+    await eventually(app.labels, /<see>/);
     await press('alt+Right');
     await eventually(app.labels, new RegExp(`beta\n${BETA.id}`));
   });

@@ -1,6 +1,6 @@
 import GLib from 'gi://GLib';
 
-import { exists } from './files.js';
+import { exists, readText, scratchFolder } from './files.js';
 import { APP, run, spawn, succeed } from './process.js';
 import { eventually } from './wait.js';
 
@@ -18,21 +18,29 @@ export async function focusWindow(...criteria) {
   await succeed(['xdotool', 'windowfocus', '--sync', await findWindow(...criteria)]);
 }
 
+/**
+ * Gives the function that reads a process's widgets. Its reader connects once, as a screen reader
+ * does: at each new connection, GTK 3 warns of every label and link that has lately gone.
+ */
+function screenOf(pid) {
+  const options = { env: { G_DEBUG: null }, keepsInputOpen: true, mayWarn: true };
+  let reader;
+  return async () => {
+    const path = `${scratchFolder()}/screen.json`;
+    reader ??= spawn(['gjs', '-m', `${SUPPORT}/read-screen.js`, pid], options);
+    reader.write(`${path}\n`);
+    await eventually(() => exists(path));
+    return JSON.parse(readText(path));
+  };
+}
+
 /** Starts a program with a window, which the spec then sees through the accessibility bus. */
 export function launchProgram(argv, options = {}) {
   const child = spawn(argv, {
     ...options,
     env: { NO_AT_BRIDGE: null, GTK_A11Y: null, G_DEBUG: null, ...options.env },
   });
-  // The widgets can change while they are being read; the next poll then does better.
-  const reader = [
-    'sh',
-    '-c',
-    'gjs -m "$0" "$1" 2>/dev/null || echo []',
-    `${SUPPORT}/read-screen.js`,
-    child.pid,
-  ];
-  const screen = async () => JSON.parse(await succeed(reader, { env: { G_DEBUG: null } }));
+  const screen = screenOf(child.pid);
   const withRole = async (role) => (await screen()).filter((node) => node.role === role);
 
   return {

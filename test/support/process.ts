@@ -8,8 +8,6 @@ import './wait.js';
 
 export const APP = `${ROOT}/dist/object-entry.js`;
 const children = new Set();
-/** GTK 3's own complaint, when a screen reader connects soon after any widget was destroyed. */
-const BRIDGE_NOISE = /\n.*Atk-CRITICAL.*atk_state_set_contains_state.*\n(\n.*g_object_unref.*\n)?/g;
 
 afterEach(async () => {
   for (const child of children) {
@@ -51,7 +49,7 @@ export function spawn(
     ).then(() => {
       children.delete(child);
       const status = process.get_if_exited() ? process.get_exit_status() : -process.get_term_sig();
-      const err = child.err().replace(BRIDGE_NOISE, '');
+      const err = child.err();
       if (!mayWarn && /-(WARNING|CRITICAL) \*\*/.test(err))
         fail(`${argv.join(' ')} warned: ${err}`);
       return { status, out: child.out(), err };

@@ -1,8 +1,11 @@
-// Prints what a screen reader can find in the process with the given id, as JSON.
+// Sees the process with the given id as a screen reader does. Each line of input names a file,
+// which gets what is on show then, as JSON.
 import Atspi from 'gi://Atspi';
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
 import System from 'system';
 
-import { outputStream } from '../../src/glib/unix.js';
+import { standardInput } from '../../src/glib/unix.js';
 
 const childrenOf = (node) =>
   Array.from({ length: node.get_child_count() }, (_, at) => node.get_child_at_index(at)).filter(
@@ -27,14 +30,22 @@ function describe(node) {
     isSelected: states.contains(Atspi.StateType.SELECTED),
     isSensitive: states.contains(Atspi.StateType.SENSITIVE),
   };
-  return [own, ...childrenOf(node).flatMap(describe)];
+  // A label's children are its links, and GTK 3 warns if asked about one that has just gone.
+  return role === 'label' ? [own] : [own, ...childrenOf(node).flatMap(describe)];
+}
+
+function readScreen() {
+  try {
+    return childrenOf(Atspi.get_desktop(0))
+      .filter((application) => application.get_process_id() === Number(System.programArgs[0]))
+      .flatMap(describe);
+  } catch {
+    // The widgets can change while they are being read; the next poll then does better.
+    return [];
+  }
 }
 
 Atspi.init();
-const applications = childrenOf(Atspi.get_desktop(0)).filter(
-  (application) => application.get_process_id() === Number(System.programArgs[0]),
-);
-outputStream(1).write_all(
-  new TextEncoder().encode(JSON.stringify(applications.flatMap(describe))),
-  null,
-);
+const requests = Gio.DataInputStream.new(standardInput());
+for (let path; (path = requests.read_line_utf8(null)[0]) !== null;)
+  GLib.file_set_contents(path, JSON.stringify(readScreen()));
