@@ -52,9 +52,12 @@ export async function originOf(widget) {
   return toolkit.placeInSurface(widget).map((offset, axis) => offset + Number(corner[axis]));
 }
 
+/** A widget can be mapped, and take keys, before it has a size. A word in it is not in sight till then. */
+export const laidOut = (widget) => eventually(() => sizeOf(widget)[0] > 1);
+
 /** Moves the pointer there in one jump. */
 export async function pointAt(widget, y = undefined, x = 10) {
-  await eventually(() => sizeOf(widget)[0] > 1);
+  await laidOut(widget);
   const [left, top] = toolkit.placeInSurface(widget);
   const [across, down] = [left + x, top + (y ?? sizeOf(widget)[1] / 2)].map(Math.round);
   await xdotool('mousemove', '--window', windowIdOf(widget), across, down);

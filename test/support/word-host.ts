@@ -1,7 +1,7 @@
 // A host whose entry or text view has its words completed. Both are read in the same way.
 import * as toolkit from 'toolkit';
 
-import { present, withClicks } from './gui.js';
+import { laidOut, present, withClicks } from './gui.js';
 import { column, createDialog } from './widgets.js';
 
 const { Gtk, library } = toolkit;
@@ -61,6 +61,7 @@ export async function openWordHost(kind, text = '|', options = {}, given = undef
   if (widget instanceof Gtk.Entry) widget.connect('activate', () => responses.push('submit'));
   widget.grab_focus();
   await present(dialog);
+  await laidOut(widget);
   const set = (marked) => write(marked.replace('|', ''), [...marked].indexOf('|'));
   set(text);
 

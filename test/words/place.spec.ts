@@ -4,6 +4,7 @@ import * as toolkit from 'toolkit';
 import { numbered } from '../support/fixtures.js';
 import {
   exceptOn,
+  laidOut,
   moveWindow,
   nextFrame,
   openHost,
@@ -189,7 +190,7 @@ describe('In a text view,', () => {
       new Gtk.Window({ child: column(button), default_height: 200, default_width: 300 }),
     );
     button.popover.popup();
-    await eventually(() => view.get_mapped());
+    await laidOut(view);
     view.grab_focus();
     await press('q Escape u Tab');
     expect([view.buffer.text, button.popover.visible]).toEqual(['quartz', true]);
