@@ -34,14 +34,16 @@ function describe(node) {
   return role === 'label' ? [own] : [own, ...childrenOf(node).flatMap(describe)];
 }
 
+/** A widget can go while it is being read. The reading then starts anew, so as to be whole. */
 function readScreen() {
-  try {
-    return childrenOf(Atspi.get_desktop(0))
-      .filter((application) => application.get_process_id() === Number(System.programArgs[0]))
-      .flatMap(describe);
-  } catch {
-    // The widgets can change while they are being read; the next poll then does better.
-    return [];
+  for (;;) {
+    try {
+      return childrenOf(Atspi.get_desktop(0))
+        .filter((application) => application.get_process_id() === Number(System.programArgs[0]))
+        .flatMap(describe);
+    } catch {
+      continue;
+    }
   }
 }
 
