@@ -1,14 +1,14 @@
 import GLib from 'gi://GLib';
 
-import { finishSweep, watchForSweep } from '../../src/glib/sweep.js';
+import { collectGarbage, watchForSweep } from '../../src/glib/sweep.js';
 import { LONG_RUN } from './property.js';
 
 jasmine.DEFAULT_TIMEOUT_INTERVAL = 180_000 * LONG_RUN;
 const PATIENCE_SECONDS = 30;
 
-// A property test allocates enough to leave a collection half done.
+// On GJS 1.74, a spec's garbage could leave a collection half done during any later one.
 beforeEach(watchForSweep);
-afterEach(finishSweep);
+afterEach(collectGarbage);
 
 /** Lets the main loop handle everything that is due. */
 export function drain(milliseconds = 0) {
