@@ -17,10 +17,10 @@ const { values, positionals: filters } = parseArgs({
 const SPECS = readdirSync(fromRoot('test'), { recursive: true }).filter((file) =>
   file.endsWith('.spec.ts'),
 );
-/** A process can load only one GTK, so each has runs of its own. Both run test/entry and test/words. */
+/** A process can load only one GTK, so each has runs of its own. Some specs run on both. */
 const BELONGS = {
   gtk3: (file) => !file.includes('gtk4'),
-  gtk4: (file) => /^(entry|words)\/|gtk4/.test(file),
+  gtk4: (file) => /^(entry\/|words\/|contract\/text)|gtk4/.test(file),
 };
 /** The longest go first, so that no core is left idle at the end. Any other folder follows. */
 const LONGEST = ['package', 'entry', 'app', 'stores', 'menu', 'words'];
@@ -48,7 +48,8 @@ function compile(toolkit) {
     outdir,
     splitting: true,
     alias: {
-      'object-entry': './dist/index.js',
+      // A program that suits both GTKs imports the plain name.
+      'object-entry': toolkit === 'gtk3' ? './dist/index.js' : './dist/gtk4.js',
       'object-entry/gtk4': './dist/gtk4.js',
       toolkit: `./test/${toolkit}/adapter.ts`,
     },

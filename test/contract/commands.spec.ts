@@ -37,6 +37,7 @@ COMMIT;
   'bare.csv': 'K-1,Acme\nK-2,Bolt\n',
   'nested.json': '{"data": {"users": [{"id": "u1", "profile": {"nick": "ada"}}]}}',
   verbatim: `# not a comment\n  a\tb \n${A} alpha\n`,
+  colons: 'code:company\nCUST-2:Bolt\nCUST-1:Acme\n',
   program: `#!/bin/sh\necho "${HASH} from a program"\n`,
 };
 const ALPS = `${A}\talpha\n${B}\talpine\n`;
@@ -119,6 +120,16 @@ const COMMANDS = [
   ['--complete a --header --no-header csv', 2, ''],
   ['--describe --complete a list', 2, ''],
   ['--describe missing', 2, ''],
+  // From the third release.
+  ['--complete ket_j --match substring list', 0, '\tpacket_json\n'],
+  ['--complete CUST --separator : colons', 0, 'CUST-1\tAcme\nCUST-2\tBolt\n'],
+  ['--complete CUST --separator : --order source colons', 0, 'CUST-2\tBolt\nCUST-1\tAcme\n'],
+  ['--complete= --order alphabetical --print name jsonl', 0, 'big\nsmall\n'],
+  ['--complete a --order newest list', 2, ''],
+  ['--complete a --separator :: colons', 2, ''],
+  ['--pick --dmenu', 2, ''],
+  ['--dmenu', 1, ''],
+  ['--dmenu -x', 1, ''],
 ];
 
 const DIALOGS = [
@@ -135,6 +146,21 @@ const DIALOGS = [
   // From the second release.
   ['--pick list', 'ctrl+n ctrl+n ctrl+n ctrl+p Return', 0, `${B}\talpine\n`],
   ['--pick log', 'd u space a d Return', 0, `${'89e6c98d92'.repeat(4)}\tAdd the dump\n`],
+  // From the third release.
+  ['--pick --order source --print name log', 'a Down Return', 0, 'Add the dump\n'],
+  ['--pick --match substring list', 'k e t Return', 0, '\tpacket_json\n'],
+];
+
+const MENU_LINES = 'pineapple\nApple pie\n  a\tb \napple\n';
+const MENUS = [
+  ['', 'Return', 0, 'pineapple\n'],
+  ['-p Fruit -l 3', 'a p p l e ctrl+Return Down Return', 0, 'apple\npineapple\n'],
+  ['-i', 'a p Return', 0, 'Apple pie\n'],
+  ['-b -f -m 0 -w 1 -fn mono -sb red -sf blue', 'b Return', 0, '  a\tb \n'],
+  ['-nb black -nf white', 'k i w i Return', 0, 'kiwi\n'],
+  ['-P', 's 3 c Return', 0, 's3c\n'],
+  ['', 'p i Tab s shift+Return', 0, 'pineapples\n'],
+  ['', 'Escape', 1, ''],
 ];
 
 describe('A script written against a release', () => {
@@ -176,4 +202,18 @@ describe('A script written against a release', () => {
       expect(await picker.result).toEqual({ status, out, err: '' });
     });
   }
+
+  for (const [flags, keys, status, out] of MENUS) {
+    it(`runs --dmenu ${flags}, with ${keys}`, async () => {
+      const args = ['--dmenu', ...flags.split(' ').filter(Boolean)];
+      const menu = await launch(args, { input: MENU_LINES });
+      await press(keys);
+      expect(await menu.result).toEqual({ status, out, err: '' });
+    });
+  }
+
+  it('reads the version from --dmenu -v', async () => {
+    const { status, out } = await objectEntry(['--dmenu', '-v']);
+    expect([status, out]).toEqual([0, jasmine.stringMatching(/^object-entry \d+\.\d+\.\d+\n$/)]);
+  });
 });

@@ -16,6 +16,7 @@ const EXAMPLES = {
 };
 /** The newest types of libadwaita that install, and those of GTK 4 that they go with. */
 const GTK4_TYPES = ['@girs/adw-1@1.8.0-4.0.0-beta.37', '@girs/gtk-4.0@4.20.1-4.0.0-beta.37'];
+const RELEASED = ['released', 'released-text'];
 const ONE_MISTAKE = /^wrong\.ts\(2,18\): error TS2345[^\n]*\n$/;
 
 async function createConsumer(packages, examples, gtk = 3) {
@@ -53,6 +54,7 @@ describe('Installed from npm pack,', () => {
     archive = `${project}/${(await succeed(['npm', 'pack', '--silent'], { cwd: project })).trim()}`;
     cwd = await createConsumer([archive], Object.keys(EXAMPLES));
     writeFile(`${cwd}/released.ts`, readText(`${ROOT}/test/contract/program.ts`));
+    writeFile(`${cwd}/released-text.ts`, readText(`${ROOT}/test/contract/text-program.ts`));
   }, SLOW);
 
   it(
@@ -82,7 +84,11 @@ describe('Installed from npm pack,', () => {
         "import { attachCompletion } from 'object-entry/gtk4';\nattachCompletion('not an entry');\n",
       );
       writeFile(`${folder}/released.ts`, readText(`${ROOT}/test/contract/gtk4-program.ts`));
-      const names = ['types.d', 'adwaita', ...PORTABLE_EXAMPLES, 'released', 'wrong'];
+      writeFile(
+        `${folder}/released-text.ts`,
+        readText(`${ROOT}/test/contract/text-program.ts`).replace("entry';", "entry/gtk4';"),
+      );
+      const names = ['types.d', 'adwaita', ...PORTABLE_EXAMPLES, ...RELEASED, 'wrong'];
       expect(await typeCheck(folder, names)).toMatch(ONE_MISTAKE);
       await runExample(folder, 'adwaita', 'p a c Tab j Return', /Picked packet_json/);
     },
@@ -96,7 +102,7 @@ describe('Installed from npm pack,', () => {
         `${cwd}/wrong.ts`,
         "import { attachCompletion } from 'object-entry';\nattachCompletion('not an entry');\n",
       );
-      const names = [...Object.keys(EXAMPLES), ...PORTABLE_EXAMPLES, 'released', 'wrong'];
+      const names = [...Object.keys(EXAMPLES), ...PORTABLE_EXAMPLES, ...RELEASED, 'wrong'];
       expect(await typeCheck(cwd, names)).toMatch(ONE_MISTAKE);
     },
     SLOW,
