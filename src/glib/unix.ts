@@ -8,6 +8,7 @@ import { fromUtf8 } from '../core/text.js';
 const HAS_UNIX_NAMESPACES = GLib.check_version(2, 80, 0) === null;
 
 type FdStream = new (properties: { fd: number; close_fd: boolean }) => unknown;
+type SetNonblocking = (fd: number, isOn: boolean) => boolean;
 type SignalAdd = (priority: number, signal: number, handler: () => boolean) => number;
 
 /** `O_CLOEXEC` */
@@ -39,12 +40,28 @@ export function outputStream(fd: number): Gio.OutputStream {
   return fdStream('OutputStream', fd) as Gio.OutputStream;
 }
 
-export function onSignal(signal: number, handler: () => void): void {
-  const unix = Gi.require(HAS_UNIX_NAMESPACES ? 'GLibUnix' : 'GLib', '2.0') as Partial<
-    Record<string, SignalAdd>
+/** One of GLib's Unix functions, under the first of these names that this version has. */
+function unixFunction(...names: string[]): unknown {
+  const unix = Gi.require(HAS_UNIX_NAMESPACES ? 'GLibUnix' : 'GLib', '2.0') as Record<
+    string,
+    unknown
   >;
-  const add = unix.signal_add ?? unix.signal_add_full ?? unix.unix_signal_add;
-  add?.(GLib.PRIORITY_DEFAULT, signal, () => {
+  return unix[names.find((name) => name in unix) ?? names[0]];
+}
+
+/**
+ * The pipe to a child's standard input, made non-blocking. Otherwise even an asynchronous write
+ * blocks the main loop when it is larger than the pipe has room for.
+ */
+export function inputPipeOf(child: Gio.Subprocess): Gio.OutputStream {
+  const pipe = child.get_stdin_pipe() as Gio.OutputStream & { readonly fd: number };
+  (unixFunction('set_fd_nonblocking', 'unix_set_fd_nonblocking') as SetNonblocking)(pipe.fd, true);
+  return pipe;
+}
+
+export function onSignal(signal: number, handler: () => void): void {
+  const add = unixFunction('signal_add', 'signal_add_full', 'unix_signal_add') as SignalAdd;
+  add(GLib.PRIORITY_DEFAULT, signal, () => {
     handler();
     return GLib.SOURCE_REMOVE;
   });
@@ -53,4 +70,8 @@ export function onSignal(signal: number, handler: () => void): void {
 /** Turns a write to a closed pipe into an error. Making a socket is GLib's one way to ask for it. */
 export function ignoreSigpipe(): void {
   new Gio.Socket();
+}
+
+export function isBrokenPipe(error: unknown): boolean {
+  return error instanceof GLib.Error && error.matches(Gio.IOErrorEnum, Gio.IOErrorEnum.BROKEN_PIPE);
 }

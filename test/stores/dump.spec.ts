@@ -133,7 +133,7 @@ INSERT INTO t VALUES(1, unistr('it''s\\u000a\\\\u0041 \\+01F600')), (2, 'unistr(
     ]);
   });
 
-  it('cannot run for ever', async () => {
+  it('cannot run for ever, even with more of it waiting to be written', async () => {
     const endless =
       'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n;';
     // The time limit is real, but runs out twenty times as fast.
@@ -141,8 +141,8 @@ INSERT INTO t VALUES(1, unistr('it''s\\u000a\\\\u0041 \\+01F600')), (2, 'unistr(
     spyOn(Timer.prototype, 'start').and.callFake(function (milliseconds = 0) {
       start.call(this, milliseconds / 20);
     });
-    expect(await errorOf(scratchFile(DUMP + endless))).toMatch(
-      /cannot load the dump: no answer after/,
-    );
+    expect(
+      await errorOf(scratchFile(`${DUMP}${endless}\n${'SELECT 1;\n'.repeat(30_000)}`)),
+    ).toMatch(/cannot load the dump: no answer after/);
   });
 });

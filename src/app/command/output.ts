@@ -1,11 +1,8 @@
-import Gio from 'gi://Gio';
-import GLib from 'gi://GLib';
-
 import type { Picked } from '../../core/item.js';
 import { toUtf8 } from '../../core/text.js';
 import { _, ngettext } from '../../glib/gettext.js';
 import { printable } from '../../glib/printable.js';
-import { CLOSED_FDS, outputStream } from '../../glib/unix.js';
+import { CLOSED_FDS, isBrokenPipe, outputStream } from '../../glib/unix.js';
 import { COMMAND } from '../identity.js';
 
 /** `line` is a name that came from a line, and goes back as that line was. */
@@ -30,8 +27,7 @@ function write(fd: number, text: string | Uint8Array): boolean {
     outputStream(fd).write_all(typeof text === 'string' ? toUtf8(text) : text, null);
     return true;
   } catch (error) {
-    if (error instanceof GLib.Error && error.matches(Gio.IOErrorEnum, Gio.IOErrorEnum.BROKEN_PIPE))
-      return false;
+    if (isBrokenPipe(error)) return false;
     throw error;
   }
 }

@@ -36,7 +36,7 @@ export class Input {
     if (this.path === null) {
       // A fast writer must not keep a window from painting.
       const chunks = readChunks(stream, cancellable, CHUNK_BYTES, GLib.PRIORITY_DEFAULT_IDLE);
-      await this.readFrom(chunks, context.onRows !== undefined);
+      await this.readFrom(chunks);
     } else {
       // At once, so that the long read which follows is under way while GTK starts.
       this.head = stream.read_bytes(CHUNK_BYTES, cancellable).toArray();
@@ -86,7 +86,9 @@ export class Input {
     return text;
   }
 
-  private async readFrom(chunks: AsyncGenerator<Uint8Array, void>, isEager = false): Promise<void> {
+  private async readFrom(chunks: AsyncGenerator<Uint8Array, void>): Promise<void> {
+    // A file is never slow to come, and its layout must not depend on timing.
+    const isEager = this.path === null && this.context.onRows !== undefined;
     const { head, rest } = await readPipeHead(chunks, isEager);
     Object.assign(this, { head, rest, isHeadWhole: rest === null, isAsStored: false });
   }

@@ -6,6 +6,7 @@ import { fromUtf8 } from '../../core/text.js';
 import { promised } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { Timer } from '../../glib/timer.js';
+import { inputPipeOf } from '../../glib/unix.js';
 import { appendChunk, readChunks, takeChunks, writeAll } from './streams.js';
 import { MIB } from '../limits.js';
 
@@ -122,7 +123,7 @@ async function feed(
   cancellable: Gio.Cancellable,
   onProgress?: (fraction: number) => void,
 ): Promise<void> {
-  const pipe = child.get_stdin_pipe() as Gio.OutputStream;
+  const pipe = inputPipeOf(child);
   // A short input fits the pipe's buffer, so it is written at once and the child can start on it.
   if (input.length <= PIPE_BYTES) pipe.write_all(input, null);
   else await writeAll(pipe, input, cancellable, onProgress);
