@@ -8,6 +8,7 @@ import { Controller, type Binding } from '../glib/entry/controller.js';
 import type { Setup } from '../glib/entry/setup.js';
 import { TextWatch } from '../glib/entry/text-watch.js';
 import { Connections } from '../glib/signals.js';
+import type { EntryWords } from '../glib/words/word-field.js';
 import { Words } from '../glib/words/words.js';
 import { attached } from './attached.js';
 import { watchCombo } from './combo.js';
@@ -24,6 +25,7 @@ import { View } from './view.js';
 /** Carries out core's decisions on a GTK 3 entry, through a stock completion and its signals. */
 export class StockBinding implements Binding, TextField {
   readonly stock = new Gtk.EntryCompletion();
+  readonly field: EntryWords;
   readonly scope: TextField;
   readonly stockSettings?: StockProperties;
   readonly controller: Controller;
@@ -45,7 +47,7 @@ export class StockBinding implements Binding, TextField {
     isForWords: boolean,
   ) {
     const { connections, stock } = this;
-    const field = wordsOfEntry(entry);
+    const field = (this.field = wordsOfEntry(entry));
     this.scope = isForWords ? new Words(entry, field, this) : this;
     if (isForWords) stock.popup_set_width = false;
     else

@@ -8,7 +8,7 @@ import type { Connections } from '../glib/signals.js';
 import type { Anchor } from '../glib/words/word-anchor.js';
 import { WORD_LIST_WIDTH } from '../glib/words/words.js';
 import { InlineList } from './inline-list.js';
-import { isOnWayland } from './placement.js';
+import { isWayland } from './display.js';
 import { createFooter, VISIBLE_ROWS } from './popup.js';
 import { RowModel } from './rows.js';
 
@@ -71,7 +71,7 @@ export class FloatingList {
     if (this.isOpen && shape === this.shape) return;
     this.shape = shape;
     // A compositor places a list only as it is shown.
-    if (isOnWayland(view)) window.hide();
+    if (isWayland(view.get_display())) window.hide();
     this.place(new Gdk.Rectangle({ x, y, width: 1, height: anchor.height }), anchor, height);
     window.show();
   }

@@ -12,8 +12,7 @@ export function readKey(
   const event = keyEvent as Gdk.Event;
   const modifiers = event.get_state()[1] & Gtk.accelerator_get_default_mod_mask();
   const name = Gdk.keyval_name(event.get_keyval()[1]);
-  const isControl = (letter: string): boolean =>
-    name?.toLowerCase() === letter || hasKeyOf(letter, event);
+  const isControl = (letter: string): boolean => isKeyOf(letter, event);
   return { event, ...keyPressOf({ name, modifiers, isControl }, context) };
 }
 
@@ -27,8 +26,9 @@ export function pressKey(controller: Controller, keyEvent: Gdk.EventKey): boolea
   });
 }
 
-/** Whether the present layout lacks the letter, and another layout has it on this key. */
-function hasKeyOf(letter: string, event: Gdk.Event): boolean {
+/** Whether a key types the letter or, in a layout that lacks it, is that letter's key in another. */
+export function isKeyOf(letter: string, event: Gdk.Event): boolean {
+  if (Gdk.keyval_name(event.get_keyval()[1])?.toLowerCase() === letter) return true;
   const keymap = Gdk.Keymap.get_for_display(event.get_screen().get_display());
   const [, keys] = keymap.get_entries_for_keyval(Gdk.keyval_from_name(letter));
   const [, keycode] = event.get_keycode();

@@ -4,7 +4,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 import type { Controller } from '../glib/entry/controller.js';
 import type { Connections } from '../glib/signals.js';
 import { readKey } from './keys.js';
-import { isOnWayland } from './placement.js';
+import { isWayland } from './display.js';
 
 /** An open list gets all the window's keys and clicks. This passes on those that are not for it. */
 export function shareGrab(
@@ -41,7 +41,7 @@ export function shareGrab(
   // it. So the pointer is held only while it is outside, where a click is to close the list.
   const fitPointerGrab = (): void => {
     const [own, host] = [popup.get_window(), entry.get_toplevel().get_window()];
-    if (!own || !host || !popup.has_grab() || isOnWayland(entry)) return;
+    if (!own || !host || !popup.has_grab() || isWayland(entry.get_display())) return;
     const seat = popup.get_display().get_default_seat();
     const [, x, y] = host.get_device_position(seat.get_pointer() as Gdk.Device);
     const isOutside = x < 0 || y < 0 || x >= host.get_width() || y >= host.get_height();

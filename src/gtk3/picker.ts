@@ -4,6 +4,7 @@ import Pango from 'gi://Pango';
 
 import type { Picked } from '../core/item.js';
 import type { Controller } from '../glib/entry/controller.js';
+import type { EntryField } from '../glib/entry/field.js';
 import type { CompletionOptions, DialogOptions } from '../glib/entry/options.js';
 import { pickerSetupOf } from '../glib/entry/picker-setup.js';
 import { _ } from '../glib/gettext.js';
@@ -26,6 +27,8 @@ export async function pickObject(options: PickOptions = {}): Promise<Picked | nu
 
 /** In pixels: the entry and the status bar; what a row has beside its text; and a small screen. */
 const [AROUND_ROWS, ROW_PADDING, TALLEST] = [89, 10, 700];
+/** GTK warns if a window opens too low for its scroll bar. */
+const FEWEST_ROWS = 3;
 
 /** @internal */
 export class Picker {
@@ -35,6 +38,7 @@ export class Picker {
   readonly entry: Gtk.Entry;
   /** The line below the list. */
   readonly statusBar = new Gtk.Box({ spacing: 12, margin: 6, margin_start: 12, margin_end: 12 });
+  private readonly field: EntryField;
   private picked: Picked | null = null;
 
   constructor(options: PickOptions) {
@@ -45,7 +49,8 @@ export class Picker {
       ellipsize: Pango.EllipsizeMode.END,
       max_width_chars: 1,
     });
-    const { controller, view } = bind(entry, pickerSetupOf(options, note));
+    const { controller, view, field } = bind(entry, pickerSetupOf(options, note));
+    this.field = field;
     this.controller = controller;
     const list = view.inline as InlineList;
     for (const label of [note, list.count]) label.get_style_context().add_class('dim-label');
@@ -96,7 +101,14 @@ export class Picker {
   /** Has the window open about as tall as this many rows need. */
   fitRows(count: number): void {
     const [, line] = this.entry.create_pango_layout('').get_pixel_size();
-    this.window.default_height = Math.min(AROUND_ROWS + count * (line + ROW_PADDING), TALLEST);
+    const height = AROUND_ROWS + Math.max(count, FEWEST_ROWS) * (line + ROW_PADDING);
+    this.window.default_height = Math.min(height, TALLEST);
+  }
+
+  /** Shows dots in place of the text, and still lists its rows. */
+  maskText(): void {
+    this.field.readsMaskedText = true;
+    this.entry.visibility = false;
   }
 
   /** Leaves only the entry, once it is known that there will be no rows. */

@@ -3,10 +3,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 
 import { Connections } from '../glib/signals.js';
 import type { Anchor } from '../glib/words/word-anchor.js';
-
-export function isOnWayland(widget: Gtk.Widget): boolean {
-  return widget.get_display().constructor.name.includes('Wayland');
-}
+import { isWayland } from './display.js';
 
 function originOf(entry: Gtk.Widget): [number, number] {
   const [, left, top] = entry.get_window()?.get_origin() ?? [0, 0, 0];
@@ -66,7 +63,8 @@ export class Placement {
   correct(): void {
     const { entry } = this;
     const hasMargins = entry.get_margin_top() + entry.get_margin_bottom() > 0;
-    if (this.words || hasMargins || this.isRightToLeft || isOnWayland(entry)) this.place();
+    if (this.words || hasMargins || this.isRightToLeft || isWayland(entry.get_display()))
+      this.place();
   }
 
   private get isRightToLeft(): boolean {
@@ -81,7 +79,7 @@ export class Placement {
     const window = entry.get_window();
     if (!window) return;
     const area = entry.get_display().get_monitor_at_window(window).get_workarea();
-    const [left, top] = isOnWayland(entry) ? [0, 0] : [area.x, area.y];
+    const [left, top] = isWayland(entry.get_display()) ? [0, 0] : [area.x, area.y];
     const [entryX, y] = originOf(entry);
     const span = this.words?.anchor ?? { x: 0, width: entry.get_allocated_width() };
     const [, size] = popup.get_preferred_size();

@@ -11,6 +11,7 @@ export const LIMITS = {
   lineBytes: MIB,
   idLength: 1000,
   names: 5_000_000,
+  menuLines: 20_000_000,
   commandBytes: 32 * MIB,
   /** How much of a value is shown. */
   valueLength: 20_000,

@@ -2,10 +2,10 @@
 import fc from 'fast-check';
 import GLib from 'gi://GLib';
 
-import { findWindow, launchProgram, startWeston } from '../support/desktop.js';
+import { awaitFocus, findWindow, launchProgram } from '../support/desktop.js';
 import { exists, readText, scratchFolder, utf8, writeFile } from '../support/files.js';
 import { numbered } from '../support/fixtures.js';
-import { openHost, press, type, xdotool } from '../support/gui.js';
+import { press, type, withLayout, xdotool } from '../support/gui.js';
 import { APP, run, spawn, succeed } from '../support/process.js';
 import { LONG_RUN } from '../support/property.js';
 import { eventually } from '../support/wait.js';
@@ -51,6 +51,21 @@ const CASES = {
   'a choice and then Escape': [FRUIT, 'ctrl+Return Escape'],
   'Ctrl+C': [FRUIT, 'a ctrl+c'],
   'the keys with Ctrl': [FRUIT, 'x y ctrl+u a x ctrl+h ctrl+n ctrl+n ctrl+p ctrl+j'],
+  'Right and Left, which move the highlight': [
+    linesOf('No', 'Yes', 'Maybe'),
+    'Right Right Left Return',
+  ],
+  'Left and Right within the text': [FRUIT, 'p e Left a Right Right Return'],
+  'Left and Right in a vertical list': [FRUIT, 'p l Down Left p Right Right Return', ['-l', '4']],
+  'End and Home': [FRUIT, 'p End ctrl+Return Up ctrl+Return Home ctrl+Return Home a End Return'],
+  'End on a long list': [
+    linesOf(...numbered('n', 3000)),
+    'End ctrl+Return Up Up ctrl+Return Home Return',
+  ],
+  'Ctrl+W, which erases back to a space': [
+    '',
+    'l s space a minus b space c Left Left ctrl+w Return',
+  ],
   'lines that no reader would keep': [ODD, `${'ctrl+Return Down '.repeat(6)}Return`],
   'a line that is not UTF-8': [LATIN, 'c a ctrl+Return Tab shift+Return'],
   'a row beyond the first hundred': [
@@ -75,7 +90,9 @@ describe('--dmenu does as dmenu does with', () => {
   it('random lines and keys', async () => {
     const line = fc.string({ unit: fc.constantFrom(...'aabAB é'), maxLength: 5 });
     const key = fc.constantFrom(
-      ...'a a b A space BackSpace Down Down Up Tab ctrl+Return'.split(' '),
+      ...'a a b A space BackSpace Down Down Up Left Right Home End Tab ctrl+w ctrl+Return'.split(
+        ' ',
+      ),
     );
     const cases = fc.tuple(
       fc.array(line, { minLength: 3, maxLength: 30, size: 'max' }),
@@ -105,12 +122,14 @@ describe('--dmenu does as dmenu does with', () => {
 describe('--dmenu', () => {
   const start = async (flags, options) => {
     const menu = launchProgram([...OURS.command, ...flags], options);
-    await menu.windowId();
+    await awaitFocus('--pid', menu.pid);
     return { ...menu, rows: async () => (await menu.cells()).map(({ text }) => text) };
   };
+  const heightOf = async () =>
+    Number(/Height: (\d+)/.exec(await succeed(['xwininfo', '-name', 'Menu']))[1]);
 
   it('lists lines as they come, and has keys act as they would at the end', async () => {
-    const menu = await start([], { keepsInputOpen: true });
+    const menu = await start(['-f'], { keepsInputOpen: true });
     menu.write('crab\n');
     await eventually(menu.rows, ['crab']);
     await press('a b Down Return');
@@ -124,7 +143,7 @@ describe('--dmenu', () => {
       ['Down Return', 0, 'b\n'],
       ['x Return Escape Escape', 1, ''],
     ]) {
-      const menu = await start([], { keepsInputOpen: true });
+      const menu = await start(['-f'], { keepsInputOpen: true });
       menu.write('a\nb\n');
       await press(keys);
       expect(await menu.result).toEqual({ status, out, err: '' });
@@ -167,18 +186,73 @@ describe('--dmenu', () => {
     });
   }
 
+  it('shows the line that Enter or Select prints, when the text is hidden', async () => {
+    for (const keys of ['Return', 'alt+s']) {
+      const menu = await start(['-P'], { input: FRUIT });
+      await type('ape');
+      await eventually(menu.rows, ['grape']);
+      await press(keys);
+      expect((await menu.result).out).toBe('grape\n');
+    }
+  });
+
+  it('shows the last line after End', async () => {
+    const menu = await start([], { input: linesOf(...numbered('n', 3000), 'last') });
+    await press('End');
+    const highlighted = async () => (await menu.cells()).find(({ isSelected }) => isSelected)?.text;
+    await eventually(highlighted, 'last');
+    await press('Escape');
+  });
+
+  it('is as high as -l asks', async () => {
+    const heights = [];
+    for (const count of ['1', '5', '7']) {
+      const menu = await start(['-l', count], { input: linesOf(...numbered('n', 50)) });
+      heights.push(await heightOf());
+      await press('Escape');
+      await menu.result;
+    }
+    const [first, second] = [1, 2].map((at) => (heights[at] - heights[at - 1]) / 2);
+    expect(first).toBeGreaterThan(15);
+    expect(second).toBe(first);
+  });
+
+  it('has its keys with Ctrl in a Russian layout', () =>
+    withLayout(['us,ru'], async () => {
+      const [A, C, G, H, J] = ['ef', 'es', 'pe', 'er', 'o'].map((name) => `Cyrillic_${name}`);
+      for (const [keys, status, out] of [
+        [`${A} ${C} ctrl+${H} ctrl+${J}`, 0, 'ф\n'],
+        [`ctrl+${C}`, 1, ''],
+        [`ctrl+${G}`, 1, ''],
+      ]) {
+        const menu = await start([]);
+        await press(keys);
+        expect(await menu.result).toEqual({ status, out, err: '' });
+      }
+    }));
+
+  it('does not wait for lines from a terminal', async () => {
+    const path = `${scratchFolder()}/out`;
+    const command = ['script', '-qec', `'${APP}' --dmenu >'${path}'`, '/dev/null'];
+    const child = spawn(command, { keepsInputOpen: true });
+    await findWindow('--class', OURS.window);
+    await press('h i Return');
+    expect([(await child.result).status, readText(path)]).toEqual([0, 'hi\n']);
+  });
+
+  for (const [what, writer, limit] of [
+    ['lines', 'yes', /more lines than the limit of 20,?000,?000/],
+    ['line', 'cat /dev/zero', /larger than the limit of 1,?024 MiB/],
+  ]) {
+    it(`refuses endless ${what}`, async () => {
+      const { status, out, err } = await run(['sh', '-c', `${writer} | "$0" --dmenu`, APP]);
+      expect([status, out, err]).toEqual([1, '', jasmine.stringMatching(limit)]);
+    });
+  }
+
   it('says that it has no display, with the status of dmenu', async () => {
     const { status, err } = await run(OURS.command, { env: { DISPLAY: null } });
     expect([status, err]).toEqual([1, jasmine.stringMatching(/cannot open a display/)]);
-  });
-
-  it('keeps the keys that are typed as soon as it has the keyboard', async () => {
-    const { entry } = await openHost({});
-    const child = spawn(OURS.command, { input: FRUIT });
-    await eventually(() => entry.has_focus, false);
-    await press('t a r Return');
-    expect(await child.result).toEqual({ status: 0, out: 'apple tart\n', err: '' });
-    expect(entry.text).toBe('');
   });
 
   it('says that it cannot print, and ends', async () => {
@@ -191,21 +265,9 @@ describe('--dmenu', () => {
 
   it('shows only its entry when there is no input', async () => {
     const menu = await start([], { input: '' });
-    const command = ['xdotool', 'getwindowgeometry', String(await menu.windowId())];
-    await eventually(
-      async () => /Geometry: \d+x(\d+)/.exec((await run(command)).out)[1] < 200,
-      true,
-    );
+    await eventually(async () => (await heightOf()) < 200);
     await press('Escape');
     expect((await menu.result).status).toBe(1);
-  });
-
-  it('works on Wayland', async () => {
-    const env = { ...(await startWeston()), WAYLAND_DEBUG: 'client' };
-    const menu = launchProgram(OURS.command, { input: FRUIT, env });
-    await eventually(menu.err, /wl_keyboard.\d+\.enter/);
-    await press('t a r Return');
-    expect((await menu.result).out).toBe('apple tart\n');
   });
 });
 

@@ -18,7 +18,17 @@ function bestOf(lines, typed, ignoresCase) {
   return ranked.flat();
 }
 
+const foundBy = (search) => Array.from({ length: search.count }, (_, rank) => search.lineAt(rank));
+
 describe("A menu's search", () => {
+  it('ranks first the line that equals a text with a leading space', () => {
+    const lines = new Lines();
+    lines.add(utf8('abc\nx ab\n ab\n'));
+    const search = new LineSearch(lines, utf8(' ab'), false, 100);
+    search.advance(Infinity);
+    expect(foundBy(search)).toEqual([2, 0, 1]);
+  });
+
   it('gives the best lines of many, however lines, keys and idle time take turns', async () => {
     const text = (maxLength) => fc.string({ unit: fc.constantFrom(...'aabbcAB @`é'), maxLength });
     const step = fc.record({
@@ -27,12 +37,11 @@ describe("A menu's search", () => {
       erased: fc.constantFrom(0, 0, 0, 1, 9),
       keys: text(2),
       limit: fc.constantFrom(1, 3, 100),
-      looksAhead: fc.boolean(),
     });
     const property = fc.property(fc.array(step), fc.boolean(), (steps, ignoresCase) => {
       const lines = new Lines();
       let [all, typed, search] = [[], '', undefined];
-      for (const { more, copies, erased, keys, limit, looksAhead } of steps) {
+      for (const { more, copies, erased, keys, limit } of steps) {
         typed = typed.slice(0, Math.max(0, typed.length - erased)) + keys;
         search = new LineSearch(lines, utf8(typed), ignoresCase, limit, search);
         search.advance(Infinity);
@@ -40,8 +49,7 @@ describe("A menu's search", () => {
         all = all.concat(added);
         lines.add(utf8(added.map((line) => `${line}\n`).join('')));
         search.advance(Infinity);
-        if (looksAhead) search.lookAhead(Infinity);
-        if (search.best.join() !== bestOf(all, typed, ignoresCase).slice(0, limit).join())
+        if (foundBy(search).join() !== bestOf(all, typed, ignoresCase).slice(0, limit).join())
           return false;
       }
       return true;

@@ -5,6 +5,8 @@ export interface MenuFlags {
   readonly prompt?: string;
   /** How many rows are in sight; 0 for the usual height. */
   readonly lines: number;
+  /** Whether the keyboard is taken before any input has come. */
+  readonly grabsAtOnce: boolean;
   readonly ignoresCase: boolean;
   readonly hidesText: boolean;
   readonly wantsVersion: boolean;
@@ -35,6 +37,7 @@ export function parseFlags(args: readonly string[]): MenuFlags | null {
   return {
     prompt: given.get('-p'),
     lines: Math.max(0, parseInt(given.get('-l') ?? '') || 0),
+    grabsAtOnce: given.has('-f'),
     ignoresCase: given.has('-i'),
     // That is how scripts hide a password.
     hidesText: given.has('-P') || (text !== undefined && text === background),

@@ -1,28 +1,37 @@
 // dmenu's matching: each word occurs in the line. Exact matches come first, then prefixes, then the rest.
+import {
+  ByteSearch,
+  hasAt,
+  LOWER_CASE,
+  SAME_CASE,
+  type ByteFolding,
+} from '../../core/index/byte-search.js';
 import { Byte } from '../../stores/text/plain.js';
 import { headOf, type Lines } from './lines.js';
 
-const SAME = Uint8Array.from({ length: 256 }, (_unused, byte) => byte);
-const LOWER_CASE = SAME.map((byte) => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte));
-/** How many lines are scanned, or tested one by one, between two looks at the clock. */
-const [STEP, SHORT_STEP] = [8192, 256];
-/** With this many matches in hand, the next key seldom needs a search of its own. */
-const LOOK_AHEAD = 10_000;
+/** How many lines are scanned between two checks of the deadline. */
+const SCAN_STEP = 8192;
+/** How many matches of a shorter text are tested between two checks of the deadline. */
+const RETEST_STEP = 256;
 
-/** The best `limit` lines for one text. It goes on where it has stopped, as lines come in. */
+/** The best `limit` lines for one text. The search resumes where it stopped, as lines come in. */
 export class LineSearch {
+  /** The lines that equal the text. No later line can outrank them. */
   readonly exact: number[] = [];
   private readonly prefixed: number[] = [];
-  /** The first matches of any kind. */
+  private readonly others: number[] = [];
+  /** Every match among the scanned lines, of any rank, for a longer text to start from. */
   private readonly matches: number[] = [];
-  /** What a shorter text has matched among the lines that count as seen, and is yet to be tested. */
-  private inherited: number[] = [];
-  /** How many lines have been searched for the first two kinds, and for any. */
+  /** The matches of a shorter text, which are tested in place of scanning their lines again. */
+  private readonly inherited: readonly number[] = [];
+  private retested = 0;
+  /** How many lines have been searched for exact and prefix matches. */
   private seenLeading = 0;
-  private seenAny = 0;
-  private readonly fold: Uint8Array;
+  /** How many lines have been scanned for any match. */
+  private scanned = 0;
+  private readonly folding: ByteFolding;
   private readonly text: Uint8Array;
-  private readonly words: Uint8Array[] = [];
+  private readonly words: ByteSearch[] = [];
 
   constructor(
     private readonly lines: Lines,
@@ -31,126 +40,112 @@ export class LineSearch {
     readonly limit: number,
     earlier?: LineSearch,
   ) {
-    this.fold = ignoresCase ? LOWER_CASE : SAME;
-    this.text = text.map((byte) => this.fold[byte]);
+    this.folding = ignoresCase ? LOWER_CASE : SAME_CASE;
+    this.text = text.map((byte) => this.folding[byte]);
     for (let start = 0, end = 0; end <= text.length; end++) {
       if (end < text.length && text[end] !== Byte.space) continue;
-      if (end > start) this.words.push(this.text.slice(start, end));
+      if (end > start) this.words.push(new ByteSearch(this.text.slice(start, end), this.folding));
       start = end + 1;
     }
     // A longer text matches no line that a shorter one has passed over.
     if (earlier?.text.every((byte, at) => byte === this.text[at])) {
-      this.inherited = earlier.matches.concat(earlier.inherited);
-      this.seenAny = earlier.seenAny;
+      this.inherited = earlier.matches.concat(earlier.inherited.slice(earlier.retested));
+      this.scanned = earlier.scanned;
     }
   }
 
-  get best(): number[] {
-    const { exact, prefixed, matches, limit } = this;
-    return [...new Set([...exact, ...prefixed, ...matches.slice(0, limit)])].slice(0, limit);
+  /** How many lines have been found, up to the limit. */
+  get count(): number {
+    return Math.min(this.limit, this.exact.length + this.prefixed.length + this.others.length);
   }
 
-  /** Whether none of the lines so far could change `best`. */
+  /** Whether none of the lines so far could change the result. */
   get isDone(): boolean {
-    return !this.lacksLeading && !this.lacksAny;
+    return !this.lacksLeading && !this.lacksOthers;
   }
 
-  /** Whether a longer text would gain from more of this search. */
-  get canLookAhead(): boolean {
-    return this.hasUnseen && this.matches.length < LOOK_AHEAD;
+  /** The number of the line with this rank, from 0 to below `count`. */
+  lineAt(rank: number): number {
+    const { exact, prefixed, others } = this;
+    const afterExact = rank - exact.length;
+    return exact.at(rank) ?? prefixed.at(afterExact) ?? others[afterExact - prefixed.length];
   }
 
   /** Searches until it is done, or until `deadline`, a time of `Date.now()`. */
   advance(deadline: number): void {
     while (!this.isDone && Date.now() < deadline) {
       if (this.lacksLeading) this.findLeading();
-      else this.findAny();
+      else if (this.retested < this.inherited.length) this.retest();
+      else this.scan();
     }
-  }
-
-  lookAhead(deadline: number): void {
-    while (this.canLookAhead && Date.now() < deadline) this.findAny();
-  }
-
-  /** With no word, every line counts as exact. */
-  private get hasUnseen(): boolean {
-    return this.words.length > 0 && (this.inherited.length > 0 || this.seenAny < this.lines.count);
   }
 
   private get lacksLeading(): boolean {
     return this.seenLeading < this.lines.count && this.exact.length < this.limit;
   }
 
-  private get lacksAny(): boolean {
-    const found = Math.max(this.exact.length + this.prefixed.length, this.matches.length);
-    return this.hasUnseen && found < this.limit;
+  /** With no word, every line counts as exact. */
+  private get lacksOthers(): boolean {
+    const hasUnseen = this.retested < this.inherited.length || this.scanned < this.lines.count;
+    return this.words.length > 0 && hasUnseen && this.count < this.limit;
   }
 
   private findLeading(): void {
     const { text, limit, exact, prefixed } = this;
-    const { heads, starts, count } = this.lines;
-    const end = Math.min(this.seenLeading + STEP, count);
-    const first = this.words.at(0) ?? new Uint8Array(0);
+    const { heads, count } = this.lines;
+    const end = Math.min(this.seenLeading + SCAN_STEP, count);
+    const first = this.words.at(0)?.word ?? new Uint8Array(0);
     const head = headOf(first, 0, first.length);
-    // The head of a text that begins with a space rules out no line.
+    // The exact match of a text with a leading space does not begin with the first word.
     const known = text[0] === Byte.space ? 0 : first.length;
     const mask = known < 4 ? (1 << (8 * known)) - 1 : -1;
-    for (let line = this.seenLeading; line < end; line++) {
+    for (let line = this.seenLeading; line < end && exact.length < limit; line++) {
       if (((heads[line] ^ head) & mask) !== 0) continue;
-      const start = starts[line];
-      const isAsLong = starts[line + 1] - start === text.length + 1;
-      if (first.length === 0 || (isAsLong && this.isAt(text, start))) exact.push(line);
-      else if (prefixed.length < limit && this.isAt(first, start) && this.isMatch(line))
+      if (first.length === 0 || this.isExact(line)) exact.push(line);
+      else if (prefixed.length < limit && this.begins(line, first) && this.isMatch(line))
         prefixed.push(line);
-      if (exact.length === limit) break;
     }
     this.seenLeading = end;
   }
 
-  private findAny(): void {
-    if (this.inherited.length === 0) return this.scan();
-    this.matches.push(...this.inherited.splice(0, SHORT_STEP).filter((line) => this.isMatch(line)));
+  private retest(): void {
+    const some = this.inherited.slice(this.retested, this.retested + RETEST_STEP);
+    for (const line of some) if (this.isMatch(line)) this.addMatch(line);
+    this.retested += some.length;
   }
 
-  /** Horspool's search for the longest word: a byte tells how far that word can move on. */
+  /** Searches many lines at once for the longest word, which skips the most bytes. */
   private scan(): void {
-    const { fold, matches } = this;
     const { starts, text, count } = this.lines;
-    const { bytes } = text;
-    const end = Math.min(this.seenAny + STEP, count);
-    const word = this.words.reduce((a, b) => (b.length > a.length ? b : a));
-    const last = word.length - 1;
-    const shifts = new Int32Array(256).fill(word.length);
-    for (let at = 0; at < last; at++) shifts[word[at]] = last - at;
-    let line = this.seenAny;
-    for (let at = starts[line] + last, stop = starts[end]; at < stop;) {
-      const byte = fold[bytes[at]];
-      if (byte !== word[last] || !this.isAt(word, at - last)) {
-        at += shifts[byte];
-        continue;
-      }
+    const end = Math.min(this.scanned + SCAN_STEP, count);
+    const longest = this.words.reduce((a, b) => (b.word.length > a.word.length ? b : a));
+    for (let line = this.scanned; line < end; line++) {
+      const at = longest.indexIn(text.bytes, starts[line], starts[end]);
+      if (at < 0) break;
       while (starts[line + 1] <= at) line++;
-      if (this.words.length === 1 || this.isMatch(line)) matches.push(line);
-      at = starts[++line] + last;
+      if (this.words.length === 1 || this.isMatch(line)) this.addMatch(line);
     }
-    this.seenAny = end;
+    this.scanned = end;
+  }
+
+  private addMatch(line: number): void {
+    this.matches.push(line);
+    if (!this.isExact(line) && !this.begins(line, this.words[0].word)) this.others.push(line);
   }
 
   private isMatch(line: number): boolean {
-    const { fold } = this;
     const { starts, text } = this.lines;
-    const { bytes } = text;
-    return this.words.every((word) => {
-      for (let at = starts[line], end = starts[line + 1] - word.length; at < end; at++)
-        if (fold[bytes[at]] === word[0] && this.isAt(word, at)) return true;
-      return false;
-    });
+    return this.words.every(
+      (word) => word.indexIn(text.bytes, starts[line], starts[line + 1]) >= 0,
+    );
   }
 
-  private isAt(word: Uint8Array, start: number): boolean {
-    const { bytes } = this.lines.text;
-    const { fold } = this;
-    for (let at = 0; at < word.length; at++) if (fold[bytes[start + at]] !== word[at]) return false;
-    return true;
+  private isExact(line: number): boolean {
+    const { starts } = this.lines;
+    return starts[line + 1] - starts[line] === this.text.length + 1 && this.begins(line, this.text);
+  }
+
+  private begins(line: number, word: Uint8Array): boolean {
+    return hasAt(this.lines.text.bytes, this.lines.starts[line], word, this.folding);
   }
 }

@@ -1,10 +1,13 @@
-import type Gio from 'gi://Gio';
+import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { withRoom } from '../../core/index/growth.js';
 import { ObjectBytes } from '../../core/index/object-bytes.js';
+import { _ } from '../../glib/gettext.js';
 import { CLOSED_FDS, standardInput } from '../../glib/unix.js';
 import { appendChunk, CHUNK_BYTES, readChunks } from '../../stores/input/streams.js';
+import { LIMITS, tooLarge } from '../../stores/limits.js';
+import { SourceError } from '../../stores/store.js';
 import { Byte } from '../../stores/text/plain.js';
 
 /** The lines of standard input, byte for byte. */
@@ -16,26 +19,34 @@ export class Lines {
   heads: Int32Array = new Int32Array(0);
   count = 0;
   hasEnded = false;
+  /** Called after each chunk of the input, and at its end. */
+  onMore = (): void => undefined;
 
   /** Without its line feed. */
   at(line: number): Uint8Array {
     return this.text.bytes.subarray(this.starts[line], this.starts[line + 1] - 1);
   }
 
-  async read(cancellable: Gio.Cancellable, onMore: () => void): Promise<void> {
-    // GLib's one way to ask whether it is a terminal, where nobody is going to type lines.
+  async read(): Promise<void> {
+    const label = _('standard input');
+    // Nobody is going to type lines into a terminal. The test for colours is GLib's only isatty().
     const hasInput = !CLOSED_FDS.includes(0) && !GLib.log_writer_supports_color(0);
     // A fast writer must not keep the window from taking keys.
     const chunks = hasInput
-      ? readChunks(standardInput(), cancellable, CHUNK_BYTES, GLib.PRIORITY_DEFAULT_IDLE)
+      ? readChunks(standardInput(), new Gio.Cancellable(), CHUNK_BYTES, GLib.PRIORITY_DEFAULT_IDLE)
       : [];
     for await (const chunk of chunks) {
+      if (this.text.length + chunk.length > LIMITS.fileBytes)
+        throw tooLarge(label, LIMITS.fileBytes);
       this.add(chunk);
-      onMore();
+      const unended = Number(this.starts[this.count] < this.text.length);
+      if (this.count + unended > LIMITS.menuLines)
+        throw new SourceError(label, _('more lines than the limit of %d', LIMITS.menuLines));
+      this.onMore();
     }
     if (this.starts[this.count] < this.text.length) this.add(Uint8Array.of(Byte.lineFeed));
     this.hasEnded = true;
-    onMore();
+    this.onMore();
   }
 
   add(chunk: Uint8Array): void {

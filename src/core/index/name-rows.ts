@@ -1,4 +1,5 @@
 import { fromUtf8 } from '../text.js';
+import { ByteSearch, LOWER_CASE } from './byte-search.js';
 import { FoldedKeys } from './folded-keys.js';
 import { withRoom } from './growth.js';
 import type { ObjectBytes } from './object-bytes.js';
@@ -20,10 +21,6 @@ const enum Field {
 const enum Head {
   length = 4,
 }
-
-const LOWER_CASE = Uint8Array.from({ length: 256 }, (_unused, byte) =>
-  byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte,
-);
 
 /** A key's first bytes as one number. It may take in bytes past the key's end, which no one reads. */
 function packHead(bytes: Uint8Array, start: number, end: number): number {
@@ -175,22 +172,14 @@ export class NameRows implements Keys {
     return true;
   }
 
-  /** Where a row's key first has these bytes, or -1. */
-  indexOf(row: number, key: Uint8Array): number {
+  /** Where a row's key first has a word, or -1. */
+  indexOf(row: number, word: ByteSearch): number {
     const { numbers } = this;
-    const lowerCase = LOWER_CASE;
     const folded = numbers[row * Field.count + Field.folded];
     const bytes = folded === 0 ? this.text.bytes : this.folded.bytes;
     const start = folded || numbers[row * Field.count + Field.start];
-    // A folded key ends at a 0.
-    const last =
-      (folded === 0 ? numbers[row * Field.count + Field.end] : bytes.length) - key.length;
-    for (let at = start; at <= last && bytes[at] !== 0; at++) {
-      let same = 0;
-      while (same < key.length && lowerCase[bytes[at + same]] === key[same]) same++;
-      if (same === key.length) return at - start;
-    }
-    return -1;
+    const end = folded === 0 ? numbers[row * Field.count + Field.end] : bytes.indexOf(0, folded);
+    return Math.max(-1, word.indexIn(bytes, start, end) - start);
   }
 
   /** Whether a row's key has these bytes in this order, with any others between them. */
@@ -261,26 +250,18 @@ export class NameRows implements Keys {
     return -1;
   }
 
-  /** Of the rows from one on, those whose key may have `key` somewhere. */
+  /** The rows, starting at `from`, whose key contains `key`. */
   holding(key: Uint8Array, from: number): number[] {
     const { numbers, count } = this;
     const { bytes } = this.text;
     const found: number[] = [];
-    // Horspool's search: a byte tells how far the key can move on. Bit 0x20 tells cases apart.
-    const last = key.length - 1;
-    const shifts = new Int32Array(256).fill(key.length);
-    for (let at = 0; at < last; at++) shifts[key[at] | 0x20] = last - at;
-    const final = key[last] | 0x20;
-    for (let row = from; row < count; row++) {
-      const start = numbers[row * Field.count + Field.start];
-      const end = numbers[row * Field.count + Field.end];
-      let isHeld = numbers[row * Field.count + Field.folded] !== 0;
-      for (let at = start + last; at < end && !isHeld;) {
-        const byte = bytes[at] | 0x20;
-        isHeld = byte === final && this.keyHas(row, key, at - last - start);
-        at += shifts[byte];
-      }
-      if (isHeld) found.push(row);
+    const search = new ByteSearch(key, LOWER_CASE);
+    for (let row = from, at = from * Field.count; row < count; row++, at += Field.count) {
+      const index =
+        numbers[at + Field.folded] === 0
+          ? search.indexIn(bytes, numbers[at + Field.start], numbers[at + Field.end])
+          : this.indexOf(row, search);
+      if (index >= 0) found.push(row);
     }
     return found;
   }

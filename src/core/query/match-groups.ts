@@ -1,6 +1,7 @@
 // The groups of names that are listed after those that begin with the text.
 import fuzzysort from 'fuzzysort';
 
+import { ByteSearch, LOWER_CASE } from '../index/byte-search.js';
 import { encodeKey } from '../index/folded-keys.js';
 import type { NameTable, RowTest } from '../index/name-table.js';
 import { canBeginWord } from '../index/word-starts.js';
@@ -75,17 +76,18 @@ export function severalWordsGroup(
 export function substringGroup(names: NameTable, query: NameQuery): MatchGroup | null {
   const { rows } = names;
   const words = wordsOf(query.key);
-  const keys = words.map(encodeKey);
+  const searches = words.map((word) => new ByteSearch(encodeKey(word), LOWER_CASE));
   const isLoose = looseTest(names, query.key);
   const better = severalWordsGroup(names, query);
   if (words.length === 0) return null;
   return {
     rank: RANK.substring,
     isMatch: (row) => {
-      for (let at = 0; at < keys.length; at++) if (rows.indexOf(row, keys[at]) < 0) return false;
+      for (let at = 0; at < searches.length; at++)
+        if (rows.indexOf(row, searches[at]) < 0) return false;
       return isLoose(row) && !better?.isMatch(row);
     },
-    spansOf: (row) => spansOf(names, row, words, (word) => rows.indexOf(row, word)),
+    spansOf: (row) => spansOf(names, row, words, (_word, at) => rows.indexOf(row, searches[at])),
   };
 }
 
@@ -105,12 +107,12 @@ function spansOf(
   { rows }: NameTable,
   row: number,
   words: string[],
-  placeOf: (word: Uint8Array) => number,
+  placeOf: (word: Uint8Array, index: number) => number,
 ): Spans {
-  const spans = words.map((word): [number, number] => {
+  const spans = words.map((word, index): [number, number] => {
     // The key is a string here, where a character of several bytes counts once.
     let start = 0;
-    for (let at = placeOf(encodeKey(word)) - 1; at >= 0; at--)
+    for (let at = placeOf(encodeKey(word), index) - 1; at >= 0; at--)
       if (rows.byteAt(row, at) >> 6 !== 2) start++;
     return [start, start + word.length];
   });

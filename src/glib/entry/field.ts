@@ -46,10 +46,13 @@ export interface Editable extends GObject.Object {
 export const HIDDEN: FieldTraits = { isHidden: true, isEditable: false, maxLength: 0 };
 
 export class EntryField implements Field {
+  /** Whether a text that is masked on the screen is completed all the same, as a menu's is. */
+  readsMaskedText = false;
+
   constructor(readonly widget: Editable) {}
 
   get text(): string {
-    return this.widget.get_visibility() ? this.widget.text : '';
+    return this.traits.isHidden ? '' : this.widget.text;
   }
 
   get cursor(): number {
@@ -62,7 +65,7 @@ export class EntryField implements Field {
 
   get traits(): FieldTraits {
     const { widget } = this;
-    if (!widget.get_visibility()) return HIDDEN;
+    if (!widget.get_visibility() && !this.readsMaskedText) return HIDDEN;
     return { isEditable: widget.get_editable(), maxLength: widget.get_max_length() };
   }
 
