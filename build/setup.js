@@ -13,7 +13,7 @@ export const RUN_PACKAGES = {
   'librsvg2-common': null,
   sqlite3: 'sqlite3',
 };
-export const DISPLAY_PACKAGES = { xvfb: 'xvfb-run', xauth: 'xauth' };
+export const DISPLAY_PACKAGES = { xvfb: 'xvfb-run', xauth: 'xauth', openbox: 'openbox' };
 export const GTK4_PACKAGES = { 'gir1.2-gtk-4.0': null };
 export const TEST_PACKAGES = {
   ...RUN_PACKAGES,
@@ -21,6 +21,7 @@ export const TEST_PACKAGES = {
   ...GTK4_PACKAGES,
   'gir1.2-adw-1': null,
   xdotool: 'xdotool',
+  'x11-utils': 'xwininfo',
   weston: 'weston',
   'suckless-tools': 'dmenu',
   pass: 'pass',

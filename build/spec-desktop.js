@@ -8,7 +8,10 @@ import { fromRoot, root } from './paths.js';
 
 const { environment } = JSON.parse(readFileSync(fromRoot('jasmine.json'), 'utf8'));
 
-/** Runs a command with a display, a session bus and a home folder of its own. No two share an `index`. */
+/**
+ * Runs a command with a display, a window manager, a session bus and a home folder of its own.
+ * Commands that run at the same time need different values of `index`.
+ */
 export async function runOnOwnDesktop(command, index) {
   const home = mkdtempSync(join(tmpdir(), 'object-entry-test-'));
   const inherited = Object.entries(process.env).filter(
@@ -29,13 +32,9 @@ export async function runOnOwnDesktop(command, index) {
       // Two searches for a free display from the same number could both end at it.
       `--server-num=${100 + 20 * index}`,
       ...['--auto-servernum', '--server-args=-screen 0 1280x800x24 -noreset'],
-      // The bus and its services are chatty, so only the runner keeps standard error.
-      ...[
-        'sh',
-        '-c',
-        'exec dbus-run-session -- sh -c \'exec "$@" >&3 2>&4\' sh "$@" 3>&1 4>&2 >/dev/null 2>&1',
-        'sh',
-      ],
+      // The bus, its services and the window manager are chatty, so only the runner is logged.
+      ...['sh', '-c', 'exec "$@" 3>&1 >/dev/null 2>&1', 'sh'],
+      ...['dbus-run-session', '--', 'sh', 'build/spec-session.sh'],
       ...['env', ...Object.entries(environment).map((setting) => setting.join('='))],
       ...command,
     ],

@@ -1,5 +1,5 @@
 // Compiles the specs, runs each folder of them in a process of its own, and sums up.
-import { readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 
@@ -27,6 +27,7 @@ const LONGEST = ['package', 'entry', 'app', 'stores', 'menu', 'words'];
 /** Specs spend part of their time waiting for other processes. */
 const AT_ONCE = availableParallelism() + 1;
 const SLOWEST = 10;
+const keptLogs = [];
 
 function specsOf(toolkit) {
   const isSelected = (file) =>
@@ -64,6 +65,14 @@ function foldersOf(toolkit) {
   return Array.from(folders, (folder) => ({ toolkit, folder }));
 }
 
+/** A rare failure may not come again, so its log is kept under a name that no later run uses. */
+function keepLog(name, output) {
+  const path = `dist/failed-specs/${new Date().toISOString().replaceAll(':', '')}-${name}.log`;
+  mkdirSync(fromRoot('dist/failed-specs'), { recursive: true });
+  writeFileSync(fromRoot(path), output);
+  keptLogs.push(path);
+}
+
 async function runFolder({ toolkit, folder }, index) {
   const runner = values.runner ? [values.runner] : ['gjs', '-m', `dist/test/${toolkit}/boot.js`];
   const startedAt = Date.now();
@@ -75,6 +84,7 @@ async function runFolder({ toolkit, folder }, index) {
   process.stdout.write(`\n# ${toolkit}:${folder}, ${seconds} s\n${output}`);
   // The last lines are missing if a warning or a crash has ended the process.
   const hasDied = status !== 0 && !/^FAIL /m.test(output);
+  if (status !== 0) keepLog(`${toolkit}-${folder}`, output);
   const lines = [
     ...output.split('\n'),
     ...(hasDied ? [`FAIL  its process ended with ${status}`] : []),
@@ -95,6 +105,7 @@ function sumUp(lines) {
     );
   list('Slowest:', slowest.filter(secondsOf));
   list('Failed:', failed);
+  for (const path of keptLogs) console.log(`The log is kept in ${path}`);
   // Another runner prints its own counts.
   if (!values.runner)
     console.log(`\n${passed.length} passed, ${failed.length} failed, ${skipped.length} skipped`);

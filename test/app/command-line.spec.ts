@@ -73,7 +73,7 @@ describe('The command', () => {
     ['--resolve beta "$1" >&-', 2, 'object-entry: standard output is closed\n'],
     ['--resolve gamma "$1" 2>&-', 1, ''],
   ]) {
-    it(`scenario 49: ends with ${status} for ${args}`, async () => {
+    it(`ends with ${status} for ${args}`, async () => {
       const result = await run(['sh', '-c', `exec "$0" ${args}`, APP, scratchFile(LIST)]);
       expect([result.status, result.err]).toEqual([status, err]);
     });

@@ -1,4 +1,4 @@
-import { focusWindow, launch, launchProgram, startWeston } from '../support/desktop.js';
+import { awaitFocus, launch, launchProgram, startWeston } from '../support/desktop.js';
 import { scratchFile } from '../support/files.js';
 import {
   ALPHA,
@@ -31,6 +31,11 @@ const resultFor = (object) => ({
 });
 
 describe('--pick', () => {
+  it('refuses a pipe that has no end', async () => {
+    const { status, err } = await run(['sh', '-c', 'yes | "$0" --pick', APP]);
+    expect([status, err]).toEqual([2, jasmine.stringMatching(/limit of 5,?000,?000/)]);
+  });
+
   it('says in its dialog what the reading has merged', async () => {
     const picker = await launch([
       '--pick',
@@ -123,19 +128,19 @@ describe('--pick', () => {
 
   for (const [title, input, keys, out] of [
     [
-      '46: Up highlights no row that is out of sight',
+      'Up highlights no row that is out of sight',
       numbered('n', 250),
       'Up Return Down Return',
       'n00000',
     ],
     [
-      '47: a refusal leaves the rows',
+      'a refusal leaves the rows',
       ['web/a', 'web/b', 'bank/westpac'],
       'w e Return Up Return',
       'bank/westpac',
     ],
   ]) {
-    it(`scenario ${title}`, async () => {
+    it(title, async () => {
       const picker = await launch(['--pick', scratchFile(input.join('\n'))]);
       await eventually(picker.labels, /^\d+ of \d+$/m);
       await press(keys);
@@ -185,7 +190,7 @@ describe('--pick', () => {
       input: LIST,
       env: { DBUS_SESSION_BUS_ADDRESS: 'disabled:', NO_AT_BRIDGE: '1' },
     });
-    await focusWindow('--pid', second.pid);
+    await awaitFocus('--pid', second.pid);
     await type('alpi\n');
     expect(await second.result).toEqual(resultFor(ALPINE));
     await first.focus();

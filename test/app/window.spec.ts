@@ -2,7 +2,7 @@ import Gdk from 'gi://Gdk?version=3.0';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { focusWindow, launch, launchProgram } from '../support/desktop.js';
+import { awaitFocus, launch, launchProgram } from '../support/desktop.js';
 import { exists, scratchFile, scratchFolder, writeFile } from '../support/files.js';
 import { ALPHA, ALPINE, BETA, LIST, meltDump, OBJECTS } from '../support/fixtures.js';
 import { present, press, type, xdotool } from '../support/gui.js';
@@ -91,7 +91,7 @@ describe('The window', () => {
         CREATE TABLE tools (id, use, maker); INSERT INTO tools VALUES (1, 'cutting', 'Acme');`),
     ]);
     await eventually(app.labels, /“store\.db” has several tables/);
-    await focusWindow('--pid', app.pid);
+    await awaitFocus('--pid', app.pid);
     await press('Down alt+t');
     await eventually(
       app.labels,
@@ -133,7 +133,7 @@ describe('The window', () => {
     const path = scratchFile(LIST, 'my_list.txt');
     const first = await launch([], { env });
     await press('ctrl+o');
-    await focusWindow('--name', 'Open a Store');
+    await awaitFocus('--name', 'Open a Store');
     await press('ctrl+l');
     await eventually(async () => (await focused(first))?.role, 'text');
     await type(path);

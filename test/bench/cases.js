@@ -167,11 +167,14 @@ const typingCases = (data) => ({
   ],
 });
 
-/** Each gives a contender that takes keys from its first window on, or from its grab. */
+/** Each gives a contender that prints what was typed. */
 const firstKeyCases = (data) => ({
-  empty: ['First key: empty window', () => [peer('empty')]],
-  menu: ['First key: `--dmenu`', () => [{ ...menu(data.smallLog), grabs: true }]],
-  pick: ['First key: `--pick`', () => [picker(data.smallLog)]],
+  entry: ['First key: a window with one entry', () => [peer('entry')]],
+  menu: ['First key: `--dmenu`', () => [menu(data.smallLog)]],
+  pick: [
+    'First key: `--pick`',
+    () => [{ ...picker('--allow-new', data.smallLog), confirmKeys: ['Down', 'Return'] }],
+  ],
 });
 
 const editCases = (data) => ({

@@ -71,7 +71,7 @@ export async function measureFirstKeys(screen, cases) {
   for (let round = 0; round < 3 * ROUNDS; round++)
     for (const [at, [, { contender }]] of cases.entries())
       times[at].push(await firstKey(screen, contender));
-  printHeader('Start until no key is lost', 'Median, ms');
+  printHeader('Keys lost after the start', 'Median, ms');
   cases.forEach(([, { label }], at) => printRow(label, figure(median(times[at]))));
   return Object.fromEntries(cases.map(([key], at) => [key, median(times[at])]));
 }

@@ -8,18 +8,15 @@ import { promisify } from 'node:util';
 import x11 from 'x11';
 
 const [WIDTH, HEIGHT] = [1280, 800];
-const NOTIFY_GRAB = 1;
 const KEYSYMS = { Shift: 0xffe1, Control: 0xffe3, BackSpace: 0xff08, Return: 0xff0d, Down: 0xff54 };
 
-/** A private X server: keys go in through XTEST, and pixels come out of its frame buffer. */
+/** A private X server with a window manager: keys go in through XTEST, and pixels come out of its frame buffer. */
 export class Screen {
-  /** Called with each top-level window that is mapped and given the focus. */
+  /** Called with each window that the window manager has activated. */
   onWindow = () => undefined;
   /** Called with the number that a window sent back in answer to `ping`. */
   onPong = () => undefined;
   onDamage = () => undefined;
-  /** Called when a program takes the keyboard, after `takeFocus`. */
-  onGrab = () => undefined;
   /** Called with each window that is mapped, a menu's too. */
   onMap = () => undefined;
 
@@ -44,6 +41,10 @@ export class Screen {
     // An XWD file: the header, then twelve bytes for each colour, then the pixels.
     screen.pixelsAt = header.readUInt32BE(0) + 12 * header.readUInt32BE(76);
     await screen.connect();
+    const env = { ...process.env, DISPLAY: screen.name, XDG_CONFIG_HOME: folder };
+    const stdio = ['ignore', 'pipe', 'ignore'];
+    screen.manager = spawn('openbox', ['--startup', 'echo started'], { env, stdio });
+    await once(screen.manager.stdout, 'data');
     return screen;
   }
 
@@ -62,50 +63,46 @@ export class Screen {
     this.atoms = await Promise.all(
       ['WM_PROTOCOLS', '_NET_WM_PING'].map((atom) => this.call('InternAtom', false, atom)),
     );
+    const activeAtom = await this.call('InternAtom', false, '_NET_ACTIVE_WINDOW');
 
     const damage = await this.call('require', 'damage');
     damage.Create(client.AllocID(), this.root, damage.ReportLevel.RawRectangles);
 
     client.WarpPointer(0, this.root, 0, 0, 0, 0, WIDTH - 1, HEIGHT - 1);
-    client.ChangeWindowAttributes(this.root, { eventMask: x11.eventMask.SubstructureNotify });
+    const { SubstructureNotify, PropertyChange } = x11.eventMask;
+    client.ChangeWindowAttributes(this.root, { eventMask: SubstructureNotify | PropertyChange });
     // A window may be gone by the time it is sent something.
     client.on('error', () => undefined);
     client.on('event', (event) => {
-      if (event.name === 'FocusOut' && event.mode === NOTIFY_GRAB) this.onGrab();
       if (event.name === 'DamageNotify') this.onDamage();
       if (event.name === 'ClientMessage' && event.data[0] === this.atoms[1])
         this.onPong(event.data[1]);
-      if (event.name !== 'MapNotify') return;
-      this.topWindow = event.wid;
-      this.onMap();
-      if (event.overrideRedirect) return;
-      client.SetInputFocus(event.wid, 1);
-      this.onWindow(event.wid);
+      if (event.name === 'PropertyNotify' && event.atom === activeAtom) this.noteActive(activeAtom);
+      if (event.name === 'MapNotify') this.noteMapped(event.wid);
     });
   }
 
-  /** Gives the focus to a window of our own, which is told when a grab takes it away. */
-  async takeFocus() {
-    const { client } = this;
-    if (!this.own) {
-      const attributes = { overrideRedirect: 1, eventMask: x11.eventMask.FocusChange };
-      client.CreateWindow(
-        (this.own = client.AllocID()),
-        this.root,
-        -9,
-        -9,
-        1,
-        1,
-        0,
-        0,
-        0,
-        0,
-        attributes,
-      );
-      client.MapWindow(this.own);
-    }
-    client.SetInputFocus(this.own, 1);
-    await this.call('GetInputFocus');
+  async noteActive(property) {
+    const { data } = await this.call('GetProperty', 0, this.root, property, 0, 0, 1);
+    const window = data.length > 0 ? data.readUInt32LE(0) : 0;
+    if (window === 0) return;
+    this.topWindow = window;
+    this.onWindow(window);
+  }
+
+  /** A popup, or dmenu's window, is mapped without the window manager. */
+  async noteMapped(window) {
+    this.onMap();
+    const attributes = await this.call('GetWindowAttributes', window).catch(() => null);
+    const { width } = await this.call('GetGeometry', window).catch(() => ({ width: 0 }));
+    if (attributes?.overrideRedirect && width > 1 && !(await this.isFrame(window)))
+      this.topWindow = window;
+  }
+
+  /** Openbox draws a frame with many child windows. */
+  async isFrame(window) {
+    const { children } = await this.call('QueryTree', window).catch(() => ({ children: [] }));
+    return children.length > 5;
   }
 
   /** `key` is a character or a name from KEYSYMS. */
@@ -136,10 +133,11 @@ export class Screen {
 
   /** A strip across the first rows of the window on top, clear of any text field and scroll bar. */
   async rowStrip({ rowsAt = 45, rowsHeight = 20 }) {
-    const { xPos, yPos, width, height } = await this.call('GetGeometry', this.topWindow);
+    const { width, height } = await this.call('GetGeometry', this.topWindow);
+    const corner = await this.call('TranslateCoordinates', this.topWindow, this.root, 0, 0);
     return {
-      x: xPos + 4,
-      y: yPos + Math.min(rowsAt, height - 24),
+      x: corner.destX + 4,
+      y: corner.destY + Math.min(rowsAt, height - 24),
       width: Math.min(width - 30, 610),
       height: rowsHeight,
     };
@@ -177,6 +175,7 @@ export class Screen {
 
   stop() {
     this.client?.terminate();
+    this.manager.kill();
     this.server.kill();
   }
 }

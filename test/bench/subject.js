@@ -5,6 +5,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 
 /** Longer than GTK's completion timer, so that a list that waits for it is not missed. */
 const QUIET = 200;
+const KEY_INTERVAL = 10;
 
 /** A program being measured. */
 class Subject {
@@ -102,6 +103,7 @@ export async function start(screen, contender, text, strip, { pings = false } = 
   let stopPings = () => 0;
   const mapped = new Promise((resolve) => {
     screen.onWindow = (window) => {
+      screen.onWindow = () => undefined;
       if (pings) stopPings = watchStalls(screen, window);
       else for (const key of text) screen.press(key);
       resolve();
@@ -113,7 +115,6 @@ export async function start(screen, contender, text, strip, { pings = false } = 
   const paintedAt = await watching;
   if (!strip) await subject.settle();
   const stall = stopPings();
-  screen.onWindow = () => undefined;
   const result = {
     time: paintedAt - subject.startedAt,
     megabytes: subject.megabytes('VmHWM'),
@@ -124,25 +125,26 @@ export async function start(screen, contender, text, strip, { pings = false } = 
   return result;
 }
 
-/** Milliseconds from the start until a typed key goes to the program. */
+/**
+ * Types a key every 10 ms from the spawn on, and gives the milliseconds' worth of keys that were
+ * lost. The program has to print its text on `confirmKeys`, or on Enter.
+ */
 export async function firstKey(screen, contender) {
-  await screen.takeFocus();
-  const ready = new Promise(
-    (resolve) => (screen[contender.grabs ? 'onGrab' : 'onWindow'] = resolve),
-  );
+  const shown = new Promise((resolve) => (screen.onWindow = resolve));
   const subject = new Subject(screen, contender);
-  await ready;
-  const time = performance.now() - subject.startedAt;
-  // A menu has to show that it has kept the keys, by printing them.
-  if (contender.grabs) {
-    const printed = once(subject.child.stdout, 'data');
-    for (const key of [...'kept', 'Return']) screen.press(key);
-    if (String(await printed) !== 'kept\n') throw new Error('A key was lost after the grab');
-    await once(subject.child, 'exit');
-  } else {
-    await subject.stop();
+  const [printed, exited] = [once(subject.child.stdout, 'data'), once(subject.child, 'exit')];
+  let [typed, end] = [0, Infinity];
+  shown.then(() => (end = typed + 10));
+  for (; typed < end; typed++) {
+    await pause(subject.startedAt + typed * KEY_INTERVAL - performance.now());
+    screen.press('q');
   }
-  return time;
+  await subject.settle();
+  for (const key of contender.confirmKeys ?? ['Return']) screen.press(key);
+  const kept = String(await printed).match(/q/g).length;
+  await exited;
+  await pause(50);
+  return (typed - kept) * KEY_INTERVAL;
 }
 
 /** The longest stall, in milliseconds, while each text is typed key by key into a loaded picker. */
@@ -186,12 +188,13 @@ export async function reloads(screen, contender, text, count) {
 
 /** Milliseconds from the start until the program, given `keys` once it has a window, has printed `id`. */
 export async function pick(screen, contender, keys, id) {
-  const mapped = new Promise((resolve) => (screen.onMap = resolve));
+  // dmenu takes the keyboard just after it maps its window, which no window manager activates.
+  const isManaged = contender.command[0] !== 'dmenu';
+  const mapped = new Promise((resolve) => (screen[isManaged ? 'onWindow' : 'onMap'] = resolve));
   const subject = new Subject(screen, contender);
   const printed = once(subject.child.stdout, 'data');
   const exited = once(subject.child, 'exit');
   await mapped;
-  // dmenu and rofi take the keyboard just after they map their window.
   await pause(30);
   for (const key of keys) screen.press(key);
   const output = String(await printed);

@@ -70,8 +70,8 @@ export function targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads
     ],
     ['Picker: key to rows, faster than dmenu', keys.dmenu / keys.id, '≥', 2],
 
-    ['First key: `--dmenu`, against an empty window', firstKeys.menu / firstKeys.empty, '≤', 1],
-    ['First key: `--pick`, against an empty window', firstKeys.pick / firstKeys.empty, '≤', 1.4],
+    ['First key: `--dmenu`, against one entry', firstKeys.menu / firstKeys.entry, '≤', 1],
+    ['First key: `--pick`, against one entry', firstKeys.pick / firstKeys.entry, '≤', 1.4],
     ['Menu: key to rows for an id, against dmenu', keys.menu / keys.dmenu, '≤', 1],
     ['Menu: the same for a later word', keys.menuWord / keys.dmenuWord, '≤', 1],
     ['Menu: the same for a first letter', keys.menuLetter / keys.dmenuLetter, '≤', 1],

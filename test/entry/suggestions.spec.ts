@@ -122,6 +122,15 @@ describe('Suggestions', () => {
     }
   }
 
+  it('are asked again for the same text by Enter, after a failure', async () => {
+    const host = await openSuggesting({ names: ['mule', 'mole'] });
+    await press('m');
+    host.requests[0].reject(new Error('offline'));
+    await eventually(host.footer, /offline/);
+    await press('Return');
+    expect(host.prefixes()).toEqual(['m', 'm']);
+  });
+
   it('wait for a pause in the typing, and are not asked once detached', async () => {
     const host = await openSuggesting({ delay: 3_600_000 });
     await type('muni');

@@ -13,7 +13,6 @@ export { descendants, Gdk, Gtk };
 
 export const init = () => Gtk.init(null);
 export const show = (window) => window.show_all();
-export const requestFocus = (window) => window.get_window().focus(Gdk.CURRENT_TIME);
 export const openWindows = () =>
   Gtk.Window.list_toplevels().filter(
     ({ type, visible }) => visible && type === Gtk.WindowType.TOPLEVEL,

@@ -94,7 +94,7 @@ describe('The GTK 3 library', () => {
     expect(spoken).toEqual([ALPHA, ALPINE].map(({ name, id }) => `${name}, ${id}`));
   });
 
-  it('scenario 50: tells the row of --pick in the way that the screen reader here takes', async () => {
+  it('tells the row of --pick in the way that the screen reader here takes', async () => {
     await launch(['--pick', scratchFile(LIST)]);
     const heard = await listenTo(hasAnnouncements ? ANNOUNCEMENTS : DESCRIPTIONS);
     await press('p a Down');

@@ -19,7 +19,6 @@ export const descendants = (widget) =>
 
 export const init = () => Gtk.init();
 export const show = (window) => window.present();
-export const requestFocus = (window) => window.get_surface().focus(Gdk.CURRENT_TIME);
 export const openWindows = () => Gtk.Window.list_toplevels().filter(({ visible }) => visible);
 export const surfaceOf = (widget) => widget.get_native().get_surface();
 const boundsOf = (widget) => widget.compute_bounds(widget.get_native())[1];

@@ -177,7 +177,7 @@ describe('In GTK 4,', () => {
     });
   }
 
-  it("scenario 39: an alert's button takes the first click after a refusal", async () => {
+  it("an alert's button takes the first click after a refusal", async () => {
     if (!Adw.AlertDialog) pending('Adw.AlertDialog came with libadwaita 1.5');
     const [row, responses] = [new Adw.EntryRow({ title: 'Object' }), []];
     const alert = new Adw.AlertDialog({ heading: 'Link', extra_child: inList(row, new Gtk.Box()) });
@@ -205,7 +205,7 @@ describe('In GTK 4,', () => {
     },
   };
   for (const [kind, open] of Object.entries(lists)) {
-    it(`scenario 51: in ${kind}, the row under the pointer does not look chosen`, async () => {
+    it(`in ${kind}, the row under the pointer does not look chosen`, async () => {
       // A theme would fade the colour in, some time after it is read.
       Gtk.Settings.get_default().gtk_enable_animations = false;
       const list = await open();

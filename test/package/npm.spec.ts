@@ -1,6 +1,6 @@
 import GLib from 'gi://GLib';
 
-import { focusWindow, launchProgram } from '../support/desktop.js';
+import { awaitFocus, launchProgram } from '../support/desktop.js';
 import { exists, readText, scratchFolder, writeFile } from '../support/files.js';
 import { press } from '../support/gui.js';
 import { run, succeed } from '../support/process.js';
@@ -38,7 +38,7 @@ async function runExample(cwd, name, keys, message) {
   await succeed([tool('esbuild'), `${name}.ts`, ...flags], { cwd });
   const program = launchProgram(['gjs', '-m', `${name}.js`], { cwd });
   // libadwaita 1.2 does not tell a screen reader that a row has the focus.
-  await focusWindow('--pid', program.pid);
+  await awaitFocus('--pid', program.pid);
   await eventually(async () => Boolean(await program.entry()));
   await press(keys);
   await eventually(program.err, message);

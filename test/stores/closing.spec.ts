@@ -41,7 +41,7 @@ function buffersOf(root) {
   return [...found].filter(ArrayBuffer.isView).map(({ buffer }) => buffer);
 }
 
-describe('Scenario 48: after loads as in a window, the memory is freed of', () => {
+describe('After loads as in a window, the memory is freed of', () => {
   const { toArray } = GLib.Bytes.prototype;
   afterEach(() => (GLib.Bytes.prototype.toArray = toArray));
 

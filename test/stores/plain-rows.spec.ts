@@ -143,7 +143,11 @@ describe('What sqlite3 writes', () => {
   const rows = objects.map(({ id, name }) => `INSERT INTO t VALUES ('${id}', ${sqlText(name)});`);
   const forms = {
     CSV: [table('id,name\nK1,a\nK2,b\n'), '.mode csv', 'id, name'],
-    'CSV with semicolons': [table('name;id\na;K1\nb;K2\n'), '.mode csv\n.separator ;', 'name, id'],
+    'CSV with semicolons': [
+      table('name;id\na;K1\nb;K2\n'),
+      '.mode csv\n.separator ";"',
+      'name, id',
+    ],
     'TSV with quotes': [table('id\tname\nK1\ta\n'), '.mode csv\n.separator "\\t"', 'id, name'],
     'JSON Lines': [
       records('{"id":"K1","name":"a"}'),

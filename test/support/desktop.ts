@@ -14,8 +14,13 @@ export async function findWindow(...criteria) {
   return found.out.split('\n')[0];
 }
 
-export async function focusWindow(...criteria) {
-  await succeed(['xdotool', 'windowfocus', '--sync', await findWindow(...criteria)]);
+/** Waits until the window manager has given the focus to a window that matches. */
+export async function awaitFocus(...criteria) {
+  await eventually(async () => {
+    const found = await run(['xdotool', 'search', '--onlyvisible', ...criteria]);
+    const focused = await run(['xdotool', 'getactivewindow']);
+    return focused.status === 0 && found.out.split('\n').includes(focused.out.trim());
+  });
 }
 
 /**
@@ -53,7 +58,7 @@ export function launchProgram(argv, options = {}) {
       (await withRole('label')).map(({ text }) => text.replace(/[\u2068\u2069]/g, '')).join('\n'),
     cells: async () => (await withRole('table cell')).filter(({ text }) => text !== ''),
     async focus() {
-      await focusWindow('--pid', child.pid);
+      await awaitFocus('--pid', child.pid);
       await eventually(async () => (await screen()).some(({ isFocused }) => isFocused));
       return this;
     },
@@ -69,7 +74,7 @@ export async function startWeston(...options) {
   const backend = ['--backend=x11-backend.so', '--use-pixman', '--no-config'];
   spawn(['weston', ...backend, `--socket=${socket}`, ...options], { env: { G_DEBUG: null } });
   await eventually(() => exists(`${GLib.get_user_runtime_dir()}/${socket}`));
-  await focusWindow('--class', 'Weston Compositor');
+  await awaitFocus('--class', 'Weston Compositor');
   return { GDK_BACKEND: 'wayland', WAYLAND_DISPLAY: socket };
 }
 

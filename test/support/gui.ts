@@ -45,10 +45,12 @@ export const pressWithDeadKeys = (keys) =>
 const windowIdOf = (widget) => String(toolkit.surfaceOf(widget).get_xid());
 export const moveWindow = (window, x, y) => xdotool('windowmove', windowIdOf(window), x, y);
 
-/** Where a widget is on the screen. */
+/** Where a widget is on the screen. xdotool would count a window's frame twice. */
 export async function originOf(widget) {
-  const geometry = await succeed(['xdotool', 'getwindowgeometry', windowIdOf(widget)]);
-  const corner = /Position: (-?\d+),(-?\d+)/.exec(geometry).slice(1);
+  const geometry = await succeed(['xwininfo', '-id', windowIdOf(widget)]);
+  const corner = /Absolute upper-left X: +(-?\d+)\s+Absolute upper-left Y: +(-?\d+)/
+    .exec(geometry)
+    .slice(1);
   return toolkit.placeInSurface(widget).map((offset, axis) => offset + Number(corner[axis]));
 }
 
@@ -122,11 +124,7 @@ export async function paste(host, text) {
 
 export async function present(window) {
   toolkit.show(window);
-  // With no window manager, the X server ignores the timestamp that `present()` would give.
-  await eventually(() => {
-    if (!window.is_active) toolkit.requestFocus(window);
-    return window.is_active;
-  });
+  await eventually(() => window.is_active);
   return window;
 }
 

@@ -20,7 +20,7 @@ for (const kind of WIDGET_KINDS) {
       : expect([host.widget.text, host.hasFocus()]).toEqual([text, false]);
 
   describe(`In ${kind},`, () => {
-    it('52: a pick replaces the word alone, and Enter does no more', async () => {
+    it('a pick replaces the word alone, and Enter does no more', async () => {
       const host = await open('é😀 show(|, 2)');
       await type('pa');
       await eventually(host.rows, ['param', 'parent']);
@@ -33,7 +33,7 @@ for (const kind of WIDGET_KINDS) {
       expect([host.responses, host.isOpen()]).toEqual([[], false]);
     });
 
-    it('53: a pick is one step for undo, which opens no list', async () => {
+    it('a pick is one step for undo, which opens no list', async () => {
       if (Gtk.get_major_version() === 3) pending('GTK 3 has no undo');
       const host = await open('show(|, 2)');
       await press('p a Down Return x ctrl+z');
@@ -49,7 +49,7 @@ for (const kind of WIDGET_KINDS) {
     });
 
     for (const text of ['hello', 'qua', 'quartz']) {
-      it(`54: Enter after ${text} is the widget's own`, async () => {
+      it(`Enter after ${text} is the widget's own`, async () => {
         const host = await open();
         await type(`${text}\n`);
         expectOwnEnter(host, text);
@@ -57,7 +57,7 @@ for (const kind of WIDGET_KINDS) {
       });
     }
 
-    it('55: Tab extends a word, and takes its only match', async () => {
+    it('Tab extends a word, and takes its only match', async () => {
       const host = await open();
       await press('o r b Tab');
       expect([host.text(), host.rows(), host.picks]).toEqual(['orbit|', ['orbit', 'orbital'], []]);
@@ -81,14 +81,14 @@ for (const kind of WIDGET_KINDS) {
       expect(host.text()).toBe('Ada Byron|');
     });
 
-    it("56: after Escape, Tab is the widget's own", async () => {
+    it("after Escape, Tab is the widget's own", async () => {
       const host = await open();
       await press('o r b Escape Tab');
       expectOwnTab(host, 'orb');
       expect(host.responses).toEqual([]);
     });
 
-    it('56: unless Tab is to complete, and there is a word with a match', async () => {
+    it('Tab completes a word that has a match, with tabCompletes', async () => {
       const host = await open('|', { tabCompletes: true });
       await press('o r b Escape Tab');
       expect([host.text(), host.rows()]).toEqual(['orbit|', ['orbit', 'orbital']]);
@@ -102,7 +102,7 @@ for (const kind of WIDGET_KINDS) {
       ['or|value', 'b Down Return', 'orbitvalue'],
       ['orbi|t', 't Down Return', 'orbitt'],
     ]) {
-      it(`57: ${keys} at ${before} gives ${after}`, async () => {
+      it(`${keys} at ${before} gives ${after}`, async () => {
         const host = await open(before);
         await press(keys);
         expect(host.text().replace('|', '')).toBe(after);
@@ -119,7 +119,7 @@ for (const kind of WIDGET_KINDS) {
       'a text that the host sets': (host) => host.set('or|'),
       'another buffer': (host) => host.swapBuffer('or'),
     })) {
-      it(`58: ${what} closes the list, and nothing is picked later`, async () => {
+      it(`${what} closes the list, and nothing is picked later`, async () => {
         const host = await open('x |');
         await press('p a Down');
         await act(host);
@@ -129,7 +129,7 @@ for (const kind of WIDGET_KINDS) {
       });
     }
 
-    it('59: a trigger counts at the start of a word, and stays', async () => {
+    it('a trigger counts at the start of a word, and stays', async () => {
       const host = await open('|', { word: { trigger: '@' } });
       await type('or a@or');
       expect(host.isOpen()).toBe(false);
@@ -139,7 +139,7 @@ for (const kind of WIDGET_KINDS) {
       expect([host.text(), host.ranges]).toEqual(['or a@or (@quartz|', [[10, 16]]]);
     });
 
-    it('60: an item of a list has spaces, and any item is completed', async () => {
+    it('an item of a list has spaces, and any item is completed', async () => {
       const host = await open('|', { word: 'list', insertText: ({ name }) => `${name}, ` });
       await type('orbit, Ada L');
       expect(host.rows()).toEqual(['Ada Lovelace']);
@@ -149,13 +149,13 @@ for (const kind of WIDGET_KINDS) {
       expect(host.text()).toBe('orbital, |Ada Lovelace, ');
     });
 
-    it("61: the Enter that ends a composition is the input method's", async () => {
+    it("the Enter that ends a composition is the input method's", async () => {
       const host = await open();
       await press('c a f Down ctrl+shift+u e 9 Return');
       expect([host.text(), host.picks, host.responses]).toEqual(['café|', [], []]);
     });
 
-    it('62: Tab waits for a slow provider, and later keys wait behind it', async () => {
+    it('Tab waits for a slow provider, and later keys wait behind it', async () => {
       const { requests, provide } = manualProvider();
       const host = await open('|', { names: provide });
       await press('q u Tab space x Return');
@@ -166,7 +166,7 @@ for (const kind of WIDGET_KINDS) {
       expect(host.picks).toEqual(['quartz']);
     });
 
-    it('62: Down does not wait for a list that is not on show', async () => {
+    it('Down does not wait for a list that is not on show', async () => {
       const { requests, provide } = manualProvider();
       const host = await open(isView ? '|\nnext' : '|', { names: provide });
       await press('q u Down');

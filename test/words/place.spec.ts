@@ -58,7 +58,7 @@ for (const kind of WIDGET_KINDS) {
       expect(await leftAfter(' and some more words, or')).toBeGreaterThan(first + 100);
     });
 
-    it('63: is above a word at the bottom of the screen, however many rows it has', async () => {
+    it('is above a word at the bottom of the screen, however many rows it has', async () => {
       const host = await openWordHost(kind, '|', { names: numbered('n', 300) });
       await moveWindow(host.dialog, 100, 640);
       await eventually(async () => (await originOf(host.widget))[1] > 640);
@@ -97,7 +97,7 @@ describe('In a text view,', () => {
   const open = (...values) => openWordHost('a text view', ...values);
   const scrollOf = (host) => host.outer.vadjustment;
 
-  it('63: the list follows a word that wraps to the next line', async () => {
+  it('the list follows a word that wraps to the next line', async () => {
     const name = 'w'.repeat(30);
     const host = await open(`${'mm '.repeat(12)}|`, { names: [name] });
     const tops = new Set();
@@ -111,7 +111,7 @@ describe('In a text view,', () => {
     expect(tops.size).toBe(2);
   });
 
-  it('58: the list follows a scroll, and closes once its word is out of sight', async () => {
+  it('the list follows a scroll, and closes once its word is out of sight', async () => {
     const host = await open(`\n\n\n|${'\n'.repeat(99)}`);
     await press('p a Down');
     scrollOf(host).value = 20;
@@ -150,7 +150,7 @@ describe('In a text view,', () => {
       ['in the word', 'qu|', [0, 1], 'qua\t|', []],
       ['in its tail', 'qu|rtz', [3, 5], 'quartz|rtz', ['quartz']],
     ]) {
-      it(`64: ${what} text ${where} stays as it is`, async () => {
+      it(`${what} text ${where} stays as it is`, async () => {
         const host = await open(text);
         tag(host, properties, ...range);
         await type(where === 'before the word' ? 'u\t' : 'a\t');
@@ -159,7 +159,7 @@ describe('In a text view,', () => {
     }
   }
 
-  it('64: a child anchor counts as a character, and ends a word', async () => {
+  it('a child anchor counts as a character, and ends a word', async () => {
     const host = await open('ab|');
     const { buffer } = host.widget;
     const anchor = buffer.create_child_anchor(buffer.get_end_iter());
@@ -219,9 +219,10 @@ describe('In a text view,', () => {
   );
 
   it('a word that is longer than any name is left alone', async () => {
-    const host = await open(`x${'q'.repeat(300)}|`, { suggestions: () => ['any'] });
-    await type('q');
-    expect(host.isOpen()).toBe(false);
+    const suggestions = jasmine.createSpy().and.returnValue(['any']);
+    await open(`x${'q'.repeat(300)}|`, { suggestions });
+    await type('q a');
+    await eventually(() => suggestions.calls.allArgs().map(([word]) => word), ['a']);
   });
 });
 

@@ -1,4 +1,4 @@
-// The peers written in GJS: `stock.js empty`, `stock.js floor`, `stock.js recipe LIST`.
+// The peers written in GJS: `stock.js empty|entry|floor`, `stock.js recipe LIST`.
 import GLib from 'gi://GLib';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
@@ -12,7 +12,16 @@ function storeOf(words) {
   return store;
 }
 
-function createEntry() {
+function createPlainEntry() {
+  const entry = new Gtk.Entry();
+  entry.connect('activate', () => {
+    print(entry.text);
+    Gtk.main_quit();
+  });
+  return entry;
+}
+
+function createRecipe() {
   const words = new TextDecoder().decode(GLib.file_get_contents(path)[1]).trim().split(/\s/);
   const entry = new Gtk.Entry({ margin: 18, valign: Gtk.Align.START });
   const completion = new Gtk.EntryCompletion({ model: storeOf([]) });
@@ -60,6 +69,7 @@ const window = new Gtk.Window({
   default_height: 140,
   window_position: Gtk.WindowPosition.CENTER,
 });
-if (mode !== 'empty') window.add(mode === 'floor' ? createFloor() : createEntry());
+const create = { entry: createPlainEntry, floor: createFloor, recipe: createRecipe }[mode];
+if (create) window.add(create());
 window.show_all();
 Gtk.main();

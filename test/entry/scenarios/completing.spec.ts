@@ -12,8 +12,8 @@ import { column } from '../../support/widgets.js';
 
 const { attachCompletion, createCatalog, pickObject } = library;
 
-describe('Scenario', () => {
-  it('1: the arrow of a combo with 20,000 names shows a capped list that follows the text', async () => {
+describe('Completing:', () => {
+  it('the arrow of a combo with 20,000 names shows a capped list that follows the text', async () => {
     const combo = Gtk.ComboBoxText.new_with_entry();
     const host = await openHost({ names: numbered('n', 20_000) }, combo);
     await click(arrowOf(combo));
@@ -22,7 +22,7 @@ describe('Scenario', () => {
     expect(host.rows()).toEqual(numbered('n', 20_000).slice(-10));
   });
 
-  it('2: one catalog is built once for three entries', async () => {
+  it('one catalog is built once for three entries', async () => {
     let reads = 0;
     const catalog = createCatalog({
       names: { [Symbol.iterator]: () => ++reads && NAMED.values() },
@@ -34,7 +34,7 @@ describe('Scenario', () => {
     expect([reads, ...entries.map(({ text }) => text)]).toEqual([1, 'beta', 'beta', 'beta']);
   });
 
-  it('3: dialog after dialog leaves nothing behind', async () => {
+  it('dialog after dialog leaves nothing behind', async () => {
     const catalog = createCatalog({ names: NAMED, ids: () => new Promise(() => undefined) });
     // A stream closes when the one that wraps it is freed, which an entry's data keeps alive.
     const canaries = [];
@@ -78,7 +78,7 @@ describe('Scenario', () => {
     }, [true, true]);
   });
 
-  it('4: a late reply opens the list, but not after Escape', async () => {
+  it('a late reply opens the list, but not after Escape', async () => {
     const { requests, provide } = manualProvider();
     const host = await openHost({ ids: provide });
     await type('_5Hf');
@@ -92,7 +92,7 @@ describe('Scenario', () => {
     expect(host.isOpen()).toBe(false);
   });
 
-  it('5: a whole id and Enter, typed before the reply, pick that id', async () => {
+  it('a whole id and Enter, typed before the reply, pick that id', async () => {
     const { requests, provide } = manualProvider();
     const host = await openHost({ ids: provide });
     await type(`${shardOf(5)[3]}\n`);
@@ -104,7 +104,7 @@ describe('Scenario', () => {
     );
   });
 
-  it('5: keys behind that Enter go to the modal window that it opens', async () => {
+  it('keys behind that Enter go to the modal window that it opens', async () => {
     const { requests, provide } = manualProvider();
     const note = new Gtk.Entry();
     const notes = [];
@@ -119,7 +119,7 @@ describe('Scenario', () => {
     expect(host.text()).toBe(shardOf(5)[3]);
   });
 
-  it('5: keys behind that Enter choose in the picker that it opens', async () => {
+  it('keys behind that Enter choose in the picker that it opens', async () => {
     const { requests, provide } = manualProvider();
     const picked = [];
     const onPick = async () =>
@@ -130,7 +130,7 @@ describe('Scenario', () => {
     await eventually(() => picked, [BETA]);
   });
 
-  it('6: rows that still match stay, and an older reply is dropped', async () => {
+  it('rows that still match stay, and an older reply is dropped', async () => {
     const { requests, provide, prefixes } = manualProvider();
     const host = await openHost({ ids: provide });
     await type('_5Hf');
@@ -146,7 +146,7 @@ describe('Scenario', () => {
     expect([host.rows().length, requests[2].cancellable.is_cancelled()]).toEqual([3, true]);
   });
 
-  it('7: an id that was never listed is picked', async () => {
+  it('an id that was never listed is picked', async () => {
     const ids = shardOf(1000);
     const host = await openHost({
       ids: async (prefix, { limit }) => ids.filter((id) => id.startsWith(prefix)).slice(0, limit),
@@ -155,13 +155,13 @@ describe('Scenario', () => {
     await eventually(() => host.picks, [{ id: ids[999], name: null }]);
   });
 
-  it('8: the suffix is that of all matches, not of the rows on show', async () => {
+  it('the suffix is that of all matches, not of the rows on show', async () => {
     const host = await openHost({ names: [...numbered('item_a', 100), 'item_b'] });
     await type('i');
     expect(host.text()).toBe('i[tem_]');
   });
 
-  it('9: the case of an id matters', async () => {
+  it('the case of an id matters', async () => {
     const host = await openHost({ ids: [ALPHA.id, BETA.id] });
     await type('_5Hf');
     expect(host.rows()).toEqual([ALPHA.id]);
@@ -174,7 +174,7 @@ describe('Scenario', () => {
     [`${unicode('438')} ${unicode('306')}`, 'йод'],
     ['s t r a s s', 'Straße'],
   ]) {
-    it(`10: ${keys} finds ${name}, and inserts it as stored`, async () => {
+    it(`${keys} finds ${name}, and inserts it as stored`, async () => {
       const host = await openHost({ names: ['Ångström', 'йод', 'Straße'] });
       await press(keys);
       expect(host.rows()).toEqual([name]);
@@ -183,7 +183,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('11: Backspace removes the suffix, and a reply does not bring it back', async () => {
+  it('Backspace removes the suffix, and a reply does not bring it back', async () => {
     const { requests, provide } = manualProvider();
     const host = await openHost({ names: provide });
     await press('a');
@@ -198,13 +198,13 @@ describe('Scenario', () => {
     expect(host.text()).toBe('a');
   });
 
-  it('12: typing in the middle adds no suffix', async () => {
+  it('typing in the middle adds no suffix', async () => {
     const host = await openHost({ names: ['alpha'] });
     await press('l p Home a');
     expect([host.text(), host.entry.cursor_position]).toEqual(['alp', 1]);
   });
 
-  it('13: inline selection keeps the list, and asks for nothing', async () => {
+  it('inline selection keeps the list, and asks for nothing', async () => {
     const names = jasmine.createSpy().and.returnValue(['ab', 'ac', 'ad']);
     const host = await openHost({ names, inlineSelection: true });
     await press('a Down Down Down');
@@ -215,7 +215,7 @@ describe('Scenario', () => {
     ]);
   });
 
-  it("14: in a host's dialog, the first Enter fills and the second submits", async () => {
+  it("in a host's dialog, the first Enter fills and the second submits", async () => {
     const host = await openHost({ names: NAMED });
     await press('a l Down Return');
     expect([host.text(), host.responses]).toEqual(['alpha', []]);
@@ -223,7 +223,7 @@ describe('Scenario', () => {
     expect([host.picks, host.responses]).toEqual([[ALPHA], ['submit']]);
   });
 
-  it('15: the first Escape closes the list and the second cancels', async () => {
+  it('the first Escape closes the list and the second cancels', async () => {
     const host = await openHost({ names: NAMED });
     await press('a Escape');
     expect([host.isOpen(), host.responses]).toEqual([false, []]);
@@ -240,7 +240,7 @@ describe('Scenario', () => {
     'typed in full': () => type('alpha\n'),
   };
   for (const [way, choose] of Object.entries(ways)) {
-    it(`16: a combo gives its host the object once, ${way}`, async () => {
+    it(`a combo gives its host the object once, ${way}`, async () => {
       const combo = Gtk.ComboBoxText.new_with_entry();
       combo.append('first', 'alpha');
       const host = await openHost({ names: NAMED }, combo);
@@ -252,7 +252,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('17: an entry from Gtk.Builder shows its text once', async () => {
+  it('an entry from Gtk.Builder shows its text once', async () => {
     const xml = '<interface><object class="GtkEntry" id="entry"/></interface>';
     const builder = Gtk.Builder.new_from_string(xml, -1);
     const host = await openHost({ names: ['alpha'] }, builder.get_object('entry'));
@@ -264,7 +264,7 @@ describe('Scenario', () => {
     ['detach', (host) => host.completion.detach()],
     ['destroy', (host) => host.dialog.destroy()],
   ]) {
-    it(`18: ${end} cancels the request, and its reply does nothing`, async () => {
+    it(`${end} cancels the request, and its reply does nothing`, async () => {
       const { requests, provide } = manualProvider();
       const host = await openHost({ ids: provide });
       await type('_5Hf\n');
@@ -288,7 +288,7 @@ describe('Scenario', () => {
     ['never answers', () => new Promise(() => undefined), /No answer/],
   ];
   for (const [fault, provide, cause] of failures) {
-    it(`19: with a provider that ${fault}, names complete and the next key tries again`, async () => {
+    it(`with a provider that ${fault}, names complete and the next key tries again`, async () => {
       const ids = jasmine.createSpy().and.callFake(provide);
       const host = await openHost({
         names: ['deadly', 'deadline'],
@@ -305,7 +305,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('20: markup in a name is text', async () => {
+  it('markup in a name is text', async () => {
     const name = 'a<b>&amp;';
     const host = await openHost({ names: [name] });
     await type('a');
@@ -315,7 +315,7 @@ describe('Scenario', () => {
     await eventually(host.tooltip, /a<b>&amp;/);
   });
 
-  it('21: a screen reader gets the name of the entry, the row and the count', async () => {
+  it('a screen reader gets the name of the entry, the row and the count', async () => {
     const host = await launchHost([]).focus();
     await press('a l Down');
     const selected = async () =>

@@ -20,8 +20,11 @@ import { drain, eventually, manualProvider } from '../../support/wait.js';
 const named = (name) => ({ id: null, name });
 const ORBITS = { names: ['orbit', 'orbital'] };
 
-describe('Scenario', () => {
-  it('22: the first click on Select gives the highlighted row', async () => {
+/** A pending dead key shows as an accent, or in newer versions of GTK as an apostrophe. */
+const WITH_ACCENT = jasmine.stringMatching(/^caf[´']$/);
+
+describe('Confirming:', () => {
+  it('the first click on Select gives the highlighted row', async () => {
     const result = library.pickObject(ORBITS);
     const dialog = await present(
       Gtk.Window.list_toplevels().find(({ title }) => title === 'Pick an Object'),
@@ -60,7 +63,7 @@ describe('Scenario', () => {
   };
   const twins = [ALPHA, { ...ALPINE, name: 'alpha' }];
   for (const [way, confirm] of Object.entries(ways)) {
-    it(`22: resolve() by ${way} gives the highlighted row, once`, async () => {
+    it(`resolve() by ${way} gives the highlighted row, once`, async () => {
       const host = await openHost({ names: twins });
       await press('a Down Down');
       await confirm(host);
@@ -69,14 +72,14 @@ describe('Scenario', () => {
     });
   }
 
-  it('22: a button confirms a highlighted "Create"', async () => {
+  it('a button confirms a highlighted "Create"', async () => {
     const host = await openHost({ ...ORBITS, allowNew: true });
     await press('o r Up');
     await click(host.ok);
     await eventually(() => host.resolved, [{ ...named('or'), isNew: true }]);
   });
 
-  it('22: a click elsewhere closes the list, picks nothing, and is not lost', async () => {
+  it('a click elsewhere closes the list, picks nothing, and is not lost', async () => {
     const host = await openHost({ ...ORBITS, popupSetWidth: false });
     await press('o r b i t Down Down');
     await click(host.next, undefined, 400);
@@ -90,7 +93,7 @@ describe('Scenario', () => {
 
   for (const start of [1279, 20]) {
     const itHere = exceptOn(4, 'its list has no grab, and closes when the click takes the focus');
-    itHere(`22: a click outside the window closes the list, from x = ${start}`, async () => {
+    itHere(`a click outside the window closes the list, from x = ${start}`, async () => {
       const host = await openHost(ORBITS);
       await xdotool('mousemove', start, 20);
       await press('o Down');
@@ -100,20 +103,20 @@ describe('Scenario', () => {
     });
   }
 
-  it('22: the list closes when the entry is hidden', async () => {
+  it('the list closes when the entry is hidden', async () => {
     const host = await openHost(ORBITS);
     await press('o Down');
     host.entry.visible = false;
     await eventually(() => [host.isOpen(), host.picks], [false, []]);
   });
 
-  it('22: a modifier alone, or a shortcut that nobody has, leaves the highlight', async () => {
+  it('a modifier alone, or a shortcut that nobody has, leaves the highlight', async () => {
     const host = await openHost(ORBITS);
     await press('o Down Down Alt_L Control_L Shift_L F7');
     expect([host.highlighted(), host.text()]).toEqual(['orbital', 'o[rbit]']);
   });
 
-  it("22: keys with modifiers do not reach GTK's own handler", async () => {
+  it("keys with modifiers do not reach GTK's own handler", async () => {
     const host = await openHost(ORBITS);
     await press('o r b i t ctrl+Page_Down alt+Up');
     expect([host.highlighted(), host.picks]).toEqual([null, []]);
@@ -127,7 +130,7 @@ describe('Scenario', () => {
     'changes the buffer': [({ entry }) => entry.buffer.set_text('beta', -1), BETA],
   };
   for (const [change, [act, expected]] of Object.entries(changes)) {
-    it(`23: a pick is checked again when the host ${change}`, async () => {
+    it(`a pick is checked again when the host ${change}`, async () => {
       const host = await openHost({ names: NAMED });
       await type('alpha\n');
       act(host);
@@ -140,7 +143,7 @@ describe('Scenario', () => {
     ['Down Return', 'a pick'],
     ['Down', 'a highlighted row'],
   ]) {
-    it(`23: ${what} waits for an invalidated provider, which no longer has it`, async () => {
+    it(`${what} waits for an invalidated provider, which no longer has it`, async () => {
       const { requests, provide } = manualProvider();
       const host = await openHost({ ids: provide });
       await type('_5Hf');
@@ -153,7 +156,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('23: Enter picks nothing just after the highlighted row has gone', async () => {
+  it('Enter picks nothing just after the highlighted row has gone', async () => {
     const host = await openHost(ORBITS);
     await press('o r b i t Down Down');
     host.catalog.remove('orbital');
@@ -163,7 +166,7 @@ describe('Scenario', () => {
     expect(host.picks).toEqual([named('orbit')]);
   });
 
-  it('23: a created name that the host has added is not picked again', async () => {
+  it('a created name that the host has added is not picked again', async () => {
     const onPick = jasmine.createSpy().and.callFake(() => host.catalog.add(BETA));
     const host = await openHost({ allowNew: true, onPick });
     await press('b e t a Down Return');
@@ -176,25 +179,26 @@ describe('Scenario', () => {
     ['F2', 'picked мыс\nresolved мыс\n'],
   ]) {
     const itHere = exceptOn(4, 'GTK 4 has no input method that transliterates');
-    itHere(`24: ${keys} lets the input method finish first`, async () => {
+    itHere(`${keys} lets the input method finish first`, async () => {
       const host = await launchHost([], { env: { GTK_IM_MODULE: 'cyrillic_translit' } }).focus();
       await press(`m y s ${keys}`);
       await eventually(host.out, out);
     });
   }
 
-  it('24: resolve() takes in what the input method has yet to commit', async () => {
+  it('resolve() takes in what the input method has yet to commit', async () => {
     const host = await openHost({ names: ['caf', 'café'] });
     await pressWithDeadKeys('c a f dead_acute');
-    expect([await host.completion.resolve(), host.text()]).toEqual([null, 'caf´']);
+    expect([await host.completion.resolve(), host.text()]).toEqual([null, WITH_ACCENT]);
   });
 
   for (const keys of ['c a f dead_acute Return', 'c a f Down dead_acute Return']) {
-    it(`24: ${keys} neither picks nor activates`, async () => {
+    it(`${keys} neither picks nor activates`, async () => {
       const host = await openHost({ names: ['café', 'cafeteria'] });
       await pressWithDeadKeys(keys);
       // GTK 4's input method drops the accent along with the key.
-      const text = Gtk.get_major_version() === 3 ? 'caf´' : jasmine.stringMatching(/^caf´?$/);
+      const text =
+        Gtk.get_major_version() === 3 ? WITH_ACCENT : jasmine.stringMatching(/^caf[´']?$/);
       expect([host.text(), host.picks, host.responses]).toEqual([text, [], []]);
     });
   }
@@ -208,7 +212,7 @@ describe('Scenario', () => {
     [' beta', ['beta', ' beta'], ' beta'],
   ];
   for (const [text, names, expected] of padded) {
-    it(`28: ${JSON.stringify(text)} among ${JSON.stringify(names)} picks "${expected}"`, async () => {
+    it(`${JSON.stringify(text)} among ${JSON.stringify(names)} picks "${expected}"`, async () => {
       const provide = async (prefix) => names.filter((name) => name.startsWith(prefix));
       for (const source of [names, provide]) {
         const host = await openHost({ names: source });
@@ -219,7 +223,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('28: typed spaces leave the list open, and only those before the text get a suffix', async () => {
+  it('typed spaces leave the list open, and only those before the text get a suffix', async () => {
     const host = await openHost({ names: ['beta'] });
     await type(' b');
     expect(host.text()).toBe(' b[eta]');
@@ -236,7 +240,7 @@ describe('Scenario', () => {
     ['onStatus', 'z z Return', ''],
   ];
   for (const [option, keys, out] of faults) {
-    it(`29: an error in ${option} is reported once, and ${keys} acts as usual`, async () => {
+    it(`an error in ${option} is reported once, and ${keys} acts as usual`, async () => {
       const host = await launchHost([option], { mayWarn: true }).focus();
       await press(keys);
       await eventually(() => [host.err().includes('out of order'), host.out()], [true, out]);

@@ -26,8 +26,8 @@ async function openCombo(items = ITEMS, active = 'beta') {
   return { ...(await openHost({}, combo)), combo, arrow: arrowOf(combo) };
 }
 
-describe('Scenario', () => {
-  it('25: the arrow lists all the items, with the active one highlighted, and closes them', async () => {
+describe("The host's widget:", () => {
+  it('the arrow lists all the items, with the active one highlighted, and closes them', async () => {
     const host = await openCombo();
     await click(host.arrow);
     expect([host.rows(), host.highlighted()]).toEqual([ITEMS, 'beta']);
@@ -41,7 +41,7 @@ describe('Scenario', () => {
     expect(host.isOpen()).toBe(false);
   });
 
-  it('25: a click takes a row of the whole list', async () => {
+  it('a click takes a row of the whole list', async () => {
     const host = await openCombo();
     await click(host.arrow);
     await host.clickRow(0);
@@ -52,7 +52,7 @@ describe('Scenario', () => {
     ['g Escape', ['gamma']],
     ['z', ITEMS],
   ]) {
-    it(`25: after ${keys}, the arrow lists ${rows}`, async () => {
+    it(`after ${keys}, the arrow lists ${rows}`, async () => {
       const host = await openCombo();
       await press(`ctrl+a ${keys}`);
       await click(host.arrow);
@@ -60,7 +60,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('25: an active item beyond the row cap is listed first', async () => {
+  it('an active item beyond the row cap is listed first', async () => {
     const host = await openCombo(numbered('n', 300), 'n00250');
     await click(host.arrow);
     expect([host.rows().slice(0, 2), host.highlighted()]).toEqual([['n00250', 'n00000'], 'n00250']);
@@ -72,7 +72,7 @@ describe('Scenario', () => {
     'the wheel': [(host) => click(host.arrow, undefined, undefined, 4), 'epsilon'],
   };
   for (const [step, [act, name]] of Object.entries(steps)) {
-    it(`26: the host hears of the item that ${step} leads to`, async () => {
+    it(`the host hears of the item that ${step} leads to`, async () => {
       const host = await openCombo();
       await press('ctrl+a g Return');
       await act(host);
@@ -81,7 +81,7 @@ describe('Scenario', () => {
     });
   }
 
-  it("26: the host's own change of the active item, or of the model, is no pick", async () => {
+  it("the host's own change of the active item, or of the model, is no pick", async () => {
     const host = await openCombo();
     const model = Gtk.ListStore.new([GObject.TYPE_STRING, GObject.TYPE_STRING]);
     model.set(model.append(), [0], ['omega']);
@@ -91,7 +91,7 @@ describe('Scenario', () => {
   });
 
   for (const keys of ['Tab', 'ctrl+space Down Return']) {
-    it(`27: ${keys} does nothing to an entry that cannot be edited`, async () => {
+    it(`${keys} does nothing to an entry that cannot be edited`, async () => {
       const entry = new Gtk.Entry({ text: 'bet', editable: false });
       const host = await openHost({ names: NAMED, allowNew: true }, entry);
       await press(keys);
@@ -104,7 +104,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('27: such an entry resolves a whole name, and its list closes when it becomes one', async () => {
+  it('an entry that is not editable resolves a whole name, and its list closes when it becomes one', async () => {
     const host = await openHost({ names: NAMED });
     await type('ALPHA');
     host.entry.editable = false;
@@ -112,7 +112,7 @@ describe('Scenario', () => {
     expect([await host.completion.resolve(), host.text()]).toEqual([ALPHA, 'ALPHA']);
   });
 
-  it('27: max-length never turns one object into another', async () => {
+  it('max-length never turns one object into another', async () => {
     const names = ['alpha', 'alphabet', 'alpinist'];
     const host = await openHost({ names }, new Gtk.Entry({ max_length: 5 }));
     await press('a Down Down Return');
@@ -135,7 +135,7 @@ describe('Scenario', () => {
     },
   };
   for (const [call, edit] of Object.entries(edits)) {
-    it(`30: the host's ${call} gives no list and no suffix`, async () => {
+    it(`the host's ${call} gives no list and no suffix`, async () => {
       const host = await openHost({ names: NAMED });
       await press('p Delete Escape');
       edit(host.entry);
@@ -147,7 +147,7 @@ describe('Scenario', () => {
     });
   }
 
-  it("30: a paste, and an on-screen keyboard's character, are the person's", async () => {
+  it("a paste, and an on-screen keyboard's character, are the person's", async () => {
     const host = await openHost({ names: NAMED });
     await paste(host, 'pa');
     await eventually(() => [host.text(), host.isOpen()], ['pa[cket_]', true]);
@@ -156,7 +156,7 @@ describe('Scenario', () => {
     await eventually(() => [host.text(), host.isOpen()], ['b[eta]', true]);
   });
 
-  it('30: a host that reads the status on each change gets the same entry', async () => {
+  it('a host that reads the status on each change gets the same entry', async () => {
     const host = await openHost({ names: NAMED });
     host.entry.connect('changed', () => host.completion.status);
     await press('p a Down Return');
@@ -171,7 +171,7 @@ describe('Scenario', () => {
     return host;
   }
 
-  it('31: a search entry keeps the icon that erases its text', async () => {
+  it('a search entry keeps the icon that erases its text', async () => {
     const host = await pickAndSettle(new Gtk.SearchEntry());
     // GTK 4's search entry has no icons for anyone to set.
     if (host.entry instanceof Gtk.Entry)
@@ -184,7 +184,7 @@ describe('Scenario', () => {
   });
 
   for (const when of ['before', 'after']) {
-    it(`31: an icon that the host sets ${when} attaching stays`, async () => {
+    it(`an icon that the host sets ${when} attaching stays`, async () => {
       const icon = Gio.ThemedIcon.new('edit-find-symbolic');
       const entry = new Gtk.Entry(when === 'before' ? { secondary_icon_gicon: icon } : {});
       const host = await pickAndSettle(entry);
@@ -195,7 +195,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('31: detach() restores the icon, the style and the accessible', async () => {
+  it('detach() restores the icon, the style and the accessible', async () => {
     const entry = new Gtk.Entry();
     const accessible = watchAccessible(entry, 'Mine');
     const host = await pickAndSettle(entry);
@@ -209,7 +209,7 @@ describe('Scenario', () => {
   });
 
   const itOn3 = exceptOn(4, 'GTK 4 has no way to select text and spare the primary selection');
-  itOn3('35: neither a suffix nor a preview takes the primary selection', async () => {
+  itOn3('neither a suffix nor a preview takes the primary selection', async () => {
     const host = await openHost({ names: NAMED, inlineSelection: true });
     setPrimary('selected');
     await press('b');
@@ -220,7 +220,7 @@ describe('Scenario', () => {
 
   for (const property of ['inline-completion', 'popup-completion']) {
     const itHere = exceptOn(4, 'there is no stock completion to bind to');
-    itHere(`35: a button that is bound to ${property} is left alone`, async () => {
+    itHere(`a button that is bound to ${property} is left alone`, async () => {
       const host = await openHost({ names: NAMED });
       const button = new Gtk.CheckButton();
       host.stock.bind_property(property, button, 'active', GObject.BindingFlags.SYNC_CREATE);

@@ -2,7 +2,7 @@
 import Pango from 'gi://Pango';
 import { Gtk, sizeOf } from 'toolkit';
 
-import { focusWindow, startWeston } from '../../support/desktop.js';
+import { awaitFocus, startWeston } from '../../support/desktop.js';
 import { numbered } from '../../support/fixtures.js';
 import { launchHost, moveWindow, openHost, originOf, type, xdotool } from '../../support/gui.js';
 import { succeed } from '../../support/process.js';
@@ -18,8 +18,8 @@ function legibleText(host, index) {
   return [...text].filter((_character, at) => widthAt(at) > 2 * Pango.SCALE).join('');
 }
 
-describe('Scenario', () => {
-  it('32: a list that opens upwards starts at the best row', async () => {
+describe('Placement:', () => {
+  it('a list that opens upwards starts at the best row', async () => {
     const host = await openHost({ names: numbered('n', 300) });
     await moveWindow(host.dialog, 100, 660);
     await eventually(async () => (await originOf(host.entry))[1] > 660);
@@ -40,7 +40,7 @@ describe('Scenario', () => {
     'middle of a very long name': (side) => `${deep.repeat(9)}/panel_${side}/${deep.repeat(9)}`,
   };
   for (const [place, nameOf] of Object.entries(places)) {
-    it(`33: a match at the ${place} is in sight`, async () => {
+    it(`a match at the ${place} is in sight`, async () => {
       const sides = ['left', 'right', 'top'];
       const names = sides.map((side, at) => ({ name: nameOf(side), id: `_${at}aaaaaaaaaaaaaaaa` }));
       const host = await openHost({ names });
@@ -50,7 +50,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('34: the list follows a window that moves', async () => {
+  it('the list follows a window that moves', async () => {
     const host = await openHost({ names: numbered('n', 3) });
     await type('n');
     await moveWindow(host.dialog, 300, 200);
@@ -59,14 +59,14 @@ describe('Scenario', () => {
     await eventually(() => originOf(host.popup()), [left, top + sizeOf(host.entry)[1]]);
   });
 
-  it('34: on the second output of a Wayland compositor, the list is at its entry', async () => {
+  it('on the second output of a Wayland compositor, the list is at its entry', async () => {
     const env = await startWeston('--output-count=2', '--width=640', '--height=480');
     const outputs = async () =>
       (await succeed(['xdotool', 'search', '--class', 'Weston Compositor'])).split('\n').sort();
     await eventually(async () => (await outputs()).length, 3);
     const second = (await outputs())[2];
     await xdotool('windowmove', second, 640, 0, 'mousemove', 900, 200, 'mousemove', 901, 201);
-    await focusWindow('--class', 'Weston Compositor');
+    await awaitFocus('--class', 'Weston Compositor');
     const host = launchHost([], { env: { ...env, WAYLAND_DEBUG: 'client' } });
     await eventually(host.err, /wl_keyboard.\d+\.enter/);
     await type('a');
@@ -88,7 +88,7 @@ describe('Scenario', () => {
     expect(shownLefts().filter((left) => Math.abs(left) >= 100)).toEqual([]);
   });
 
-  it('34: the list follows an entry that moves in its window', async () => {
+  it('the list follows an entry that moves in its window', async () => {
     const host = await openHost({ names: numbered('n', 3) });
     await type('n');
     const [left, top] = await originOf(host.popup());

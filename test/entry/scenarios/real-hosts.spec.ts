@@ -24,8 +24,8 @@ const names = ['orbit', 'orbital', 'organ', 'quartz', 'café', 'param', 'parent'
 const ORS = names.slice(0, 3);
 const named = (name) => ({ id: null, name });
 
-describe('Scenario', () => {
-  it('36: typing after the context menu, with the pointer at rest, opens the list', async () => {
+describe('In a real host,', () => {
+  it('typing after the context menu, with the pointer at rest, opens the list', async () => {
     const host = await openHost({ names });
     await pointAt(host.entry);
     await xdotool('click', 3);
@@ -37,7 +37,7 @@ describe('Scenario', () => {
     await leaveMenu(host.dialog);
   });
 
-  it('36: a window can close while the pointer is on its list', async () => {
+  it('a window can close while the pointer is on its list', async () => {
     const host = await openHost({ names });
     await press('o');
     await eventually(() => Boolean(host.rowSpot(1)));
@@ -60,7 +60,7 @@ describe('Scenario', () => {
     'with such a layout while the button is down': [nothing, layOutAnew],
   };
   for (const [event, [before, meanwhile]] of Object.entries(overlaps)) {
-    it(`37: ${event}, a click takes the row, and nothing below it`, async () => {
+    it(`${event}, a click takes the row, and nothing below it`, async () => {
       const [button, clicked] = [new Gtk.Button({ height_request: 300 }), jasmine.createSpy()];
       button.connect('clicked', clicked);
       const host = await openHost({ names }, new Gtk.Entry(), (entry) => column(entry, button));
@@ -83,7 +83,7 @@ describe('Scenario', () => {
     ['SearchEntry', it],
     ['Entry', exceptOn(4, "GTK's own search bar warns when it gives a key to a Gtk.Entry")],
   ]) {
-    itHere(`38: the key that a search bar captures for its ${kind} counts as typed`, async () => {
+    itHere(`the key that a search bar captures for its ${kind} counts as typed`, async () => {
       const [entry, button, picks] = [new Gtk[kind](), new Gtk.Button({ label: 'Other' }), []];
       const bar = new Gtk.SearchBar({ child: entry });
       const window = new Gtk.Window({ child: column(bar, button), default_width: 400 });
@@ -117,7 +117,7 @@ describe('Scenario', () => {
     ...(Gtk.PasswordEntry && { 'a password entry': () => new Gtk.PasswordEntry() }),
   };
   for (const [kind, create] of Object.entries(secrets)) {
-    it(`40: ${kind} lists nothing, asks for nothing and tells nothing`, async () => {
+    it(`${kind} lists nothing, asks for nothing and tells nothing`, async () => {
       const provide = jasmine.createSpy().and.returnValue(names);
       const options = { names: provide, ids: provide, minNameLength: 0, allowNew: true };
       const host = await openHost(options, create());
@@ -131,7 +131,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('40: the list closes when the text is hidden, and is back once it shows', async () => {
+  it('the list closes when the text is hidden, and is back once it shows', async () => {
     const host = await openHost({ names, inlineCompletion: false });
     await press('o Down');
     host.entry.visibility = false;
@@ -143,7 +143,7 @@ describe('Scenario', () => {
   });
 
   for (const keys of ['1 Down Return', '1 Return', '1 Down alt+o']) {
-    it(`41: ${keys} gives a spin button its value, before the host hears of it`, async () => {
+    it(`${keys} gives a spin button its value, before the host hears of it`, async () => {
       const [spin, values] = [Gtk.SpinButton.new_with_range(0, 500, 0.5), []];
       const onPick = ({ name }) => values.push([name, spin.value]);
       const host = await openHost({ names: ['100', '250'], onPick }, spin);
@@ -153,7 +153,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('42: from right to left, the right edges of a narrow list and its entry meet', async () => {
+  it('from right to left, the right edges of a narrow list and its entry meet', async () => {
     const entry = new Gtk.Entry();
     entry.set_direction(Gtk.TextDirection.RTL);
     const host = await openHost({ names, popupSetWidth: false }, entry);
@@ -181,7 +181,7 @@ describe('Scenario', () => {
     for (const [place, [optionsWith, keys, lastText]] of Object.entries(endings)) {
       // GTK itself goes on with a widget whose `changed` it is emitting.
       if (lastText && kind !== 'an entry') continue;
-      it(`43: the host disposes of ${kind} in ${place}`, async () => {
+      it(`the host disposes of ${kind} in ${place}`, async () => {
         const widget = create();
         let hasEnded = false;
         const end = () => {
@@ -204,7 +204,7 @@ describe('Scenario', () => {
     }
   }
 
-  it('44: Ctrl+N and Ctrl+P move in a picker under a Russian layout', async () => {
+  it('Ctrl+N and Ctrl+P move in a picker under a Russian layout', async () => {
     const result = library.pickObject({ names });
     await present(toolkit.openWindows()[0]);
     // The codes of the keys that are N and P in the second layout.
@@ -217,7 +217,7 @@ describe('Scenario', () => {
     'a middle click': (host) => click(host.entry, undefined, 10, 2),
   };
   for (const [way, paste] of Object.entries(pastes)) {
-    it(`45: after ${way} with nothing to paste, the host's text is still the host's`, async () => {
+    it(`after ${way} with nothing to paste, the host's text is still the host's`, async () => {
       const host = await openHost({ names });
       toolkit.clearClipboards();
       await paste(host);
@@ -229,7 +229,7 @@ describe('Scenario', () => {
     });
   }
 
-  it("45: a middle click that does paste is the person's", async () => {
+  it("a middle click that does paste is the person's", async () => {
     const host = await openHost({ names });
     toolkit.setPrimary('qu');
     await click(host.entry, undefined, 10, 2);
@@ -243,7 +243,7 @@ describe('Scenario', () => {
     [{ names: numbers(250), maxRows: 120 }, 'Up', 'row 120'],
     [{ names: numbers(250) }, `Down ${'Next '.repeat(14)}Up`, 'row 140'],
   ]) {
-    it(`46: ${keys.slice(0, 14)} in ${options.names.length} rows highlights ${expected}, in sight`, async () => {
+    it(`${keys.slice(0, 14)} in ${options.names.length} rows highlights ${expected}, in sight`, async () => {
       void library.pickObject(options);
       const list = listIn(await present(toolkit.openWindows()[0]));
       await press(keys);
@@ -252,7 +252,7 @@ describe('Scenario', () => {
     });
   }
 
-  it('46: the highlight stays in sight when the picker shrinks', async () => {
+  it('the highlight stays in sight when the picker shrinks', async () => {
     void library.pickObject({ names: numbers(50) });
     const window = await present(toolkit.openWindows()[0]);
     const list = listIn(window);
@@ -261,7 +261,7 @@ describe('Scenario', () => {
     await eventually(() => list.scroll().page_size < 150 && list.isHighlightInSight());
   });
 
-  it('46: and when rows are added below it as it moves', async () => {
+  it('the highlight stays in sight when rows are added below it as it moves', async () => {
     const catalog = library.createCatalog({ names: numbers(60) });
     void library.pickObject({ catalog });
     const list = listIn(await present(toolkit.openWindows()[0]));
@@ -273,7 +273,7 @@ describe('Scenario', () => {
 
   const paths = ['web/a', 'web/b', 'bank/westpac'];
 
-  it('47: a refusal changes neither the text nor the rows of a picker', async () => {
+  it('a refusal changes neither the text nor the rows of a picker', async () => {
     const result = library.pickObject({ names: paths });
     const window = await present(toolkit.openWindows()[0]);
     const entry = descendants(window).find((part) => part instanceof Gtk.Entry);
@@ -283,20 +283,20 @@ describe('Scenario', () => {
     expect(await result).toEqual(named('bank/westpac'));
   });
 
-  it('47: nor those of an entry, by Enter or by resolve()', async () => {
+  it('a refusal keeps the text and the rows of an entry, by Enter or by resolve()', async () => {
     const host = await openHost({ names: paths });
     await type('we\n');
     expect(await host.completion.resolve()).toBeNull();
     expect([host.text(), host.completion.typedText, host.rows()]).toEqual(['we[b/]', 'we', paths]);
   });
 
-  it("47: nor those that a combo's arrow has listed", async () => {
+  it("a refusal keeps the rows that a combo's arrow has listed", async () => {
     const host = await openHost({ names: paths }, Gtk.ComboBoxText.new_with_entry());
     await press('z alt+Down Return');
     expect([host.text(), host.rows().length, host.picks]).toEqual(['z', 3, []]);
   });
 
-  it('50: a screen reader is told why, each time that Enter is refused', async () => {
+  it('a screen reader is told why, each time that Enter is refused', async () => {
     await launchHost([]).focus();
     const heard = await listenTo(toolkit.hasAnnouncements ? ANNOUNCEMENTS : DESCRIPTIONS);
     await press('a');
@@ -310,7 +310,7 @@ describe('Scenario', () => {
   });
 
   const itOn4 = exceptOn(3, 'GTK 3 has its reasons in the icon alone');
-  itOn4('39: a message never takes a click that is meant for what is below it', async () => {
+  itOn4('a message never takes a click that is meant for what is below it', async () => {
     const [above, below, clicked] = [new Gtk.Button(), new Gtk.Button(), []];
     for (const button of [above, below]) {
       button.height_request = 80;
