@@ -70,6 +70,6 @@ export default [
   layer('gtk4', ['version=3', '^gi://A(dw|tk)', '/(gtk3|stores|app)/']),
   layer('app', ['version=4', '/gtk4/']),
   layer('stores', ['^gi://G[dt]k', '/(gtk[34]|app)/']),
-  { files: ['*.js', 'build/**', 'test/bench/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['*.js', 'build/*.js', 'test/bench/*.js'], languageOptions: { globals: globals.node } },
   { files: ['docs/**', 'test/bench/gjs/**'], languageOptions: { globals: gjsGlobals } },
 ];

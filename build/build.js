@@ -1,24 +1,17 @@
 // Writes the application, the two libraries and their declarations to dist/.
-import { readFileSync, writeFileSync } from 'node:fs';
+// As meson's dist script, it writes them into the archive instead.
+import { join } from 'node:path';
 
 import { fromRoot } from './paths.js';
-import { runOrExit, TO_STDERR } from './run.js';
 import { installNodePackages } from './setup.js';
 
 installNodePackages();
 const { bundleApplication, bundleLibrary } = await import('./bundle.js');
-await bundleApplication(fromRoot('dist/object-entry.js'));
-await bundleLibrary('index');
-await bundleLibrary('gtk4');
+const { writeDeclarations } = await import('./declarations.js');
 
-runOrExit(
-  ['node', 'node_modules/typescript/bin/tsc', '-p', 'build/tsconfig.declarations.json'],
-  TO_STDERR,
-);
-// The declarations import `gi://` modules, which these packages declare.
-const TYPES = { index: ['@girs/gjs', '@girs/gtk-3.0'], gtk4: ['@girs/gtk-4.0'] };
-for (const [name, packages] of Object.entries(TYPES)) {
-  const path = fromRoot('dist', `${name}.d.ts`);
-  const imports = packages.map((types) => `import '${types}';\n`).join('');
-  writeFileSync(path, imports + readFileSync(path, 'utf8'));
-}
+const archive = process.argv.includes('--archive') && process.env.MESON_PROJECT_DIST_ROOT;
+const folder = archive ? join(archive, 'dist') : fromRoot('dist');
+if (archive) await bundleApplication(join(folder, 'application.js'), { hasLauncher: false });
+else await bundleApplication(join(folder, 'object-entry.js'));
+for (const name of ['index', 'gtk4']) await bundleLibrary(name, join(folder, `${name}.js`));
+await writeDeclarations(folder);

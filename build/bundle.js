@@ -16,6 +16,13 @@ export const GJS_OPTIONS = {
   logLevel: 'warning',
 };
 
+/** The comment that opens each file that a host may copy. */
+export const NOTICE = `/*! ${manifest.name} ${manifest.version}
+SPDX-License-Identifier: ${manifest.license}
+
+${readFileSync(fromRoot('LICENSE'), 'utf8').trim()}
+*/`;
+
 /** GJS's own modules, by the names under which the application imports them. */
 const BUILT_INS = { gi: 'Gi', gettext: 'Gettext', system: 'System' };
 
@@ -85,25 +92,34 @@ async function bundle(entry, outfile, options = {}) {
   return inputs;
 }
 
-export async function bundleApplication(
-  outfile,
-  { gjs = '/usr/bin/env -S gjs', localeDir = '/usr/share/locale' } = {},
-) {
+/** The first lines of the application. meson fills in the same template with its own paths. */
+function launcherOf(gjs, localeDir) {
+  const template = readFileSync(fromRoot('build/launcher.js.in'), 'utf8');
+  return template.replace('@GJS@', gjs).replace('@LOCALE_DIR@', localeDir);
+}
+
+/** With `hasLauncher` false, the script lacks its first lines, which meson adds as it installs. */
+export async function bundleApplication(outfile, { hasLauncher = true } = {}) {
   const imports = Object.entries(BUILT_INS).map(([path, name]) => `import ${name} from '${path}';`);
+  const launcher = hasLauncher ? launcherOf('/usr/bin/env -S gjs', '/usr/share/locale') : '';
   const inputs = await bundle('src/app/main.ts', resolve(outfile), {
-    banner: { js: `#!${gjs} -m` },
+    banner: { js: launcher + NOTICE },
     // GJS compiles all that follows an import at once, and what comes before it on first use.
     footer: { js: imports.join('\n') },
-    define: { VERSION: JSON.stringify(manifest.version), LOCALE_DIR: JSON.stringify(localeDir) },
+    define: { VERSION: JSON.stringify(manifest.version) },
     plugins: [lazyLibraries, unindentedXml, unusedFormatter],
     // The time to load a script goes by its length.
     minify: true,
   });
-  chmodSync(outfile, 0o755);
+  if (hasLauncher) chmodSync(outfile, 0o755);
   return inputs;
 }
 
 /** `name` is `index` for GTK 3, or `gtk4`. */
 export function bundleLibrary(name, outfile = fromRoot('dist', `${name}.js`)) {
-  return bundle(`src/${name}.ts`, resolve(outfile));
+  return bundle(`src/${name}.ts`, resolve(outfile), {
+    banner: { js: NOTICE },
+    // A host's xgettext, up to 0.21 at least, finds no strings after some template literals.
+    supported: { 'template-literal': false },
+  });
 }

@@ -31,6 +31,7 @@ export const TEST_PACKAGES = {
   git: 'git',
   meson: 'meson',
   'ninja-build': 'ninja',
+  'libglib2.0-dev-bin': 'glib-compile-resources',
   gettext: 'msgfmt',
   'desktop-file-utils': 'desktop-file-validate',
   appstream: 'appstreamcli',
@@ -82,12 +83,7 @@ export function installNodePackages() {
     const path = fromRoot('node_modules', name, 'package.json');
     return existsSync(path) && JSON.parse(readFileSync(path, 'utf8')).version === version;
   };
-  if (
-    Object.entries({ ...manifest.optionalDependencies, ...manifest.devDependencies }).every(
-      isCurrent,
-    )
-  )
-    return;
+  if (Object.entries(manifest.devDependencies).every(isCurrent)) return;
   say('installing npm packages');
   // The flags undo what an outer `npm pack --dry-run` or `npm install -g` leaves in the environment.
   const flags = [

@@ -2,6 +2,7 @@ export { attachCompletion, attachWordCompletion, type Completion } from './gtk4/
 export { pickObject, type PickOptions } from './gtk4/picker.js';
 export { createCatalog, type CatalogOptions } from './glib/create-catalog.js';
 
+export type { ListModel } from './glib/model-list.js';
 export type { Catalog } from './core/query/catalog.js';
 export type { Item, ItemInput, Picked } from './core/item.js';
 export type { MatchMode } from './core/query/name-matching.js';

@@ -3,6 +3,7 @@ export { pickObject, type PickOptions } from './gtk3/picker.js';
 export { Column } from './gtk3/rows.js';
 export { createCatalog, type CatalogOptions } from './glib/create-catalog.js';
 
+export type { ListModel } from './glib/model-list.js';
 export type { Catalog } from './core/query/catalog.js';
 export type { Item, ItemInput, Picked } from './core/item.js';
 export type { MatchMode } from './core/query/name-matching.js';

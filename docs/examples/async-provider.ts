@@ -10,7 +10,7 @@ const fetchIds: ProviderFunction = (prefix, { limit, cancellable }) =>
   });
 
 const loop = new GLib.MainLoop(null, false);
-pickObject({ title: 'Type _5Hf', ids: fetchIds })
+pickObject({ title: 'Type _5Hf', ids: fetchIds, scheme: 'melt' })
   .then((picked) => console.log(picked ? `Picked ${picked.id}` : 'Cancelled'), console.error)
   .finally(() => loop.quit());
 loop.run();

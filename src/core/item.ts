@@ -1,31 +1,96 @@
-/** An object, as the entry knows it. At least one of the two fields is set. */
-export interface Item {
+import { warn } from './warn.js';
+
+/** An object, as the entry knows it. At least one of `id` and `name` is set. */
+export interface Item<Data = unknown> {
   readonly id: string | null;
   readonly name: string | null;
+  /** The `data` that the host gave with this item. The field is absent if it gave none. */
+  readonly data?: Data;
 }
 
 /** What the person chose. */
-export interface Picked extends Item {
-  /** Set when they asked to create an object of this name. */
+export interface Picked<Data = unknown> extends Item<Data> {
+  /** Set when the person asked to create an object of this name. */
   readonly isNew?: true;
 }
 
-/** An object as a host gives it. A bare string is a name among names and an id among ids. */
-export type ItemInput = string | { readonly id?: string | null; readonly name?: string | null };
+/** An object as a host gives it. A bare string or number is a name in `names`, and an id in `ids`. */
+export type ItemInput<Data = unknown> =
+  | string
+  | number
+  | {
+      /** A number comes back as a string. */
+      readonly id?: string | number | null;
+      readonly name?: string | null;
+      /** Any value. Picks and the row callbacks get it back untouched. */
+      readonly data?: Data;
+    };
 
 /** Whether the items of a list or a provider are found by name or by id. */
-export type Field = 'name' | 'id';
+export type ItemKey = 'name' | 'id';
 
-export function toItem(input: ItemInput, field: Field): Item {
-  if (typeof input === 'string')
-    return field === 'id' ? { id: input || null, name: null } : { id: null, name: input || null };
-  const item = { id: input.id || null, name: input.name || null };
-  if (typeof (item.id ?? '') !== 'string' || typeof (item.name ?? '') !== 'string') {
-    throw new TypeError(`Ids and names must be strings: ${JSON.stringify(input)}`);
+const ITEM_FORMS = 'an item is a string or { id, name }';
+
+/** Converts a host's item. Throws for a malformed one, and names `source` as where it came from. */
+export function toItem(input: ItemInput | null | undefined, key: ItemKey, source = 'item'): Item {
+  if (input === null || input === undefined)
+    throw new TypeError(`${source}: ${ITEM_FORMS}, not ${input}`);
+  if (typeof input !== 'object') {
+    const text = typeof input === 'string' || Number.isFinite(input) ? String(input) || null : null;
+    return key === 'id' ? { id: text, name: null } : { id: null, name: text };
   }
-  return item;
+  const isNumber = typeof input.id === 'bigint' || Number.isFinite(input.id);
+  const id = isNumber ? String(input.id) : input.id || null;
+  const name = input.name || null;
+  if ((id !== null && typeof id !== 'string') || (name !== null && typeof name !== 'string'))
+    throw new TypeError(
+      `${source}: ids and names must be strings, though an id may be a number; got the id ${describe(id)} and the name ${describe(name)}`,
+    );
+  return withData({ id, name }, input.data);
+}
+
+/** Converts a host's list, and warns once if some of its items have neither an id nor a name. */
+export function toItems(
+  inputs: readonly ItemInput[],
+  key: ItemKey,
+  source: string,
+  report = warn,
+): Item[] {
+  const items = inputs.map((input) => toItem(input, key, source));
+  // An empty string is only a blank line.
+  const at = items.findIndex((item, index) => isBlank(item) && inputs[index] !== '');
+  if (at >= 0)
+    report(
+      `${source}: items with neither an id nor a name are left out, such as ${describe(inputs[at])}; ${ITEM_FORMS}`,
+    );
+  return items;
+}
+
+export function isBlank({ id, name }: Item): boolean {
+  return id === null && name === null;
+}
+
+/** The item with a `data` field, unless there is no data. */
+export function withData<Kind extends Item>(item: Kind, data: unknown): Kind {
+  return data === undefined ? item : { ...item, data };
+}
+
+/** The public fields of a row, which has more. */
+export function itemIn({ id, name, data }: Item): Item {
+  return withData({ id, name }, data);
 }
 
 export function sameItem(a: Item, b: Item): boolean {
   return a.id === b.id && a.name === b.name;
+}
+
+/** A short description of any value, for a message about a host's mistake. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 60));
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null || value instanceof RegExp) return String(value);
+  const kind = (value.constructor as { name: string } | undefined)?.name ?? 'Object';
+  return kind === 'Object'
+    ? `{ ${Object.keys(value).slice(0, 6).join(', ')} }`
+    : `an instance of ${kind}`;
 }

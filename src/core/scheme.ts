@@ -4,9 +4,15 @@ export type SchemeName = 'melt' | 'refpersys' | 'melt24' | 'uuid' | 'hex' | 'tex
 export interface CustomScheme {
   /** Matches a whole id. */
   readonly pattern: RegExp;
-  /** How many characters are typed before ids are offered; 4 unless given. */
+  /**
+   * How many characters are typed before ids are offered.
+   * @default 4
+   */
   readonly minPrefixLength?: number;
-  /** True unless given. Only the case of ASCII letters can be ignored. */
+  /**
+   * Whether ids that differ in case are different ids. Only the case of ASCII letters can be ignored.
+   * @default true
+   */
   readonly caseSensitive?: boolean;
 }
 
@@ -29,6 +35,7 @@ export interface Scheme {
 }
 
 const MIN_PREFIX_LENGTH = 4;
+const SAMPLED_IDS = 100;
 const DIGITS = '0123456789';
 const ALPHABETS: Partial<Record<string, string>> = {
   9: DIGITS,
@@ -90,9 +97,15 @@ export function isSchemeName(name: string): name is SchemeName {
 }
 
 export function toScheme(scheme: SchemeName | CustomScheme): Scheme {
-  if (typeof scheme !== 'string') return fromPattern('custom', scheme);
-  if (!isSchemeName(scheme)) throw new TypeError(`Unknown id scheme: ${String(scheme)}`);
-  return SCHEMES[scheme];
+  return typeof scheme === 'string' ? SCHEMES[scheme] : fromPattern('custom', scheme);
+}
+
+/** The built-in scheme that all these ids fit. It is `melt` for none, and `text` for a mixture. */
+export function schemeFor(ids: readonly string[]): Scheme {
+  if (ids.length === 0) return SCHEMES.melt;
+  const scheme = detectScheme(ids.slice(0, SAMPLED_IDS));
+  // An id that the scheme does not fit could never be typed.
+  return scheme && ids.every((id) => scheme.isId(id)) ? scheme : SCHEMES.text;
 }
 
 /** The form in which ids, and their prefixes, are compared. */

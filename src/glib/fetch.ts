@@ -1,7 +1,8 @@
 import Gio from 'gi://Gio';
 
-import type { ItemInput } from '../core/item.js';
+import { describe, toItems, type Item, type ItemInput, type ItemKey } from '../core/item.js';
 import type { Fetch, Request } from '../core/query/provider.js';
+import { warnOnce } from '../core/warn.js';
 import { _ } from './gettext.js';
 import { Timer } from './timer.js';
 
@@ -13,18 +14,37 @@ export interface ProviderRequest {
 }
 
 /** Gives the objects whose id, or name, may match `prefix`. The entry filters and orders them. */
-export type ProviderFunction = (
+export type ProviderFunction<Data = unknown> = (
   prefix: string,
   request: ProviderRequest,
-) => readonly ItemInput[] | PromiseLike<readonly ItemInput[]>;
+) => readonly ItemInput<Data>[] | PromiseLike<readonly ItemInput<Data>[]>;
 
 /** Gives the rows for a text, as they are to be listed. */
-export type SuggestionFunction = (
+export type SuggestionFunction<Data = unknown> = (
   text: string,
   request: ProviderRequest,
-) => ReturnType<ProviderFunction>;
+) => ReturnType<ProviderFunction<Data>>;
 
 const DEFAULT_TIMEOUT = 10_000;
+
+/** Wraps a host's function, so that a malformed answer fails with a message that names `option`. */
+export function checkedSource(
+  provide: ProviderFunction,
+  key: ItemKey,
+  option: string,
+): ProviderFunction {
+  const report = warnOnce();
+  const check = (reply: unknown): Item[] => {
+    if (Array.isArray(reply)) return toItems(reply as ItemInput[], key, option, report);
+    throw new TypeError(
+      `${option} must return an array of items, or a promise of one, not ${describe(reply)}`,
+    );
+  };
+  return (text, request) => {
+    const reply = provide(text, request) as Partial<PromiseLike<unknown>> | null | undefined;
+    return reply?.then ? Promise.resolve(reply).then(check) : check(reply);
+  };
+}
 
 /** Adds what core has no means for: a cancellable and a time limit, in milliseconds. */
 export function toFetch(provide: ProviderFunction, timeout = DEFAULT_TIMEOUT): Fetch {

@@ -12,11 +12,17 @@ function format(template: string, values: Value[]): string {
   );
 }
 
+// A host that ships a copy of the library collects its strings into the host's own domain. So a
+// string that our domain lacks is looked up in the program's default domain.
+
 export function _(message: string, ...values: Value[]): string {
-  return format(GLib.dgettext(DOMAIN, message), values);
+  const own = GLib.dgettext(DOMAIN, message);
+  return format(own === message ? GLib.dgettext(null, message) : own, values);
 }
 
 /** With no `values`, `count` fills the format. */
 export function ngettext(one: string, many: string, count: number, ...values: Value[]): string {
-  return format(GLib.dngettext(DOMAIN, one, many, count), values.length > 0 ? values : [count]);
+  const own = GLib.dngettext(DOMAIN, one, many, count);
+  const template = own === one || own === many ? GLib.dngettext(null, one, many, count) : own;
+  return format(template, values.length > 0 ? values : [count]);
 }

@@ -13,26 +13,26 @@ import { StockBinding } from './binding.js';
 import { TextViewBinding } from './text-view-binding.js';
 
 /** The completion of one entry. Destroying the entry detaches it. */
-export interface Completion extends Handle {
+export interface Completion<Data = unknown> extends Handle<Data> {
   readonly entry: Gtk.Entry;
   /** The stock completion, for its properties, signals, actions and cells. */
   readonly stock: Gtk.EntryCompletion;
 }
 
 /** Completes names and ids in an entry, or in a combo box that has one. */
-export function attachCompletion(
+export function attachCompletion<Data = unknown>(
   widget: Gtk.Entry | Gtk.ComboBoxText,
-  options: CompletionOptions = {},
-): Completion {
-  const binding = bind(widget, new Setup(options));
+  options: CompletionOptions<Data> = {},
+): Completion<Data> {
+  const binding = bind(widget, Setup.forEntry(options));
   const { controller, entry, stock } = binding;
   return handleOf(controller, { entry, stock, detach: () => binding.detach() });
 }
 
 /** Completes names and ids as words within the text of an entry, a combo box or a text view. */
-export function attachWordCompletion(
+export function attachWordCompletion<Data = unknown>(
   widget: Gtk.Entry | Gtk.ComboBoxText | Gtk.TextView,
-  options: WordCompletionOptions = {},
+  options: WordCompletionOptions<Data> = {},
 ): WordCompletion {
   const isView = widget instanceof Gtk.TextView;
   return attachWords(options, attached.get(isView ? widget : entryOf(widget)), (setup) =>

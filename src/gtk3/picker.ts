@@ -8,21 +8,28 @@ import type { EntryField } from '../glib/entry/field.js';
 import type { CompletionOptions, DialogOptions } from '../glib/entry/options.js';
 import { pickerSetupOf } from '../glib/entry/picker-setup.js';
 import { _ } from '../glib/gettext.js';
+import { checkOptions, PICKER_RULES } from '../glib/option-rules.js';
 import { bind } from './attach.js';
 import type { InlineList } from './inline-list.js';
 import { readKey } from './keys.js';
 
-export interface PickOptions extends CompletionOptions, DialogOptions {
-  /** The window that the dialog is modal for. */
+export interface PickOptions<Data = unknown> extends CompletionOptions<Data>, DialogOptions {
+  /**
+   * The window that the dialog is modal for.
+   * @default none
+   */
   readonly parent?: Gtk.Window | null;
 }
 
 /** Asks for an object in a dialog. Gives null if the person cancels. */
-export async function pickObject(options: PickOptions = {}): Promise<Picked | null> {
+export async function pickObject<Data = unknown>(
+  options: PickOptions<Data> = {},
+): Promise<Picked<Data> | null> {
+  checkOptions(options, PICKER_RULES);
   if (!Gtk.init_check(null)[0]) throw new Error(_('Cannot open a display'));
-  const picker = new Picker(options);
+  const picker = new Picker(options as PickOptions);
   picker.show();
-  return picker.result;
+  return picker.result as Promise<Picked<Data> | null>;
 }
 
 /** In pixels: the entry and the status bar; what a row has beside its text; and a small screen. */

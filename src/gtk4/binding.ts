@@ -231,6 +231,7 @@ export class PopoverBinding implements Binding {
   private onUnrealized(): void {
     this.whileRealized.clear();
     this.controller.pause();
+    this.controller.releaseLists();
     // A destroyed window is never shown again, and a host's callback may hold it.
     const window = this.parts.widget.get_root() as Gtk.Widget;
     if (!Gtk.Window.list_toplevels().includes(window)) this.whileAttached.clear();

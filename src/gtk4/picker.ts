@@ -5,22 +5,29 @@ import type { Picked } from '../core/item.js';
 import type { CompletionOptions, DialogOptions } from '../glib/entry/options.js';
 import { pickerSetupOf } from '../glib/entry/picker-setup.js';
 import { _ } from '../glib/gettext.js';
+import { checkOptions, PICKER_RULES } from '../glib/option-rules.js';
 import { Connections } from '../glib/signals.js';
 import { PopoverBinding } from './binding.js';
 import { partsOf } from './parts.js';
 
-export interface PickOptions extends CompletionOptions, DialogOptions {
-  /** The window that the dialog is modal for. */
+export interface PickOptions<Data = unknown> extends CompletionOptions<Data>, DialogOptions {
+  /**
+   * The window that the dialog is modal for.
+   * @default none
+   */
   readonly parent?: Gtk.Window | null;
 }
 
 /** Asks for an object in a dialog. Gives null if the person cancels. */
-export async function pickObject(options: PickOptions = {}): Promise<Picked | null> {
+export async function pickObject<Data = unknown>(
+  options: PickOptions<Data> = {},
+): Promise<Picked<Data> | null> {
+  checkOptions(options, PICKER_RULES);
   if (!Gtk.init_check()) throw new Error(_('Cannot open a display'));
-  const { parent = null, text = '' } = options;
+  const [parent, text] = [options.parent ?? null, options.text ?? ''];
   const entry = new Gtk.Entry({ text, ...margins(12, 12) });
   const note = new Gtk.Label({ xalign: 0, hexpand: true, ellipsize: Pango.EllipsizeMode.END });
-  const setup = pickerSetupOf(options, note);
+  const setup = pickerSetupOf(options as PickOptions, note);
   const binding = new PopoverBinding(partsOf(entry), setup);
   const { controller } = binding;
   const { list, count } = binding.inline as NonNullable<typeof binding.inline>;
@@ -57,7 +64,7 @@ export async function pickObject(options: PickOptions = {}): Promise<Picked | nu
     const finish = (picked: Picked | null): void => {
       connections.clear();
       binding.detach();
-      settle(picked);
+      settle(picked as Picked<Data> | null);
     };
     const close = (picked: Picked | null): void => {
       finish(picked);

@@ -1,4 +1,4 @@
-import type { Field } from '../core/item.js';
+import type { ItemKey } from '../core/item.js';
 import type { Scheme } from '../core/scheme.js';
 import { _, ngettext } from '../glib/gettext.js';
 
@@ -17,7 +17,7 @@ export class Losses {
   }
 
   /** By hashes: of an id and its name or, where there is no id, of a name and its whole record. */
-  noteRecord(field: Field, key: number, rest: number): void {
+  noteRecord(field: ItemKey, key: number, rest: number): void {
     this.keys[field].push(key);
     this.records[field].push(key + rest);
   }

@@ -178,7 +178,8 @@ const firstKeyCases = (data) => ({
 });
 
 const editCases = (data) => ({
-  edits: ['Library', () => [gjs('test/bench/gjs/edits.js', data.list)]],
+  edits: ['Library: a million ids', () => [gjs('test/bench/gjs/edits.js', data.list)]],
+  model: ['Library: a list model of 100,000', () => [gjs('test/bench/gjs/model.js')]],
 });
 
 /** The cases whose label matches, and whose program is installed. */

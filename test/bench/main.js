@@ -61,6 +61,6 @@ const firstKeys = await measureFirstKeys(screen, cases.firstKeys);
 const typing = await measureTyping(screen, cases.typing);
 const runs = await measureRuns(screen, cases.runs);
 const reloads = await measureReloads(screen, cases.reloads);
-for (const [, { contender }] of cases.edits) measureEdits(contender, join(folder, 'edits.json'));
-printTargets(targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads }));
+const edits = measureEdits(screen, cases.edits, join(folder, 'edits.json'));
+printTargets(targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads, edits }));
 process.exit(0);

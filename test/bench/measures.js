@@ -98,10 +98,15 @@ export async function measureReloads(screen, cases) {
   return growths;
 }
 
-export function measureEdits({ command }, output) {
-  runOrExit([...command, output]);
-  const { build, edit } = JSON.parse(readFileSync(output, 'utf8'));
-  printHeader('Library, a million ids', 'ms');
-  printRow('`createCatalog`', figure(build));
-  printRow('`add` and `remove` of one object', edit.toFixed(3));
+/** Gives, for each case, the time of one change as a share of the time to build the index. */
+export function measureEdits(screen, cases, output) {
+  printHeader('Changing a catalog', 'Built, ms', 'One change, ms');
+  const shares = {};
+  for (const [key, { label, contender }] of cases) {
+    runOrExit(['env', `DISPLAY=${screen.name}`, ...contender.command, output]);
+    const { build, edit } = JSON.parse(readFileSync(output, 'utf8'));
+    shares[key] = edit / build;
+    printRow(label, figure(build), edit.toFixed(3));
+  }
+  return shares;
 }

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 
 /** Each is a measure, its value, a relation, a bound and a unit. What was not measured is NaN. */
-export function targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads }) {
+export function targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads, edits }) {
   const start = (key) => starts[key]?.time;
   const memory = (key) => starts[key]?.megabytes - starts.empty?.megabytes;
   const perByte = (key, file) =>
@@ -88,6 +88,8 @@ export function targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads
     ['Words: the same in GTK 4', keys.longView4 / keys.view4, '≤', 1.2],
     ["Words: key to rows, against an entry's", keys.view / keys.attached, '≤', 1.3],
     ['Words: the same in GTK 4', keys.view4 / keys.attached4, '≤', 1.3],
+
+    ['List model: adding one object, against attaching', 100 * edits.model, '≤', 1, ' %'],
 
     ['Ids: key to rows, against the floor', keys.attached / keys.floor, '≤', 1.2],
     ['Ids: start from SQLite, against the floor', start('database') / start('floor'), '≤', 1.3],

@@ -13,7 +13,10 @@ describe('The library', () => {
     [{ maxRows: 0 }, /maxRows/],
     [{ scheme: 'ulid' }, /Unknown id scheme/],
     [{ names: 'alpha' }, /list or a function/],
-    [{ ids: [{ id: 7 }] }, /must be strings/],
+    [{ ids: [{ id: true }] }, /^ids: .*must be strings/],
+    [{ names: ['a', null] }, /^names: an item is a string or \{ id, name \}, not null/],
+    [{ scheme: /re/ }, /scheme must be 'melt', .* or \{ pattern: RegExp \}, not \/re\//],
+    [{ actions: 'Help' }, /^actions must be an array/],
     [{ catalog: createCatalog(), names: [] }, /either/],
   ];
   for (const [options, message] of misuses) {

@@ -1,11 +1,12 @@
 import GLib from 'gi://GLib';
 
-import { launchProgram } from '../support/desktop.js';
+import { awaitFocus, launchProgram } from '../support/desktop.js';
 import { listFiles, readText, scratchFile, scratchFolder, writeFile } from '../support/files.js';
 import { lineOf, LIST, PACKETS } from '../support/fixtures.js';
-import { press } from '../support/gui.js';
+import { press, type } from '../support/gui.js';
 import { run, succeed } from '../support/process.js';
 import { copyOfProject } from '../support/project.js';
+import { eventually } from '../support/wait.js';
 
 const SLOW = 600_000;
 const ID = 'org.objectentry.ObjectEntry';
@@ -15,6 +16,7 @@ const INSTALLED = [
   'share/bash-completion/completions/object-entry',
   `share/icons/hicolor/scalable/apps/${ID}.svg`,
   `share/icons/hicolor/symbolic/apps/${ID}-symbolic.svg`,
+  'share/licenses/object-entry/LICENSE',
   'share/man/man1/object-entry.1',
   `share/metainfo/${ID}.metainfo.xml`,
   'share/object-entry/gtk4.js',
@@ -91,6 +93,65 @@ describe('Installed with meson,', () => {
       'fuzzy\n',
     ]);
     expect(await complete('--dmenu', '-n')).toBe('-nb -nf\n');
+  });
+
+  describe('the archive of meson dist,', () => {
+    let archive, env, sandbox;
+    const unpack = (folder) =>
+      succeed([
+        'sh',
+        '-c',
+        'mkdir -p "$1" && tar xf "$0" --strip-components=1 -C "$1"',
+        archive,
+        folder,
+      ]);
+
+    async function installOffline(source) {
+      const into = scratchFolder();
+      const script = `meson setup _build --prefix="$0" && meson install -C _build`;
+      await succeed([...sandbox, 'sh', '-c', script, into], { cwd: source, env });
+      return into;
+    }
+
+    beforeAll(async () => {
+      await succeed(['git', 'checkout', '.'], { cwd });
+      await succeed(['meson', 'dist', '-C', '_build', '--no-tests'], { cwd });
+      const folder = `${cwd}/_build/meson-dist`;
+      archive = `${folder}/${listFiles(folder).find((file) => file.endsWith('.tar.xz'))}`;
+      env = { PATH: scratchFolder() };
+      await succeed([
+        'sh',
+        '-c',
+        'ln -s /usr/bin/* "$0" && cd "$0" && rm -f node nodejs npm npx',
+        env.PATH,
+      ]);
+      // Not every machine lets a test leave the network.
+      sandbox = (await run(['unshare', '-rn', 'true'])).status === 0 ? ['unshare', '-rn'] : [];
+    }, SLOW);
+
+    it('installs with no network and no Node', async () => {
+      const source = scratchFolder();
+      await unpack(source);
+      const into = await installOffline(source);
+      expect(listFiles(into)).toEqual(INSTALLED);
+      const command = [`${into}/bin/object-entry`, '--resolve', 'w'];
+      expect(await succeed(command, { input: 'word\n' })).toBe('\tword\n');
+    });
+
+    it('is a subproject that installs nothing, of an application that completes', async () => {
+      const source = `${scratchFolder()}/planets`;
+      await succeed(['cp', '-r', `${ROOT}/docs/examples/gnome-app`, source]);
+      await unpack(`${source}/subprojects/object-entry`);
+      const into = await installOffline(source);
+      expect(listFiles(into)).toEqual(['bin/planets', 'share/planets/planets.gresource']);
+      const program = launchProgram([`${into}/bin/planets`], { env });
+      await awaitFocus('--pid', program.pid);
+      await eventually(async () => Boolean(await program.entry()));
+      await type('ma\t\n');
+      await eventually(program.err, /Picked Mars; moons: 2/);
+      await press('ctrl+a C e r e s Down Return ctrl+a c Return');
+      await eventually(program.err, /Picked Ceres; moons: 0/);
+    });
   });
 });
 

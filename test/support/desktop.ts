@@ -1,7 +1,7 @@
 import GLib from 'gi://GLib';
 
 import { exists, readText, scratchFolder } from './files.js';
-import { APP, run, spawn, succeed } from './process.js';
+import { APP, run, spawn } from './process.js';
 import { eventually } from './wait.js';
 
 /** The X id of a window. A search fails if any window goes away during it, so it is repeated. */

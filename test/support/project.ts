@@ -1,7 +1,7 @@
 import { readText, scratchFolder } from './files.js';
 import { succeed } from './process.js';
 
-/** The project as a fresh checkout would have it: nothing installed and nothing built. */
+/** The project as a fresh git checkout would have it: nothing installed and nothing built. */
 export async function copyOfProject() {
   const copy = scratchFolder();
   const parts = [
@@ -16,8 +16,11 @@ export async function copyOfProject() {
     'meson.build',
     'meson_options.txt',
     '.gitignore',
+    'LICENSE',
   ];
   await succeed(['cp', '-r', ...parts, copy], { cwd: ROOT });
+  const commit = 'git -c user.name=spec -c user.email=spec@localhost commit -qm spec';
+  await succeed(['sh', '-c', `git init -q && git add . && ${commit}`], { cwd: copy });
   return copy;
 }
 

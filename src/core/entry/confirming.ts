@@ -1,5 +1,5 @@
 // The one decision behind every way to confirm: Enter, Tab, a click, a button or `resolve()`.
-import { sameItem, type Picked } from '../item.js';
+import { itemIn, sameItem, type Picked } from '../item.js';
 import { countCharacters } from '../text.js';
 import type { Choice } from './choice.js';
 import type { Completing } from './completing.js';
@@ -62,10 +62,10 @@ function takeText(entry: Completing): Choice | null {
 function takeHighlighted(entry: Completing, isConfirmed: boolean): Choice | null {
   const { highlight, highlightedRow: row, result } = entry.list;
   if (row) {
-    const { id, name, text, isSuggested = false } = row;
+    const { text, isSuggested = false } = row;
     return fill(
       entry,
-      { item: { id, name }, text, isSuggested },
+      { item: itemIn(row), text, isSuggested },
       isConfirmed ? highlight : undefined,
     );
   }

@@ -1,7 +1,8 @@
 import type { Item } from '../item.js';
-import { SCHEMES, type Scheme } from '../scheme.js';
+import { schemeFor, SCHEMES, type Scheme } from '../scheme.js';
 import { isAscii } from '../text.js';
 import { IdIndex } from './id-index.js';
+import { ItemData } from './item-data.js';
 import { NO_ID } from './name-rows.js';
 import { compareEntries, NameTable, type NameEntry } from './name-table.js';
 import { ObjectBytes } from './object-bytes.js';
@@ -17,9 +18,12 @@ export class ObjectSet {
   readonly text = new ObjectBytes();
   readonly names = new NameTable(this.text);
   readonly ids: IdIndex;
+  readonly data = new ItemData();
   /** False where a provider has the ids, and these serve only to find names by. */
   offersIds = true;
-  /** That trie. It has the ids of the name rows before `namedEnd`. */
+  /** Whether the scheme was only guessed, so that it has to give way to an id that does not fit. */
+  isSchemeGuessed = false;
+  /** A small trie of the ids of the name rows before `namedEnd`. */
   private readonly namedIds = new Trie(this.text);
   private namedEnd = 0;
   /** The first rows of its source that another set holds, each with its place in the text. */
@@ -28,13 +32,30 @@ export class ObjectSet {
   constructor(scheme: Scheme, items: Iterable<Item> = []) {
     this.ids = new IdIndex(scheme, this.text);
     this.useScheme(scheme);
-    for (const { id, name } of items) this.write(checked(id), name === null ? [] : [name]);
+    this.addAll(items);
+  }
+
+  /** Faster than `add` for many items, because repeats are left for the indexes to drop. */
+  addAll(items: Iterable<Item>): void {
+    for (const item of items) {
+      this.write(checked(item.id), item.name === null ? [] : [item.name]);
+      this.data.add(item);
+    }
   }
 
   /** The case of ids can be changed only before the first of them. */
   useScheme(scheme: Scheme): void {
     this.ids.scheme = scheme;
     this.text.ignoresIdCase = !scheme.caseSensitive;
+  }
+
+  /** Widens a guessed scheme so that the ids of these items can be typed. */
+  admit(items: readonly Item[]): void {
+    const { scheme, added } = this.ids;
+    const ids = this.isSchemeGuessed ? items.flatMap(({ id }) => id ?? []) : [];
+    if (ids.every((id) => scheme.isId(id))) return;
+    const { caseSensitive } = scheme;
+    this.useScheme(added === 0 ? schemeFor(ids) : { ...SCHEMES.text, caseSensitive });
   }
 
   /** Writes an object into the text from `start` on, over what is there. */
@@ -56,8 +77,11 @@ export class ObjectSet {
       this.absent.push({ place, item: { id, name } });
   }
 
-  add({ id, name }: Item): void {
-    if (!this.has({ id: checked(id), name })) this.write(id, name === null ? [] : [name]);
+  add(item: Item): void {
+    checked(item.id);
+    this.admit([item]);
+    if (this.has(item)) this.data.add(item);
+    else this.addAll([item]);
   }
 
   has({ id, name }: Item): boolean {
@@ -69,6 +93,15 @@ export class ObjectSet {
   remove({ id, name }: Item): void {
     for (const row of this.rowsOf({ id, name })) this.names.remove(row);
     if (name === null && id !== null) this.ids.remove(id);
+    this.data.remove({ id, name }, (item) => name === null || item.name === name);
+  }
+
+  /** Undoes the adding of one item that has data. An equal item that was added too stays. */
+  withdraw(item: Item): void {
+    const { id, name } = item;
+    const rest = this.data.remove(item, (other) => other === item);
+    if (rest.length === 0) this.remove(id === null ? item : { id, name: null });
+    else if (name !== null && !rest.some((other) => other.name === name)) this.remove(item);
   }
 
   /**
@@ -76,7 +109,7 @@ export class ObjectSet {
    * JIT's caches keep functions that have run on it, and with them the set and each of its parts.
    */
   clear(): void {
-    for (const part of [this.text, this.names, this.ids, this.namedIds]) part.clear();
+    for (const part of [this.text, this.names, this.ids, this.namedIds, this.data]) part.clear();
     this.namedEnd = 0;
     this.absent = [];
   }
@@ -84,9 +117,12 @@ export class ObjectSet {
   /** Replaces the names that `item` stands for. An object with no name gains one. */
   rename(item: Item, newName: string): void {
     const rows = this.rowsOf(item);
-    const ids = rows.map((row) => this.names.rows.idOf(row));
+    const renamed = rows.map((row) => {
+      const entry = this.names.entryAt(row);
+      return { id: entry.id, name: newName, data: this.data.find(entry) };
+    });
     for (const row of rows) this.names.remove(row);
-    for (const id of ids) this.add({ id, name: newName });
+    for (const each of renamed) this.add(each);
     if (item.name === null && item.id !== null) this.add({ id: item.id, name: newName });
   }
 
@@ -160,6 +196,6 @@ export class ObjectSet {
 
 function checked(id: string | null): string | null {
   if (id !== null && !SCHEMES.text.isId(id))
-    throw new TypeError(`Not an id: ${JSON.stringify(id)}`);
+    throw new TypeError(`Not an id: ${JSON.stringify(id)}; an id has no control characters`);
   return id;
 }

@@ -1,13 +1,13 @@
 import type { IdIndex } from '../index/id-index.js';
-import { toItem, type ItemInput } from '../item.js';
+import { toItem, toItems, type ItemInput } from '../item.js';
 import { ObjectSet } from '../index/object-set.js';
 import type { Provider } from './provider.js';
 import { SCHEMES } from '../scheme.js';
 
 /** The objects that entries complete. Open entries follow each change. */
-export interface Catalog {
+export interface Catalog<Data = unknown> {
   /** Adds an object, or one more name for it. A string is a name. */
-  add(item: ItemInput): void;
+  add(item: ItemInput<Data>): void;
   /** Removes an object given by its id alone, or one name. A string is a name. */
   remove(item: ItemInput): void;
   /** Replaces one name, or all the names of an object given by its id alone. */
@@ -26,13 +26,19 @@ export interface NameLoad {
 
 /** Objects that stay in their source, beside the provider that finds them by id. */
 export interface Table {
-  /** Gives the first of them in the source's order, whatever it is asked. */
-  /** Those of the catalog that find its ids. */
+  /** The catalog's providers that find this table's ids. */
   readonly providers: readonly Provider[];
+  /** Gives the table's first rows in the source's order, whatever it is asked. */
   readonly firstRows: Provider;
   /** Null until they are counted. */
   size: number | null;
   readonly count: () => Promise<void>;
+}
+
+/** A host's list that tells of its changes. */
+export interface LiveList {
+  /** Has the list followed until the returned function is called. */
+  follow(): () => void;
 }
 
 export class LiveCatalog implements Catalog {
@@ -40,6 +46,7 @@ export class LiveCatalog implements Catalog {
   readonly sets: ObjectSet[];
   readonly providers: Provider[] = [];
   readonly tables: Table[] = [];
+  readonly lists: LiveList[] = [];
   /** Why the catalog will stay incomplete. */
   failure: Error | null = null;
   readonly loads = new Set<NameLoad>();
@@ -98,20 +105,22 @@ export class LiveCatalog implements Catalog {
   }
 
   add(input: ItemInput): void {
-    this.objects.add(toItem(input, 'name'));
+    this.objects.add(toItems([input], 'name', 'add()')[0]);
     this.notify();
   }
 
   remove(input: ItemInput): void {
-    const item = toItem(input, 'name');
-    this.objects.remove(item);
+    const item = toItem(input, 'name', 'remove()');
+    for (const objects of this.sets) objects.remove(item);
     this.expire((objects) => objects.remove(item));
   }
 
   rename(input: ItemInput, newName: string): void {
-    if (newName === '') throw new TypeError('A name cannot be empty');
-    const item = toItem(input, 'name');
-    this.objects.rename(item, newName);
+    if (typeof newName !== 'string' || newName === '')
+      throw new TypeError('rename() takes a string as the new name, and a name cannot be empty');
+    const item = toItem(input, 'name', 'rename()');
+    for (const objects of this.sets)
+      if (objects === this.objects || objects.has(item)) objects.rename(item, newName);
     this.expire((objects) => objects.rename(item, newName));
   }
 

@@ -1,5 +1,6 @@
+import { itemIn } from '../item.js';
 import type { EnterRule } from './enter-rule.js';
-import { listMatches, type Listing } from './listing.js';
+import { listMatches, withOwnData, type Listing } from './listing.js';
 import type { Matching } from './name-matching.js';
 import { nameProblem, type NameRule } from './name-rule.js';
 import { isUsed, type Resolution } from './resolve.js';
@@ -63,6 +64,8 @@ export function resultOf(
   const { text, offersNames } = ofCatalog.query;
   const known = suggested ? including(suggested, ofCatalog) : ofCatalog;
   let listing = isEditable ? listingOf(ofCatalog, rules) : NO_MATCHES;
+  if ([...known.labels, ...known.ordered].some(({ data }) => !data.isEmpty))
+    listing = { ...listing, rows: listing.rows.map((row) => withOwnData(ofCatalog, row)) };
   if (isEditable && suggested) listing = listFirst(suggested, listing, maxRows);
   // Keys wait for a scan only until it has found something to choose from.
   const isPending =
@@ -86,8 +89,7 @@ export function resultOf(
 
 function onlyMatchOf({ rows, count, hasUncounted }: Listing): Resolution | null {
   if (count !== 1 || hasUncounted) return null;
-  const [{ id, name, text }] = rows;
-  return { kind: 'resolved', item: { id, name }, text };
+  return { kind: 'resolved', item: itemIn(rows[0]), text: rows[0].text };
 }
 
 /** Padding that matches nothing is left out of the search. */

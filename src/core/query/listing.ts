@@ -1,4 +1,4 @@
-import { sameItem, type Field, type Item } from '../item.js';
+import { sameItem, withData, type ItemKey, type Item } from '../item.js';
 import {
   COUNT_LIMIT,
   mergeMatches,
@@ -16,7 +16,7 @@ import { commonPrefix, compareText, fold, cutToKeyLength } from '../text.js';
 
 export interface Row extends Item {
   /** Which of the two matched. */
-  readonly field: Field;
+  readonly field: ItemKey;
   /** That name or id. */
   readonly text: string;
   /** The matched parts of an id, or of a name's key, as start and end. */
@@ -110,6 +110,15 @@ export function listMatches(known: SearchSnapshot, matching: Matching, limit: nu
     isUnfinished,
     stem: isCertain && stems.length > 0 ? stems.reduce((a, b) => mergeStems(a, b, text)) : null,
   };
+}
+
+/** The item with the `data` that its source has for it, if any. */
+export function withOwnData<Kind extends Item>(known: SearchSnapshot, item: Kind): Kind {
+  for (const { data } of [...known.labels, ...known.ordered]) {
+    const found = data.find(item);
+    if (found !== undefined) return withData(item, found);
+  }
+  return item;
 }
 
 /** The matched parts of a row's text as it is written. */

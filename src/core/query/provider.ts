@@ -1,4 +1,4 @@
-import { toItem, type Field, type Item, type ItemInput } from '../item.js';
+import { toItem, type ItemKey, type Item, type ItemInput } from '../item.js';
 import { ObjectSet } from '../index/object-set.js';
 import type { Scheme } from '../scheme.js';
 
@@ -29,7 +29,7 @@ export class Provider {
   private readonly answers = new Map<string, Answer>();
 
   constructor(
-    readonly field: Field,
+    readonly field: ItemKey,
     readonly scheme: Scheme,
     readonly fetch: Fetch,
   ) {}

@@ -1,5 +1,5 @@
 import type { Item } from '../item.js';
-import { firstNameOf } from './listing.js';
+import { firstNameOf, withOwnData } from './listing.js';
 import { hasSameSpelling } from './name-matching.js';
 import type { NameEntry } from '../index/name-table.js';
 import { idKey } from '../scheme.js';
@@ -119,5 +119,6 @@ function theOnly(known: SearchSnapshot, candidates: Candidate[]): Resolution {
     known.schemes.some((scheme) => idKey(scheme, other) === idKey(scheme, id ?? ''));
   const isSame = ({ item }: Candidate): boolean =>
     item.id === null ? item.name === name : isSameId(item.id);
-  return candidates.every(isSame) ? { kind: 'resolved', ...first } : { kind: 'ambiguous' };
+  if (!candidates.every(isSame)) return { kind: 'ambiguous' };
+  return { kind: 'resolved', item: withOwnData(known, first.item), text: first.text };
 }

@@ -4,9 +4,13 @@ import { firstNameOf, type Listing, type Row } from './listing.js';
 import { COUNT_LIMIT } from './name-matching.js';
 import type { SearchSnapshot } from './search.js';
 
+const REPEATS_WHILE_LOADING = 2000;
+
 /** What a list shows while there is no text: the first `limit` rows, as their sources have them. */
 export function listInOrder(known: SearchSnapshot, limit: number): Listing {
-  const rows = rowsInOrder(known.ordered, known.labels, limit + 1);
+  // A load lists anew all the time, so it must not go through endless repeats each time.
+  const mostRepeats = known.awaitsNames ? REPEATS_WHILE_LOADING : Infinity;
+  const rows = rowsInOrder(known.ordered, known.labels, limit + 1, mostRepeats);
   return {
     rows: rows.slice(0, limit),
     count: rows.length,
@@ -28,11 +32,17 @@ export function countObjects(catalog: LiveCatalog): number | null {
   return inTables + (inMemory > COUNT_LIMIT ? inMemory : rowsInOrder(sets, sets, Infinity).length);
 }
 
-function rowsInOrder(sets: readonly ObjectSet[], labels: ObjectSet[], limit: number): Row[] {
+function rowsInOrder(
+  sets: readonly ObjectSet[],
+  labels: ObjectSet[],
+  limit: number,
+  mostRepeats = Infinity,
+): Row[] {
   const rows = new Map<string, Row>();
+  let seen = 0;
   for (const objects of sets) {
     for (const { id, name: ownName } of objects.inOrder()) {
-      if (rows.size === limit) break;
+      if (rows.size === limit || seen++ - rows.size > mostRepeats) break;
       const name = ownName ?? firstNameOf({ labels }, id ?? '');
       const text = name ?? id ?? '';
       // A name with no id stands for the object that has that name, if one does.

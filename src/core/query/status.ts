@@ -7,9 +7,9 @@ import { minIdLength, type SearchSnapshot } from './search.js';
 import { countCharacters } from '../text.js';
 
 /** What the entry makes of its text. */
-export type Status =
+export type Status<Data = unknown> =
   | { readonly kind: 'empty' | 'unknown' | 'loading' }
-  | { readonly kind: 'resolved'; readonly item: Item }
+  | { readonly kind: 'resolved'; readonly item: Item<Data> }
   /** There are matches to choose from; `atLeast` says that `count` is a lower bound. */
   | { readonly kind: 'ambiguous'; readonly count: number; readonly atLeast: boolean }
   | { readonly kind: 'malformed'; readonly problem: IdProblem | { readonly reason: NameProblem } }

@@ -67,10 +67,11 @@ export class Suggestions extends Requester {
 
 function toReply(inputs: readonly ItemInput[], limit: number): Reply {
   const items = inputs.slice(0, limit).map((input) => toItem(input, 'name'));
-  const rows = items.flatMap(({ id, name }): Row | [] => {
+  const rows = items.flatMap((item): Row | [] => {
+    const { id, name } = item;
     const text = name ?? id;
     const field = name === null ? 'id' : 'name';
-    return text === null ? [] : { id, name, field, text, spans: [], isSuggested: true };
+    return text === null ? [] : { ...item, field, text, spans: [], isSuggested: true };
   });
   return { rows, objects: new ObjectSet(SCHEMES.text, items), isTruncated: inputs.length >= limit };
 }

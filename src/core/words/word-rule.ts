@@ -75,7 +75,7 @@ function patternOf(rule: WordRule): RegExp {
   if (rule === 'name') return new RegExp(`${LETTER}+`, 'gu');
   if (rule === 'list') return /[^,\s][^,]*/gu;
   if (rule instanceof RegExp) return new RegExp(rule, `g${rule.flags.replace(/[gy]/g, '')}`);
-  const { trigger } = rule as { trigger?: unknown };
+  const { trigger } = Object(rule) as { trigger?: unknown };
   if (typeof trigger !== 'string' || trigger === '')
     throw new TypeError(`word must be 'name', 'list', { trigger } or a RegExp`);
   const literal = trigger.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');

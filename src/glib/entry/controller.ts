@@ -8,6 +8,7 @@ import { ENTRY_KEYS } from '../../core/entry/key-rules.js';
 import type { Key, Listener, Settings, TextField } from '../../core/entry/toolkit.js';
 import type { Picked } from '../../core/item.js';
 import { WORD_KEYS } from '../../core/words/word-keys.js';
+import { Connections } from '../signals.js';
 import { finishSweep, watchForSweep } from '../sweep.js';
 import { Timer } from '../timer.js';
 import { Words } from '../words/words.js';
@@ -55,6 +56,7 @@ export class Controller {
   /** What GTK has asked for from within its own code, which a pick must not destroy under it. */
   private readonly deferred: (Effect | undefined)[] = [];
   private isPaused = false;
+  private lists = new Connections();
 
   constructor(
     private readonly binding: Binding,
@@ -92,6 +94,7 @@ export class Controller {
 
   /** Takes in the text that the entry has, as one that the host has set. */
   start(): void {
+    this.followLists();
     if (!this.words) this.apply({ kind: 'edited', text: this.binding.watch.text, edit: 'program' });
   }
 
@@ -223,12 +226,26 @@ export class Controller {
   resume(): void {
     this.isPaused = false;
     this.state.update({ kind: 'resumed' });
+    this.followLists();
     this.catchUp();
+  }
+
+  /** Has the list models of the present sources followed, and lets go of any others. */
+  followLists(): void {
+    const earlier = this.lists;
+    this.lists = new Connections();
+    for (const setup of this.words?.setups ?? [this.setup]) setup.followLists(this.lists);
+    earlier.clear();
+  }
+
+  releaseLists(): void {
+    this.lists.clear();
   }
 
   detach(): void {
     this.isAttached = false;
     this.binding.watch.stop();
+    this.releaseLists();
     this.pause();
   }
 

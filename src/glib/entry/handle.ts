@@ -5,9 +5,9 @@ import type { Controller } from './controller.js';
 import type { EntryOptions } from './options.js';
 
 /** What the completion of an entry has in both toolkits. */
-export interface Handle {
-  readonly catalog: Catalog;
-  readonly status: Status;
+export interface Handle<Data = unknown> {
+  readonly catalog: Catalog<Data>;
+  readonly status: Status<Data>;
   /** What was typed, without a selected suffix or a previewed row. */
   readonly typedText: string;
   /** Focuses the entry and opens the list. */
@@ -17,20 +17,20 @@ export interface Handle {
   /** What all prefix matches of `text` share; null if there are none, or not all are known yet. */
   computePrefix(text: string): string | null;
   /** Does what Enter does, short of activating the entry. Gives null if nothing is picked. */
-  resolve(): Promise<Picked | null>;
+  resolve(): Promise<Picked<Data> | null>;
   /** Changes the options that are given. `undefined` brings a default back. */
-  setOptions(options: EntryOptions): void;
+  setOptions(options: EntryOptions<Data>): void;
   /** Cancels all requests and leaves the entry as it was. */
   detach(): void;
 }
 
 /** @internal */
-export function handleOf<Own extends Pick<Handle, 'detach'>>(
+export function handleOf<Data, Own extends Pick<Handle, 'detach'>>(
   controller: Controller,
   own: Own,
-): Handle & Own {
+): Handle<Data> & Own {
   const { state } = controller;
-  return {
+  const handle: Handle & Own = {
     ...own,
     catalog: state.catalog,
     get status() {
@@ -45,4 +45,5 @@ export function handleOf<Own extends Pick<Handle, 'detach'>>(
     setOptions: (changes) => controller.setOptions(changes),
     resolve: () => controller.resolve(),
   };
+  return handle as Handle<Data> & Own;
 }

@@ -11,65 +11,144 @@ import type { SuggestionFunction } from '../fetch.js';
 /** A choice below the rows. */
 export interface Action {
   readonly label: string;
-  /** Gets what was typed. */
+  /** Called with the typed text when the action is chosen. */
   readonly onActivate: (text: string) => void;
 }
 
-/** How one entry behaves. Each of these can be changed later. */
-export interface EntryOptions {
-  /** Makes any text valid: Enter activates the entry with the text as it is. */
+/** How one entry behaves. `setOptions` can change each of these later. */
+export interface EntryOptions<Data = unknown> {
+  /**
+   * Makes any text valid: Enter activates the entry with the text as it is.
+   * @default false
+   */
   readonly freeText?: boolean;
-  /** A source that matches for itself. It is asked for every text, and its rows are listed first. */
-  readonly suggestions?: SuggestionFunction;
-  /** How many milliseconds pass with no edit before `suggestions` is asked; 0 unless given. */
+  /**
+   * A function that finds and ranks the rows for each text itself. Its rows are listed first.
+   * @default none
+   */
+  readonly suggestions?: SuggestionFunction<Data>;
+  /**
+   * The debounce time of `suggestions`: milliseconds with no edit before it is asked.
+   * @default 0
+   */
   readonly delay?: number;
-  /** `words` unless given. */
+  /**
+   * How the text is matched against names: a mode, or a function that tests each name.
+   * @default 'words'
+   */
   readonly match?: MatchMode;
-  /** The order within each group of matches; `alphabetical` unless given. */
+  /**
+   * The order of the rows within each group of matches.
+   * @default 'alphabetical'
+   */
   readonly order?: Order;
-  /** The most rows listed; 100 unless given. */
+  /**
+   * The most rows that are listed.
+   * @default 100; a picker lists more as it is scrolled
+   */
   readonly maxRows?: number;
-  /** How many characters are typed before names are offered; 1 unless given. */
+  /**
+   * How many characters are typed before names are offered.
+   * @default 1, or 0 in a picker and after a trigger
+   */
   readonly minNameLength?: number;
-  /** The same for ids; the scheme's own minimum unless given. */
+  /**
+   * How many characters are typed before ids are offered.
+   * @default the scheme's `minPrefixLength`
+   */
   readonly minIdLength?: number;
-  /** Offers to create a valid, unused name. */
+  /**
+   * Adds a “Create …” action for a valid name that no object has.
+   * @default false
+   */
   readonly allowNew?: boolean;
-  /** Which new names are valid. */
+  /**
+   * Decides which new names are valid, with `allowNew`.
+   * @default a letter, then letters, digits and underscores, with no underscore last
+   */
   readonly nameRule?: NameRule;
-  /** Shows what all matches share as a selected suffix; on unless given, or with `freeText`. */
+  /**
+   * Appends what all matches share to the text, as a selected suffix.
+   * @default true, or false with `freeText`
+   */
   readonly inlineCompletion?: boolean;
-  /** Shows the highlighted row in the entry; off unless given. */
+  /**
+   * Shows the text of the highlighted row in the entry.
+   * @default false
+   */
   readonly inlineSelection?: boolean;
-  /** Opens the list on typing; on unless given. */
+  /**
+   * Opens the list on typing. Ctrl+Space opens it in any case.
+   * @default true
+   */
   readonly popupCompletion?: boolean;
-  /** Makes the list as wide as the entry; on unless given. */
+  /**
+   * Makes the list as wide as the entry.
+   * @default true
+   */
   readonly popupSetWidth?: boolean;
-  /** Opens the list for a single match too; on unless given. */
+  /**
+   * Opens the list even when there is only one match.
+   * @default true
+   */
   readonly popupSingleMatch?: boolean;
+  /**
+   * Further choices, shown below the rows.
+   * @default []
+   */
   readonly actions?: readonly Action[];
-  /** What a pick puts in the entry. With null, the name or id that matched. */
-  readonly insertText?: (picked: Picked) => string | null;
-  /** The dimmed text at the end of a row. With null, the object's other field. */
-  readonly detailText?: (item: Item) => string | null;
-  /** The icon at the start of a row. With null, none. */
-  readonly iconName?: (item: Item) => string | null;
-  /** The message for a status. With null, the library's own. */
-  readonly statusText?: (status: Status) => string | null;
-  /** Called once for each choice: a row taken, or a text resolved by Enter. */
-  readonly onPick?: (picked: Picked) => void;
-  /** Called shortly after the status changes. `message` is the text of the icon's tooltip. */
-  readonly onStatus?: (status: Status, message: string) => void;
+  /**
+   * Gives the text that a pick puts in the entry, or null for the default.
+   * @default the name or id that matched
+   */
+  readonly insertText?: (picked: Picked<Data>) => string | null;
+  /**
+   * Gives the dimmed text at the end of a row, or null for the default.
+   * @default the id of a row that matched by name, and the name of one that matched by id
+   */
+  readonly detailText?: (item: Item<Data>) => string | null;
+  /**
+   * Gives the name of the icon at the start of a row, or null for none.
+   * @default no icons
+   */
+  readonly iconName?: (item: Item<Data>) => string | null;
+  /**
+   * Gives the message for a status, or null for the default.
+   * @default the library's own messages
+   */
+  readonly statusText?: (status: Status<Data>) => string | null;
+  /**
+   * Called once for each pick: a row that is taken, or a text that Enter resolves.
+   * @default none
+   */
+  readonly onPick?: (picked: Picked<Data>) => void;
+  /**
+   * Called shortly after the status changes. `message` is the text of the icon's tooltip.
+   * @default none
+   */
+  readonly onStatus?: (status: Status<Data>, message: string) => void;
 }
 
-/** Either a catalog, or what to make one from. */
-export interface CompletionOptions extends EntryOptions, CatalogOptions {
-  readonly catalog?: Catalog;
+/** The options of an entry, with either a catalog or the sources to make one from. */
+export interface CompletionOptions<Data = unknown>
+  extends EntryOptions<Data>, CatalogOptions<Data> {
+  /**
+   * A catalog from `createCatalog`, in place of `names`, `ids` and `scheme`.
+   * @default a catalog of the entry's own
+   */
+  readonly catalog?: Catalog<Data>;
 }
 
-/** What a picker takes beside those. */
+/** The options of a picker's dialog. */
 export interface DialogOptions {
+  /**
+   * The title of the dialog.
+   * @default 'Pick an Object'
+   */
   readonly title?: string;
-  /** The text that the entry starts with. */
+  /**
+   * The text that the entry starts with.
+   * @default ''
+   */
   readonly text?: string;
 }

@@ -1,16 +1,16 @@
 import { excerptOf } from '../../core/entry/row-excerpt.js';
 import type { Settings } from '../../core/entry/toolkit.js';
-import { ORDERS } from '../../core/index/trie.js';
-import type { Item } from '../../core/item.js';
+import { describe, itemIn } from '../../core/item.js';
 import { LiveCatalog } from '../../core/query/catalog.js';
 import { FREE_TEXT, ONE_OBJECT } from '../../core/query/enter-rule.js';
-import { MATCH_MODES } from '../../core/query/name-matching.js';
 import type { Fetch } from '../../core/query/provider.js';
 import type { Status } from '../../core/query/status.js';
-import { createCatalog } from '../create-catalog.js';
-import { delayed, toFetch } from '../fetch.js';
+import { buildCatalog } from '../create-catalog.js';
+import { checkedSource, delayed, toFetch } from '../fetch.js';
 import { guarded } from '../host-errors.js';
+import { checkOptions, ENTRY_RULES } from '../option-rules.js';
 import { printable } from '../printable.js';
+import type { Connections } from '../signals.js';
 import { describeStatus } from '../status-text.js';
 import type { CompletionOptions, EntryOptions } from './options.js';
 
@@ -39,7 +39,7 @@ export class Setup {
   options: FullOptions;
   private suggest: Fetch | undefined;
 
-  /** Throws for a wrong value. */
+  /** The options have been checked. */
   constructor(
     private given: CompletionOptions,
     readonly isListInline = false,
@@ -47,6 +47,17 @@ export class Setup {
     this.options = completed(given, isListInline);
     this.catalog = catalogOf(given);
     this.suggest = suggestionsOf(given);
+  }
+
+  /** The setup for the options that a host gives to `attachCompletion`. Throws for a wrong value. */
+  static forEntry<Data>(options: CompletionOptions<Data>): Setup {
+    checkOptions(options, ENTRY_RULES);
+    return new Setup(options as CompletionOptions);
+  }
+
+  /** Has the catalog follow the host's list models until `connections` end. */
+  followLists(connections: Connections): void {
+    for (const list of this.catalog.lists) connections.defer(list.follow());
   }
 
   /** All but what the widget says. */
@@ -64,7 +75,10 @@ export class Setup {
 
   /** Throws, and changes nothing, for a wrong value. */
   change(changes: EntryOptions): void {
-    const fixed = ['names', 'ids', 'scheme', 'timeout', 'catalog'].find((name) => name in changes);
+    checkOptions(changes, ENTRY_RULES);
+    const fixed = ['names', 'ids', 'itemOf', 'scheme', 'timeout', 'catalog'].find(
+      (name) => name in changes,
+    );
     if (fixed) throw new TypeError(`${fixed} cannot be changed; change the catalog instead`);
     const given = { ...this.given, ...changes };
     this.options = completed(given, this.isListInline);
@@ -86,44 +100,18 @@ export class Setup {
 function catalogOf(options: CompletionOptions): LiveCatalog {
   if (options.catalog && (options.names ?? options.ids ?? options.scheme))
     throw new TypeError('Give either a catalog, or names and ids');
-  const catalog = options.catalog ?? createCatalog(options);
+  const catalog = options.catalog ?? buildCatalog(options);
   if (!(catalog instanceof LiveCatalog))
-    throw new TypeError('A catalog comes from createCatalog()');
+    throw new TypeError('catalog must be what createCatalog() returns');
   return catalog;
 }
 
 function suggestionsOf({ suggestions, timeout, delay }: CompletionOptions): Fetch | undefined {
-  return suggestions && delayed(toFetch(suggestions, timeout), delay);
-}
-
-function check(options: EntryOptions): void {
-  const { match, order, suggestions, actions = [] } = options;
-  if (typeof match === 'string' && !MATCH_MODES.includes(match))
-    throw new TypeError(`Unknown match mode: ${match}`);
-  if (order !== undefined && !ORDERS.includes(order))
-    throw new TypeError(`Unknown order: ${order}`);
-  if (suggestions !== undefined && typeof suggestions !== 'function')
-    throw new TypeError('suggestions must be a function');
-  if (
-    actions.some(
-      ({ label, onActivate }) => typeof label !== 'string' || typeof onActivate !== 'function',
-    )
-  )
-    throw new TypeError('An action needs a label and an onActivate function');
-  for (const [name, least] of [
-    ['maxRows', 1],
-    ['minNameLength', 0],
-    ['minIdLength', 1],
-    ['delay', 0],
-  ] as const) {
-    const value = options[name];
-    if (value !== undefined && !(Number.isInteger(value) && value >= least))
-      throw new RangeError(`${name} must be a whole number from ${least}, not ${value}`);
-  }
+  if (!suggestions) return undefined;
+  return delayed(toFetch(checkedSource(suggestions, 'name', 'suggestions'), timeout), delay ?? 0);
 }
 
 function completed(given: EntryOptions, isListInline: boolean): FullOptions {
-  check(given);
   const isGiven = ([, value]: [string, unknown]): boolean => value !== undefined && value !== null;
   const options: FullOptions = {
     ...DEFAULTS,
@@ -132,7 +120,6 @@ function completed(given: EntryOptions, isListInline: boolean): FullOptions {
     ...Object.fromEntries(Object.entries(given).filter(isGiven)),
   };
   const { match, nameRule, onPick, onStatus } = options;
-  const bare = ({ id, name }: Item): Item => ({ id, name });
   return {
     ...options,
     match: typeof match === 'function' ? guarded(match, false) : match,
@@ -144,22 +131,23 @@ function completed(given: EntryOptions, isListInline: boolean): FullOptions {
       onActivate: (text) => guarded(onActivate, undefined)(text),
     })),
     onStatus: onStatus && guarded(onStatus, undefined),
-    insertText: givingText(options.insertText),
-    statusText: givingText(options.statusText),
-    detailText: givingText(options.detailText, bare),
-    iconName: givingText(options.iconName, bare),
+    insertText: givingText('insertText', options.insertText),
+    statusText: givingText('statusText', options.statusText),
+    detailText: givingText('detailText', options.detailText, itemIn),
+    iconName: givingText('iconName', options.iconName, itemIn),
   };
 }
 
 /** Guards a callback that has to give a text or null. */
 function givingText<Value>(
+  name: string,
   callback: ((value: Value) => unknown) | undefined,
   prepare = (value: Value): Value => value,
 ): ((value: Value) => string | null) | undefined {
   const textFor = (value: Value): string | null => {
     const text = callback?.(prepare(value)) ?? null;
     if (text === null || typeof text === 'string') return text;
-    throw new TypeError(`Not a text: ${JSON.stringify(text)}`);
+    throw new TypeError(`Not a text: ${name} must return a string or null, not ${describe(text)}`);
   };
   return callback && guarded(textFor, null);
 }

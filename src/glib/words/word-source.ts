@@ -2,6 +2,7 @@ import type { Picked } from '../../core/item.js';
 import { WordFinder, type WordRule } from '../../core/words/word-rule.js';
 import type { CompletionOptions } from '../entry/options.js';
 import { Setup } from '../entry/setup.js';
+import { checkOptions, WORD_RULES } from '../option-rules.js';
 
 /** In characters, from the start of the widget's text. */
 export interface TextRange {
@@ -20,13 +21,25 @@ type ForWholeText =
   | 'popupSingleMatch'
   | 'onPick';
 
-export interface WordCompletionOptions extends Omit<CompletionOptions, ForWholeText> {
-  /** What a word is; `name` unless given. */
+export interface WordCompletionOptions<Data = unknown> extends Omit<
+  CompletionOptions<Data>,
+  ForWholeText
+> {
+  /**
+   * What counts as a word.
+   * @default 'name'
+   */
   readonly word?: WordRule;
-  /** Has Tab complete with no list open too; off unless given. */
+  /**
+   * Makes Tab complete the word at the cursor even when no list is open.
+   * @default false
+   */
   readonly tabCompletes?: boolean;
-  /** Called once for each row taken, with the range that its text now has. */
-  readonly onPick?: (picked: Picked, range: TextRange) => void;
+  /**
+   * Called once for each row that is taken, with the range that its text now has.
+   * @default none
+   */
+  readonly onPick?: (picked: Picked<Data>, range: TextRange) => void;
 }
 
 /** The completion of one kind of word in a widget. */
@@ -72,12 +85,13 @@ interface Host {
  * Adds a source to the word completion that a widget has, or to a new one.
  * @internal
  */
-export function attachWords(
-  options: WordCompletionOptions,
+export function attachWords<Data>(
+  options: WordCompletionOptions<Data>,
   present: Host | undefined,
   bind: (setup: Setup) => Host,
 ): WordCompletion {
-  const source = new WordSource(options);
+  checkOptions(options, WORD_RULES);
+  const source = new WordSource(options as WordCompletionOptions);
   const words = present?.controller.words ?? bind(new Setup({ freeText: true })).controller.words;
   return (words as NonNullable<typeof words>).add(source);
 }

@@ -20,6 +20,7 @@ export interface WordsOwner {
     apply(effect: Effect): void;
     defer(): void;
     sync(): void;
+    followLists(): void;
   };
   readonly watch: TextWatch;
   focus(): void;
@@ -59,9 +60,14 @@ export class Words implements TextField {
     private readonly owner: WordsOwner,
   ) {}
 
+  get setups(): Setup[] {
+    return this.sources.map(({ setup }) => setup);
+  }
+
   add(source: WordSource): WordCompletion {
     const { controller } = this.owner;
     this.sources = [...this.sources, source].sort((a, b) => a.finder.rank - b.finder.rank);
+    controller.followLists();
     return {
       complete: () => {
         if (!controller.isAttached || !this.sources.includes(source)) return;
@@ -74,8 +80,9 @@ export class Words implements TextField {
       detach: () => {
         this.sources = this.sources.filter((other) => other !== source);
         if (this.asked === source) this.asked = null;
-        if (this.sources.length === 0) this.owner.detach();
-        else controller.sync();
+        if (this.sources.length === 0) return this.owner.detach();
+        if (controller.isAttached) controller.followLists();
+        controller.sync();
       },
     };
   }

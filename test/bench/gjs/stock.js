@@ -15,7 +15,7 @@ function storeOf(words) {
 function createPlainEntry() {
   const entry = new Gtk.Entry();
   entry.connect('activate', () => {
-    print(entry.text);
+    globalThis.print(entry.text);
     Gtk.main_quit();
   });
   return entry;
