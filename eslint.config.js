@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Imports point one way: app → gtk3, gtk4, stores → glib → core. */
+/** Imports point one way: app → gtk3, gtk4 → binding → glib → core, and app → stores → glib. */
 function layer(folder, banned) {
   return {
     files: [`src/${folder}/**`],
@@ -15,7 +15,7 @@ function layer(folder, banned) {
   };
 }
 
-const NOT_IN_CORE = ['^gi(:|$)', '^system$', '^gettext$', '/(glib|gtk[34]|stores|app)/'];
+const NOT_IN_CORE = ['^gi(:|$)', '^system$', '^gettext$', '/(glib|binding|gtk[34]|stores|app)/'];
 
 const gjsGlobals = Object.fromEntries(
   ['console', 'TextDecoder', 'TextEncoder'].map((name) => [name, 'readonly']),
@@ -65,11 +65,12 @@ export default [
   layer('core', NOT_IN_CORE),
   layer('core/index', [...NOT_IN_CORE, '/(query|entry)/']),
   layer('core/query', [...NOT_IN_CORE, '/entry/']),
-  layer('glib', ['^gi://G[dt]k', '/(gtk[34]|stores|app)/']),
+  layer('glib', ['^gi://G[dt]k', '/(entry|binding|gtk[34]|stores|app)/']),
+  layer('binding', ['^gi://G[dt]k', '/(gtk[34]|stores|app)/']),
   layer('gtk3', ['version=4', '/(gtk4|stores|app)/']),
   layer('gtk4', ['version=3', '^gi://A(dw|tk)', '/(gtk3|stores|app)/']),
   layer('app', ['version=4', '/gtk4/']),
-  layer('stores', ['^gi://G[dt]k', '/(gtk[34]|app)/']),
+  layer('stores', ['^gi://G[dt]k', '/(binding|gtk[34]|app)/']),
   { files: ['*.js', 'build/*.js', 'test/bench/*.js'], languageOptions: { globals: globals.node } },
   { files: ['docs/**', 'test/bench/gjs/**'], languageOptions: { globals: gjsGlobals } },
 ];

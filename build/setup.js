@@ -32,6 +32,7 @@ export const TEST_PACKAGES = {
   meson: 'meson',
   'ninja-build': 'ninja',
   'libglib2.0-dev-bin': 'glib-compile-resources',
+  'xz-utils': 'xz',
   gettext: 'msgfmt',
   'desktop-file-utils': 'desktop-file-validate',
   appstream: 'appstreamcli',

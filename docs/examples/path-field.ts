@@ -27,12 +27,11 @@ const listFolder: SuggestionFunction = async (text, { cancellable }) => {
 const application = new Gtk.Application();
 application.connect('activate', () => {
   const entry = new Gtk.Entry({ visible: true, width_chars: 50, placeholder_text: 'Path' });
-  const completion = attachCompletion(entry, {
+  attachCompletion(entry, {
     freeText: true,
+    tabCompletes: true,
     suggestions: listFolder,
     iconName: ({ name }) => (name?.endsWith('/') ? 'folder-symbolic' : 'text-x-generic-symbolic'),
-    // Taking a folder lists what is in it.
-    onPick: ({ name }) => name?.endsWith('/') && completion.complete(),
   });
   entry.connect('activate', () => console.log(`Opened ${entry.text}`));
   new Gtk.ApplicationWindow({ application, child: entry, title: 'Open' }).present();

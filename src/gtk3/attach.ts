@@ -1,13 +1,13 @@
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { handleOf, type Handle } from '../glib/entry/handle.js';
-import type { CompletionOptions } from '../glib/entry/options.js';
-import { Setup } from '../glib/entry/setup.js';
+import { handleOf, type Handle } from '../binding/host/handle.js';
+import type { CompletionOptions } from '../binding/host/options.js';
+import { Setup } from '../binding/host/setup.js';
 import {
   attachWords,
   type WordCompletion,
   type WordCompletionOptions,
-} from '../glib/words/word-source.js';
+} from '../binding/words/word-source.js';
 import { attached } from './attached.js';
 import { StockBinding } from './binding.js';
 import { TextViewBinding } from './text-view-binding.js';

@@ -1,6 +1,9 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import type { Controller } from '../glib/entry/controller.js';
+import type { Controller } from '../binding/controller.js';
 
-/** A widget has one completion. This also keeps it from the collector, which cannot run our `destroy` handler. */
+/**
+ * The completion of each widget. This map also keeps widgets from the garbage collector, during
+ * which our `destroy` handler could not run.
+ */
 export const attached = new Map<Gtk.Widget, { readonly controller: Controller; detach(): void }>();

@@ -1,32 +1,34 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { EntryState } from '../core/entry/entry-state.js';
-import type { TextField } from '../core/entry/toolkit.js';
-import { ComboItems } from '../glib/entry/combo-items.js';
-import { Controller, type Binding } from '../glib/entry/controller.js';
-import type { Setup } from '../glib/entry/setup.js';
-import { TextWatch } from '../glib/entry/text-watch.js';
+import type { Binding } from '../binding/binding.js';
+import { ComboItems } from '../binding/combo-items.js';
+import { Controller } from '../binding/controller.js';
+import type { Snapshot } from '../binding/snapshot.js';
+import type { CompletedText } from '../binding/writing.js';
+import type { Setup } from '../binding/host/setup.js';
+import { TextWatch } from '../binding/text-watch.js';
 import { Connections } from '../glib/signals.js';
-import type { EntryWords } from '../glib/words/word-field.js';
-import { Words } from '../glib/words/words.js';
+import type { EntryWords } from '../binding/words/word-field.js';
+import { Words } from '../binding/words/words.js';
 import { attached } from './attached.js';
 import { watchCombo } from './combo.js';
 import { wordsOfEntry } from './entry-words.js';
 import { offerToInputMethod } from './input-method.js';
-import { pressKey, readKey } from './keys.js';
+import { heldKeyOf, readKey } from './keys.js';
 import { shareGrab } from './list-grab.js';
 import { readSelection } from './selection.js';
 import { StockMount } from './stock-mount.js';
 import { StockProperties } from './stock-properties.js';
 import { StockSignals } from './stock-signals.js';
 import { View } from './view.js';
+import { WindowWatch } from './window-watch.js';
 
 /** Carries out core's decisions on a GTK 3 entry, through a stock completion and its signals. */
-export class StockBinding implements Binding, TextField {
+export class StockBinding implements Binding, CompletedText {
   readonly stock = new Gtk.EntryCompletion();
   readonly field: EntryWords;
-  readonly scope: TextField;
+  readonly scope: CompletedText;
   readonly stockSettings?: StockProperties;
   readonly controller: Controller;
   readonly view: View;
@@ -36,6 +38,7 @@ export class StockBinding implements Binding, TextField {
   private readonly connections = new Connections();
   private readonly signals: StockSignals;
   private readonly mount: StockMount;
+  private readonly windowWatch: WindowWatch;
   private isForwarding = false;
   /** The text that `no-matches` was last emitted for. */
   private unmatched: string | null = null;
@@ -67,7 +70,9 @@ export class StockBinding implements Binding, TextField {
       read: (selection) => readSelection(entry, selection),
     });
     this.watch.listen(connections, () => controller.wake());
-    this.view = new View(entry, this.watch, stock, controller, connections);
+    this.view = new View(entry, stock, controller, connections);
+    this.windowWatch = new WindowWatch(entry, controller);
+    connections.defer(() => (this.windowWatch.isOn = false));
     this.signals = new StockSignals(stock, this.view, controller, connections);
     this.combo = combo && !isForWords ? new ComboItems(combo) : null;
     const arrow = combo && this.combo && watchCombo(combo, this.combo, controller, connections);
@@ -79,6 +84,10 @@ export class StockBinding implements Binding, TextField {
     return this.view.popup?.isOpen ?? true;
   }
 
+  get hasFocus(): boolean {
+    return this.entry.has_focus;
+  }
+
   setText(text: string): string {
     return this.textAfter(() => {
       this.entry.set_text(text);
@@ -87,7 +96,7 @@ export class StockBinding implements Binding, TextField {
   }
 
   insertSuffix(suffix: string): string {
-    const typed = this.entry.text;
+    const typed = this.watch.text;
     return this.textAfter(() => this.signals.insertPrefix(this.entry, suffix)).slice(typed.length);
   }
 
@@ -104,9 +113,10 @@ export class StockBinding implements Binding, TextField {
     return this.textAfter(() => entry instanceof Gtk.SpinButton && entry.update());
   }
 
-  draw(state: EntryState): void {
-    this.view.draw(state);
-    const { typed, status } = state;
+  draw(snapshot: Snapshot): void {
+    this.windowWatch.isOn = snapshot.isWaiting;
+    this.view.draw(snapshot);
+    const { typed, status } = snapshot;
     const unmatched = status.kind === 'unknown' || status.kind === 'malformed' ? typed : null;
     const isNews = unmatched !== null && unmatched !== this.unmatched;
     this.unmatched = unmatched;
@@ -122,11 +132,11 @@ export class StockBinding implements Binding, TextField {
     this.watch.finishComposing(() => this.entry.reset_im_context());
   }
 
-  /** A destroyed entry is left as it is; any other gets its looks back. */
+  /** Restores the entry's look and its earlier completion, unless it is being destroyed. */
   detach(isDestroyed = false): void {
     if (!this.controller.isAttached) return;
     attached.delete(this.entry);
-    this.controller.detach();
+    this.controller.detach(isDestroyed);
     this.connections.clear();
     this.mount.disconnect();
     if (isDestroyed) return;
@@ -150,13 +160,13 @@ export class StockBinding implements Binding, TextField {
         return Gdk.EVENT_PROPAGATE;
       }),
       entry.connect('drag-data-received', () => this.watch.noteInput()),
-      entry.connect(
-        'notify::is-focus',
-        () => entry.is_focus || controller.apply({ kind: 'focus-left' }),
+      entry.connect('notify::is-focus', () => entry.is_focus || controller.onFocusLost('widget')),
+      entry.connect('notify::has-focus', () =>
+        entry.has_focus ? controller.wake() : controller.onFocusLost('window'),
       ),
       // An entry that its first key has revealed, as in a search bar, can show its list only now.
       entry.connect('map', () => controller.wake()),
-      entry.connect('notify::editable', () => controller.relist()),
+      entry.connect('notify::editable', () => controller.note({ kind: 'rows-changed' })),
     );
     for (const owner of combo ? [combo, entry] : [entry]) {
       connections.track(
@@ -173,9 +183,10 @@ export class StockBinding implements Binding, TextField {
   }
 
   private withRows(emit: () => void): string {
+    // The rows may have changed since they were drawn.
+    const rows = this.controller.shownRows;
     return this.textAfter(() => {
-      // The rows may have changed since they were drawn.
-      this.view.rows.show(this.controller.state.list.rows);
+      this.view.rows.show(rows);
       emit();
     });
   }
@@ -183,7 +194,7 @@ export class StockBinding implements Binding, TextField {
   private onKey(keyEvent: Gdk.EventKey): boolean {
     if (this.isForwarding) return Gdk.EVENT_PROPAGATE;
     const { controller, entry, view } = this;
-    const { event, key, isForList } = readKey(keyEvent, controller.keyContext);
+    const { event, key, isForList } = readKey(keyEvent, controller);
     this.mount.learnDevice();
     // The input method finishes first, and may use the key up.
     if (this.watch.isComposing && key !== 'other') {
@@ -193,7 +204,7 @@ export class StockBinding implements Binding, TextField {
     controller.sync();
 
     const isFromList = isForList && view.popup?.isOpen === true;
-    const isHandled = pressKey(controller, keyEvent);
+    const isHandled = controller.press(heldKeyOf(event, entry, controller));
     if (isHandled || !isFromList) return isHandled;
     // The list gave this key to the entry alone, so the window has yet to see it.
     this.isForwarding = true;

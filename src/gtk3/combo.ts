@@ -1,8 +1,8 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { ComboItems } from '../glib/entry/combo-items.js';
-import type { Controller } from '../glib/entry/controller.js';
+import type { ComboItems } from '../binding/combo-items.js';
+import type { Controller } from '../binding/controller.js';
 import type { Connections } from '../glib/signals.js';
 import { descendants } from './popup.js';
 

@@ -2,13 +2,17 @@ import type Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import { toUtf8 } from '../core/text.js';
-import { EntryWords, type Rectangle, type WordField } from '../glib/words/word-field.js';
+import { EntryWords, type Rectangle, type WordField } from '../binding/words/word-field.js';
 
 export function wordsOfEntry(entry: Gtk.Entry): EntryWords {
   const replace: WordField['replace'] = (start, end, text, isAlive) => {
+    // With the buffer's notifications frozen, the host's `changed` handlers see only the result.
+    const { buffer } = entry;
+    buffer.freeze_notify();
     entry.delete_text(start, end);
     const cursor = isAlive() ? entry.insert_text(text, -1, start) : start;
     if (isAlive()) entry.set_position(cursor);
+    buffer.thaw_notify();
   };
   const caretAt = (offset: number): Rectangle => {
     const index = toUtf8(Array.from(entry.text).slice(0, offset).join('')).length;

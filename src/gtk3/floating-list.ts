@@ -1,12 +1,11 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { EntryState } from '../core/entry/entry-state.js';
-import { footerOf } from '../glib/entry/captions.js';
-import type { Controller } from '../glib/entry/controller.js';
+import type { Snapshot } from '../binding/snapshot.js';
+import type { Controller } from '../binding/controller.js';
 import type { Connections } from '../glib/signals.js';
-import type { Anchor } from '../glib/words/word-anchor.js';
-import { WORD_LIST_WIDTH } from '../glib/words/words.js';
+import type { Anchor } from '../binding/words/word-anchor.js';
+import { WORD_LIST_WIDTH } from '../binding/words/words.js';
 import { InlineList } from './inline-list.js';
 import { isWayland } from './display.js';
 import { createFooter, VISIBLE_ROWS } from './popup.js';
@@ -17,7 +16,7 @@ import { RowModel } from './rows.js';
  * neither the focus nor a grab: a popover would be clipped by the host's window on X11.
  */
 export class FloatingList {
-  readonly list: InlineList;
+  private readonly list: InlineList;
   private readonly window = new Gtk.Window({
     type: Gtk.WindowType.POPUP,
     type_hint: Gdk.WindowTypeHint.COMBO,
@@ -30,13 +29,14 @@ export class FloatingList {
 
   constructor(
     private readonly view: Gtk.Widget,
-    private readonly controller: Controller,
+    controller: Controller,
     connections: Connections,
   ) {
     const { window } = this;
-    // First, so that it goes after the handlers on what is in it.
+    // This is registered first so that it runs last, after the handlers on the window's children
+    // are gone.
     connections.defer(() => window.destroy());
-    const rows = new RowModel(view, controller.setup, () => WORD_LIST_WIDTH);
+    const rows = new RowModel(view, false, () => WORD_LIST_WIDTH);
     this.list = new InlineList(view, rows, controller, connections);
     this.list.widget.add(this.footer);
     const frame = new Gtk.Frame({ child: this.list.widget, shadow_type: Gtk.ShadowType.ETCHED_IN });
@@ -50,19 +50,18 @@ export class FloatingList {
   }
 
   /** Opens the list, or fits it to its rows and its word. */
-  draw(state: EntryState, anchor: Anchor): void {
+  draw(snapshot: Snapshot, anchor: Anchor): void {
     const { window, list, view } = this;
-    const { length } = state.list.rows;
-    const footer = footerOf(state, this.controller.setup);
+    const { rows, footer } = snapshot;
     const toplevel = view.get_toplevel();
     if (!(toplevel instanceof Gtk.Window)) return;
     window.transient_for = toplevel;
     // The grab of a modal window or a popover takes the clicks of every window in its group.
     this.group.add_window(window);
     window.realize();
-    list.draw(state);
+    list.draw(snapshot);
     this.footer.set({ label: footer, visible: footer !== '' });
-    list.fit(Math.min(length, VISIBLE_ROWS));
+    list.fit(Math.min(rows.length, VISIBLE_ROWS));
 
     const [, x, y] = view.translate_coordinates(toplevel, anchor.x, anchor.y);
     const [, height] = window.get_preferred_height();

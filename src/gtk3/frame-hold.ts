@@ -6,7 +6,9 @@ import { Timer } from '../glib/timer.js';
 /** In milliseconds, at 60 Hz. */
 const TWO_FRAMES = 32;
 
-/** Lets a quick reply be painted with its key. A frame for the key alone would put off the next. */
+/**
+ * Delays painting for up to two frames, so that a quick reply appears in the same frame as its key.
+ */
 export class FrameHold {
   private held: Gdk.Window | null = null;
   private readonly limit = new Timer(() => this.release());

@@ -3,9 +3,8 @@ import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import type { EntryState } from '../core/entry/entry-state.js';
-import { actionLabelsOf, countOf } from '../glib/entry/captions.js';
-import type { Controller } from '../glib/entry/controller.js';
+import type { Snapshot } from '../binding/snapshot.js';
+import type { Controller } from '../binding/controller.js';
 import { _ } from '../glib/gettext.js';
 import type { Connections } from '../glib/signals.js';
 import { pathTo, resetAlphaAfter, type RowModel } from './rows.js';
@@ -15,13 +14,11 @@ const PADDING = [12, 4] as const;
 /** A completion's rows, outside a stock popup. The focus stays in the text. */
 export class InlineList {
   readonly widget = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, vexpand: true });
-  /** Says how many match, of how many. It is for the window to place. */
+  /** The label that counts the matches. The window that holds the list places it. */
   readonly count = new Gtk.Label();
-  /** The highlighted choice, in words. */
-  spoken = '';
   private readonly scroller = new Gtk.ScrolledWindow({
     hscrollbar_policy: Gtk.PolicyType.NEVER,
-    // A scroll bar that stays shows that there is more, and needs no frames for fading.
+    // A permanent scroll bar shows that there are more rows, and needs no frames for fading.
     overlay_scrolling: false,
     min_content_height: 60,
     can_focus: false,
@@ -36,7 +33,7 @@ export class InlineList {
   constructor(
     owner: Gtk.Widget,
     private readonly rows: RowModel,
-    private readonly controller: Controller,
+    controller: Controller,
     private readonly connections: Connections,
   ) {
     this.rowView = this.createView(rows.store, _('Matches'), (index) => controller.onClick(index));
@@ -60,7 +57,7 @@ export class InlineList {
     const scroll = this.scroller.vadjustment;
     // The next draw scrolls to the highlight again.
     const onResized = (): void => {
-      if (this.shown.highlight >= 0) controller.defer();
+      if (this.shown.highlight >= 0) controller.redraw();
       this.shown.highlight = -1;
     };
     connections.track(
@@ -76,33 +73,30 @@ export class InlineList {
     scroller.visible = count > 0;
     // A scroll bar is taller than one row.
     scroller.vscrollbar_policy = Gtk.PolicyType[rows.length > count ? 'AUTOMATIC' : 'EXTERNAL'];
-    // Asking for its size is what has a view measure its rows.
-    rowView.get_preferred_height();
+    // A tree view measures its rows when it is asked for its width, unless it has that cached.
+    rowView.queue_resize();
+    rowView.get_preferred_width();
     scroller.min_content_height = count * rowView.get_background_area(pathTo(0), null).height;
   }
 
-  draw(state: EntryState): void {
-    const { list, typed } = state;
+  draw({ typed, rows, highlight, count, actions: labels }: Snapshot): void {
     const { shown, rowView, actionView, actions } = this;
-    const { highlight, highlightedRow: row, rows } = list;
+    const isOnRow = highlight in rows;
     this.rows.show(rows);
-    const labels = actionLabelsOf(state, this.controller.setup);
     if (labels.join('\n') !== shown.labels) {
       actions.clear();
       for (const label of labels) actions.insert_with_valuesv(-1, [0], [label]);
       actionView.visible = labels.length > 0;
     }
-    const share = countOf(state);
-    // Even the same text would have the window laid out.
-    if (share !== this.count.label) this.count.label = share;
+    // Setting even the same text would lay out the window again.
+    if (count !== this.count.label) this.count.label = count;
 
-    this.select(rowView, row ? highlight : -1);
+    this.select(rowView, isOnRow ? highlight : -1);
     this.select(actionView, highlight - rows.length);
     if (typed !== shown.typed) this.scroller.vadjustment.value = 0;
     // A highlight that has not moved leaves the list where the pointer scrolled it to.
-    if (row && highlight !== shown.highlight) this.scrollTo(highlight);
+    if (isOnRow && highlight !== shown.highlight) this.scrollTo(highlight);
 
-    this.spoken = row ? this.rows.describe(highlight) : (labels[highlight - rows.length] ?? '');
     this.shown = { typed, highlight, labels: labels.join('\n') };
   }
 
@@ -110,7 +104,8 @@ export class InlineList {
     const scroll = this.scroller.vadjustment;
     const { height } = this.rowView.get_background_area(pathTo(0), null);
     this.rowView.scroll_to_cell(pathTo(index), null, false, 0, 0);
-    // GTK glides there, and stops on the way if more rows come in. Setting the value is at once.
+    // GTK animates that scroll, and stops halfway if more rows come in. Setting the value is
+    // immediate.
     const least = (index + 1) * height - scroll.page_size;
     scroll.value = Math.min(Math.max(scroll.value, least), index * height);
   }
@@ -128,7 +123,7 @@ export class InlineList {
       activate_on_single_click: true,
     });
     view.append_column(new Gtk.TreeViewColumn({ sizing: Gtk.TreeViewColumnSizing.FIXED }));
-    // So that GTK lays out only the rows that are in sight.
+    // With fixed heights, GTK lays out only the rows that are in sight.
     view.fixed_height_mode = true;
     view.get_accessible().accessible_name = name;
     // What is highlighted must be what Enter takes, so the pointer selects nothing by itself.

@@ -1,29 +1,44 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { Controller } from '../glib/entry/controller.js';
-import { keyPressOf, type KeyContext, type KeyPress } from '../glib/entry/keys.js';
+import type { HeldKey } from '../core/entry/state.js';
+import type { Controller } from '../binding/controller.js';
+import { keyPressOf, type KeyPress } from '../binding/keys.js';
 
-/** GJS passes the whole event, where the types promise its key part. */
+/** GJS passes a whole Gdk.Event, though the types declare a Gdk.EventKey. */
 export function readKey(
   keyEvent: Gdk.EventKey | Gdk.Event,
-  context?: KeyContext,
+  controller?: Controller,
 ): KeyPress & { event: Gdk.Event } {
   const event = keyEvent as Gdk.Event;
   const modifiers = event.get_state()[1] & Gtk.accelerator_get_default_mod_mask();
   const name = Gdk.keyval_name(event.get_keyval()[1]);
   const isControl = (letter: string): boolean => isKeyOf(letter, event);
-  return { event, ...keyPressOf({ name, modifiers, isControl }, context) };
+  return { event, ...keyPressOf({ name, modifiers, isControl }, controller) };
 }
 
-/** Returns false if the key is the widget's own. One that has to wait comes again, as an event. */
-export function pressKey(controller: Controller, keyEvent: Gdk.EventKey): boolean {
-  const { event, key } = readKey(keyEvent, controller.keyContext);
-  const copy = event.copy();
-  return controller.press(key, () => {
-    Gtk.main_do_event(copy);
-    controller.sync();
-  });
+/** A key of `widget`, with the means to deliver it later if it has to wait. */
+export function heldKeyOf(
+  keyEvent: Gdk.EventKey | Gdk.Event,
+  widget: Gtk.Widget,
+  controller: Controller,
+): HeldKey {
+  const { event, key } = readKey(keyEvent, controller);
+  const [copy, keyval, modifiers] = [event.copy(), event.get_keyval()[1], event.get_state()[1]];
+  const isShortcut =
+    modifiers & Gtk.accelerator_get_default_mod_mask() & ~Gdk.ModifierType.SHIFT_MASK;
+  const codePoint = isShortcut ? 0 : Gdk.keyval_to_unicode(keyval);
+  const activateBinding = (): unknown => Gtk.bindings_activate(widget, keyval, modifiers);
+  let isDelivered = false;
+  return {
+    key,
+    replay: () => {
+      isDelivered = true;
+      Gtk.main_do_event(copy);
+    },
+    typeInPlace: () =>
+      isDelivered || controller.binding.watch.typeLate({ key, keyval, codePoint, activateBinding }),
+  };
 }
 
 /** Whether a key types the letter or, in a layout that lacks it, is that letter's key in another. */

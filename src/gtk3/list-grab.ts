@@ -1,7 +1,7 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { Controller } from '../glib/entry/controller.js';
+import type { Controller } from '../binding/controller.js';
 import type { Connections } from '../glib/signals.js';
 import { readKey } from './keys.js';
 import { isWayland } from './display.js';
@@ -20,8 +20,10 @@ export function shareGrab(
   const onKey = (event: Gdk.Event): boolean => {
     if (readKey(event).isForList) return Gdk.EVENT_PROPAGATE;
     hasReachedEntry = false;
+    const waiting = controller.state.held.length;
     const isHandled = entry.get_toplevel().event(event);
-    if (isHandled && !(hasReachedEntry as boolean)) controller.onHostAction();
+    const wasHeld = controller.state.held.length > waiting;
+    if (isHandled && !wasHeld && !(hasReachedEntry as boolean)) controller.onHostAction();
     return Gdk.EVENT_STOP;
   };
 
@@ -29,9 +31,9 @@ export function shareGrab(
     const target = Gtk.get_event_widget(event);
     if (!target || target.get_toplevel() === popup) return Gdk.EVENT_PROPAGATE;
     const isButton = target !== arrow && target.get_ancestor(Gtk.Button.$gtype) !== null;
+    controller.apply({ kind: 'interrupted', cause: target === entry ? 'at-text' : 'elsewhere' });
     if (isButton || (target === entry && isOnIcon(entry, event))) controller.onHostAction();
-    controller.onClosed();
-    controller.sync();
+    controller.apply({ kind: 'closed' });
     // The arrow would open the list again.
     if (target !== arrow && !popup.has_grab()) Gtk.main_do_event(event);
     return Gdk.EVENT_STOP;
@@ -60,7 +62,8 @@ export function shareGrab(
   );
   connections.track(
     popup,
-    // Comes before the stock handlers, which give each key to the entry and drop each click.
+    // The signal `event` comes before the stock handlers, which give each key to the entry and drop
+    // each click.
     popup.connect('event', (_popup, event) => {
       const type = event.get_event_type();
       if (type === Gdk.EventType.MAP) holdsPointer = true;

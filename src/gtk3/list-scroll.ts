@@ -32,7 +32,7 @@ export class ListScroll {
     );
   }
 
-  /** The highlight is on this row, or on none for -1. */
+  /** Keeps the highlighted row in sight. `-1` means that no row is highlighted. */
   follow(highlight: number): void {
     if (highlight !== this.highlight) this.top = null;
     this.highlight = highlight;
@@ -45,7 +45,8 @@ export class ListScroll {
 
   restore(): void {
     const { top } = this;
-    // GTK's scroll may be under way, or still due; a view that awaits allocation lets ours replace it.
+    // GTK's own scroll may be under way or pending. Ours replaces it only if the view awaits
+    // allocation.
     this.view.get_vadjustment().value = 0;
     this.top = top;
     this.view.queue_allocate();

@@ -3,12 +3,12 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Picked } from '../core/item.js';
-import type { Controller } from '../glib/entry/controller.js';
-import type { EntryField } from '../glib/entry/field.js';
-import type { CompletionOptions, DialogOptions } from '../glib/entry/options.js';
-import { pickerSetupOf } from '../glib/entry/picker-setup.js';
+import type { Controller } from '../binding/controller.js';
+import type { EntryField } from '../binding/field.js';
+import type { CompletionOptions, DialogOptions } from '../binding/host/options.js';
+import { pickerSetupOf } from '../binding/host/picker-setup.js';
 import { _ } from '../glib/gettext.js';
-import { checkOptions, PICKER_RULES } from '../glib/option-rules.js';
+import { checkOptions, PICKER_RULES } from '../binding/host/option-rules.js';
 import { bind } from './attach.js';
 import type { InlineList } from './inline-list.js';
 import { readKey } from './keys.js';
@@ -32,7 +32,9 @@ export async function pickObject<Data = unknown>(
   return picker.result as Promise<Picked<Data> | null>;
 }
 
-/** In pixels: the entry and the status bar; what a row has beside its text; and a small screen. */
+/**
+ * Heights in pixels: of the entry with the status bar, of a row's padding, and of a small screen.
+ */
 const [AROUND_ROWS, ROW_PADDING, TALLEST] = [89, 10, 700];
 /** GTK warns if a window opens too low for its scroll bar. */
 const FEWEST_ROWS = 3;
@@ -73,7 +75,7 @@ export class Picker {
     this.controller.onConfirmed = (item) => this.finish(item);
     entry.connect('activate', () => this.select());
 
-    // Not a Gtk.Dialog, which complains when it has no parent.
+    // This is a plain window, because a Gtk.Dialog warns when it has no parent.
     this.window = new Gtk.Window({
       title: options.title ?? _('Pick an Object'),
       transient_for: options.parent ?? null,

@@ -2,7 +2,7 @@ import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import { Connections } from '../glib/signals.js';
-import type { Anchor } from '../glib/words/word-anchor.js';
+import type { Anchor } from '../binding/words/word-anchor.js';
 import { isWayland } from './display.js';
 
 function originOf(entry: Gtk.Widget): [number, number] {
@@ -40,7 +40,8 @@ export class Placement {
       whileOpen.track(
         entry,
         entry.connect_after('size-allocate', () => {
-          // GTK has just moved the list. Before X is asked anything, it has not seen that move yet.
+          // GTK has just moved the list. Moving it back before the next round trip to X keeps that
+          // from showing.
           if (this.words) popup.move(...this.corner);
           this.correct();
           onRefitted();
@@ -57,8 +58,8 @@ export class Placement {
   }
 
   /**
-   * GTK counts the entry's margins in, always starts the list at the left and, on Wayland, mixes
-   * the window's place with the monitor's.
+   * Places the list again where GTK gets it wrong. GTK includes the entry's margins, always starts
+   * the list at the left, and on Wayland mixes up the window's position with the monitor's.
    */
   correct(): void {
     const { entry } = this;

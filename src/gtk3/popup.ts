@@ -2,7 +2,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Connections } from '../glib/signals.js';
-import { WORD_LIST_WIDTH, type Words } from '../glib/words/words.js';
+import { WORD_LIST_WIDTH, type Words } from '../binding/words/words.js';
 import { ListScroll } from './list-scroll.js';
 import { Placement } from './placement.js';
 import { CELL_PADDING, pathTo, resetAlphaAfter } from './rows.js';
@@ -68,7 +68,7 @@ export class Popup {
       .set_padding(...CELL_PADDING);
     if (words) this.scroller.width_request = WORD_LIST_WIDTH;
     (this.scroller.get_parent() as Gtk.Box).pack_end(this.footer, false, false, 0);
-    // A scroll bar that stays shows that there is more, and needs no frames for fading.
+    // A permanent scroll bar shows that there are more rows, and needs no frames for fading.
     this.scroller.overlay_scrolling = false;
     this.limitHeight(connections);
     resetAlphaAfter(this.rowView, connections);
@@ -121,7 +121,7 @@ export class Popup {
     // A scroll bar is taller than one row.
     this.scroller.vscrollbar_policy =
       this.rowCount > 1 ? Gtk.PolicyType.AUTOMATIC : Gtk.PolicyType.NEVER;
-    // GTK asks for the height of the actions before it has measured new ones, and keeps that.
+    // GTK reads the height of the actions before it has measured new ones, and caches that height.
     this.actionView.queue_resize();
     this.actionView.get_preferred_width();
     const wasOpen = this.isOpen;

@@ -3,8 +3,7 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Row } from '../core/query/listing.js';
-import { roomIn, RowFormat } from '../glib/entry/row-format.js';
-import type { Setup } from '../glib/entry/setup.js';
+import { roomIn, RowFormat, type ShownRow } from '../binding/row-format.js';
 import type { Connections } from '../glib/signals.js';
 
 /** The string columns of the stock completion's model that hosts may read. */
@@ -81,10 +80,12 @@ export class RowModel {
   );
   private layout: Layout | null = null;
   private cells: Gtk.CellRendererText[] = [];
-  /** Packed once icons are asked for, since a host may count on the places of the other cells. */
+  /**
+   * The icon's cell is packed only when icons are used, because a host may rely on the positions of
+   * the other cells.
+   */
   private iconCell: Gtk.CellRenderer | null = null;
   private room = 0;
-  private format: RowFormat;
   private readonly iters: Gtk.TreeIter[] = [];
   private rows: readonly Row[] = [];
   private values: Values[] = [];
@@ -93,18 +94,17 @@ export class RowModel {
   /** `widthOf` gives the list's width in pixels, or Infinity if that follows its rows. */
   constructor(
     private readonly widget: Gtk.Widget,
-    private readonly setup: Setup,
+    private readonly isInline: boolean,
     private readonly widthOf: () => number,
-  ) {
-    this.format = new RowFormat([], 0, setup);
-  }
+  ) {}
 
   /** Becomes the model of a stock completion. */
   serve(stock: Gtk.EntryCompletion, offers: (row: Row) => boolean): void {
     stock.model = this.store;
     // As a property, the text column adds no cell of its own.
     stock.set_property('text-column', Column.TEXT);
-    // GTK's key has its case folded, which ids cannot bear, so core goes by the entry's own text.
+    // GTK passes a case-folded key, which is useless for ids, so `offers` reads the entry's own
+    // text.
     stock.set_match_func((_stock, _key, iter) => {
       const row = this.rows.at(Number(this.store.get_string_from_iter(iter)));
       const isOffered = row !== undefined && offers(row);
@@ -126,22 +126,17 @@ export class RowModel {
     return this.iters[index];
   }
 
-  /** A row in words, for a screen reader. */
-  describe(index: number): string {
-    return this.format.describe(this.rows[index]);
-  }
-
   /** Returns whether anything changed. */
-  show(rows: readonly Row[]): boolean {
-    const room = roomIn(this.widthOf(), this.widget.get_pango_context(), this.setup.isListInline);
+  show(rows: readonly ShownRow[]): boolean {
+    const room = roomIn(this.widthOf(), this.widget.get_pango_context(), this.isInline);
     if (rows === this.rows && room === this.room && !this.hasHiddenRows) return false;
     this.room = room;
-    this.format = new RowFormat(rows, room, this.setup);
-    const hasIcons = this.setup.options.iconName !== undefined;
+    const format = new RowFormat(rows, room, this.isInline);
+    const hasIcons = rows.some(({ icon }) => icon !== undefined);
     if (hasIcons) this.iconCell ??= packIconCell(this.layout as Layout);
     this.iconCell?.set_visible(hasIcons);
     const values = rows.map((row): Values => {
-      const { markup, detail, ellipsize, icon } = this.format.lookOf(row);
+      const { markup, detail, ellipsize, icon } = format.lookOf(row);
       return [row.text, row.id ?? '', row.name ?? '', markup, detail, ellipsize, icon ?? ''];
     });
     let hasChanged = values.length !== this.iters.length || this.hasHiddenRows;

@@ -1,7 +1,7 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import type { Selection } from '../glib/entry/text-watch.js';
+import type { Selection } from '../binding/text-watch.js';
 
 export function readSelection(widget: Gtk.Widget, selection: Selection): Promise<unknown> {
   const clipboard = widget.get_clipboard(Gdk.Atom.intern(selection.toUpperCase(), false));

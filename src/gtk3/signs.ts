@@ -2,8 +2,8 @@ import Atk from 'gi://Atk';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { Signs } from '../glib/entry/feedback.js';
-import { StatusIcon } from '../glib/entry/status-icon.js';
+import type { Signs } from '../binding/feedback.js';
+import { StatusIcon } from '../binding/status-icon.js';
 import { _ } from '../glib/gettext.js';
 
 /** The parts of a widget that show its status. */
@@ -11,15 +11,16 @@ export class WidgetSigns implements Signs {
   readonly icon: StatusIcon | null;
   /** ATK has had announcements since 2.46, but the Orca of that time ignores them. */
   readonly hasAnnouncements = Atk.get_minor_version() >= 50;
-  // Set by its properties: an entry's accessible has methods of the same names for its actions.
+  // The accessible is set through its properties, because an entry's accessible uses the same
+  // method names for its actions.
   private readonly accessible: Atk.Object;
   private readonly ownName: string | null = null;
   private ownDescription: string | null = null;
   private hostDescription = '';
 
   /**
-   * `progress` is the widget again, if it is an entry that may show a status itself. With
-   * `isForObjects`, a widget that its host has not named is named for what it takes.
+   * `progress` is the same widget, if it is an entry that may show a status. With `isForObjects`, a
+   * widget that has no accessible name gets one that says what it takes.
    */
   constructor(
     private readonly widget: Gtk.Widget,

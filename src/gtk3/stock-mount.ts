@@ -3,8 +3,8 @@ import Gtk from 'gi://Gtk?version=3.0';
 import { blockHandlers } from './handlers.js';
 
 /**
- * Where a stock completion acts by itself: a 100 ms timer that delays the list and clears its
- * highlight, an idle that takes a suffix from the listed rows alone, and keys that pick.
+ * The signals on which a stock completion acts by itself. It starts a 100 ms timer that delays the
+ * list and clears its highlight, takes a suffix from the listed rows alone, and picks on keys.
  */
 const STOCK_SIGNALS = ['changed', 'insert-text', 'key-press-event'];
 

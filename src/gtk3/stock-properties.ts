@@ -1,8 +1,8 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import type { Settings } from '../core/entry/toolkit.js';
-import type { StockSettings } from '../glib/entry/controller.js';
-import type { Setup } from '../glib/entry/setup.js';
+import type { Settings } from '../core/entry/settings.js';
+import type { StockSettings } from '../binding/binding.js';
+import type { Setup } from '../binding/host/setup.js';
 
 const PROPERTIES = {
   minNameLength: 'minimum_key_length',

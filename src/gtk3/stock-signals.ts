@@ -2,7 +2,7 @@ import GObject from 'gi://GObject';
 import type Gtk from 'gi://Gtk?version=3.0';
 
 import { countCharacters } from '../core/text.js';
-import type { Controller } from '../glib/entry/controller.js';
+import type { Controller } from '../binding/controller.js';
 import type { Connections } from '../glib/signals.js';
 import { indexOf } from './popup.js';
 import type { RowModel } from './rows.js';
@@ -40,7 +40,8 @@ export class StockSignals {
       ),
       stock.connect('no-matches', () => {
         // The host's `complete()` found none of the rows in the model to match.
-        if (divert(() => view.isDrawing || controller.defer({ kind: 'opened', reason: 'asked' })))
+        const open = (): void => controller.apply({ kind: 'opened', reason: 'asked' });
+        if (divert(() => view.isDrawing || controller.defer(open)))
           GObject.signal_stop_emission_by_name(stock, 'no-matches');
       }),
       stock.connect('action-activated', (_stock, index) => {
@@ -54,7 +55,8 @@ export class StockSignals {
 
   /** `fill` puts the row in the entry. */
   matchSelected(index: number, fill: () => void): void {
-    // GTK's default handler goes on with an entry that a host's `changed` has destroyed.
+    // GTK's default handler would go on using an entry that a host's `changed` handler has
+    // destroyed.
     this.emitWithDefault('match-selected', [this.rows.store, this.rows.iterAt(index)], fill);
   }
 

@@ -1,47 +1,46 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import type { EntryState } from '../core/entry/entry-state.js';
-import { actionLabelsOf, footerOf } from '../glib/entry/captions.js';
-import type { Controller } from '../glib/entry/controller.js';
-import { Feedback } from '../glib/entry/feedback.js';
-import type { Setup } from '../glib/entry/setup.js';
-import type { TextWatch } from '../glib/entry/text-watch.js';
+import { shownText } from '../core/entry/state.js';
+import { sameRow, type Row } from '../core/query/listing.js';
+import type { Controller } from '../binding/controller.js';
+import { Feedback } from '../binding/feedback.js';
+import type { Snapshot } from '../binding/snapshot.js';
 import type { Connections } from '../glib/signals.js';
-import { WORD_LIST_WIDTH } from '../glib/words/words.js';
+import { WORD_LIST_WIDTH } from '../binding/words/words.js';
 import { FrameHold } from './frame-hold.js';
 import { InlineList } from './inline-list.js';
 import { Popup } from './popup.js';
 import { RowModel } from './rows.js';
 import { WidgetSigns } from './signs.js';
 
-/** Draws an entry's state: the rows, the popup or inline list that holds them, and the status. */
+/** Draws a snapshot: the rows, the popup or inline list that holds them, and the status. */
 export class View {
   readonly rows: RowModel;
   readonly popup: Popup | null;
   readonly inline: InlineList | null;
   readonly feedback: Feedback;
   isDrawing = false;
-  private readonly setup: Setup;
+  /** The rows for a text that the controller has not seen yet. */
+  private peeked: { text: string; rows: readonly Row[] } | null = null;
   private readonly frame = new FrameHold();
 
   constructor(
     entry: Gtk.Entry,
-    watch: TextWatch,
     stock: Gtk.EntryCompletion,
-    controller: Controller,
+    private readonly controller: Controller,
     connections: Connections,
   ) {
-    const { state, setup, words } = controller;
-    const { isListInline: isInline } = (this.setup = setup);
+    const { setup, words } = controller;
+    const { isListInline: isInline } = setup;
     const widthOf = (): number =>
       words ? WORD_LIST_WIDTH : stock.popup_set_width ? entry.get_allocated_width() : Infinity;
-    this.rows = new RowModel(entry, setup, widthOf);
-    this.rows.serve(stock, (row) => state.offers(row, words ? state.typed : watch.text));
+    this.rows = new RowModel(entry, isInline, widthOf);
+    this.rows.serve(stock, (row) => this.offers(row));
     this.popup = isInline ? null : new Popup(stock, words, connections);
     this.inline = isInline ? new InlineList(entry, this.rows, controller, connections) : null;
     this.feedback = new Feedback(
       new WidgetSigns(entry, words ? null : entry, !setup.options.freeText),
-      setup,
+      controller,
     );
     this.feedback.listen(connections);
     if (!this.popup) {
@@ -53,27 +52,42 @@ export class View {
     const { window } = this.popup;
     const onToggled = (): void => {
       if (this.isDrawing) return;
-      if (window.visible) controller.defer({ kind: 'opened', reason: 'asked' });
-      else controller.onClosed();
+      if (window.visible)
+        controller.defer(() => controller.apply({ kind: 'opened', reason: 'asked' }));
+      else controller.note({ kind: 'closed' });
     };
     connections.track(window, window.connect('notify::visible', onToggled));
   }
 
-  draw(state: EntryState): void {
-    if (this.popup) this.drawPopup(this.popup, state);
-    this.inline?.draw(state);
-    // Suggestions may take their time, and a typed key is not to wait for them.
-    const isSlow = state.catalog.isLoading || this.setup.options.suggestions !== undefined;
-    if (!state.list.result.isPending || isSlow) this.frame.release();
+  draw(snapshot: Snapshot): void {
+    this.peeked = null;
+    if (this.popup) this.drawPopup(this.popup, snapshot);
+    this.inline?.draw(snapshot);
+    if (!snapshot.awaitsProvider) this.frame.release();
     // A screen reader follows the highlight in a stock completion's popup by itself.
-    this.feedback.show(state, this.inline?.spoken ?? '');
+    this.feedback.show(snapshot, this.inline ? snapshot.spoken : '');
   }
 
-  /** An inline list is painted with its entry's key, and its rows are cut to its entry's width. */
+  /** A host may call the stock `complete()` from its `changed` handler, before we know the new text. */
+  private offers(row: Row): boolean {
+    const { controller } = this;
+    const { state, binding, words } = controller;
+    const isOurs = binding.watch.text === shownText(state);
+    if (words || row.isSuggested || (isOurs && !state.isStale)) return true;
+    const text = isOurs ? state.typed : binding.watch.text;
+    if (this.peeked?.text !== text)
+      this.peeked = { text, rows: controller.peek(text, true).listing.rows };
+    return this.peeked.rows.some((other) => sameRow(other, row));
+  }
+
+  /**
+   * An inline list is painted in the same frame as a typed key, and its rows are cut to the entry's
+   * width.
+   */
   private followEntry(entry: Gtk.Entry, controller: Controller, connections: Connections): void {
     let width = 0;
     const onAllocate = (): void => {
-      if (entry.get_allocated_width() !== width && entry.text !== '') controller.defer();
+      if (entry.get_allocated_width() !== width && entry.text !== '') controller.redraw();
       width = entry.get_allocated_width();
     };
     connections.defer(() => this.frame.release());
@@ -84,19 +98,19 @@ export class View {
     );
   }
 
-  private drawPopup(popup: Popup, state: EntryState): void {
-    const isListOpen = state.list.isOpen;
+  private drawPopup(popup: Popup, snapshot: Snapshot): void {
+    const isListOpen = snapshot.isOpen;
     this.isDrawing = true;
     if (!isListOpen) popup.close();
 
     const changes = [
-      this.rows.show(state.list.rows),
-      popup.setOwnActions(actionLabelsOf(state, this.setup)),
-      popup.setFooter(footerOf(state, this.setup)),
+      this.rows.show(snapshot.rows),
+      popup.setOwnActions(snapshot.actions),
+      popup.setFooter(snapshot.footer),
     ];
     if (isListOpen && (changes.includes(true) || !popup.isOpen)) popup.open();
     else if (isListOpen) popup.followWord();
-    if (popup.isOpen) popup.highlight(state.list.highlight);
+    if (popup.isOpen) popup.highlight(snapshot.highlight);
     this.isDrawing = false;
   }
 }

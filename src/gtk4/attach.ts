@@ -1,13 +1,13 @@
 import type Gtk from 'gi://Gtk?version=4.0';
 
-import { handleOf, type Handle } from '../glib/entry/handle.js';
-import type { CompletionOptions } from '../glib/entry/options.js';
-import { Setup } from '../glib/entry/setup.js';
+import { handleOf, type Handle } from '../binding/host/handle.js';
+import type { CompletionOptions } from '../binding/host/options.js';
+import { Setup } from '../binding/host/setup.js';
 import {
   attachWords,
   type WordCompletion,
   type WordCompletionOptions,
-} from '../glib/words/word-source.js';
+} from '../binding/words/word-source.js';
 import { bindingOf, PopoverBinding } from './binding.js';
 import { partsOf, wordPartsOf } from './parts.js';
 

@@ -1,17 +1,17 @@
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { EntryState } from '../core/entry/entry-state.js';
 import { UndoHistory } from '../core/entry/undo-history.js';
-import { complaintOf, countOf, footerOf } from '../glib/entry/captions.js';
-import { ComboItems } from '../glib/entry/combo-items.js';
-import { Controller, type Binding } from '../glib/entry/controller.js';
-import { Feedback } from '../glib/entry/feedback.js';
-import { roomIn } from '../glib/entry/row-format.js';
-import type { Setup } from '../glib/entry/setup.js';
-import { TextWatch } from '../glib/entry/text-watch.js';
+import type { Binding } from '../binding/binding.js';
+import type { Snapshot } from '../binding/snapshot.js';
+import { ComboItems } from '../binding/combo-items.js';
+import { Controller } from '../binding/controller.js';
+import { Feedback } from '../binding/feedback.js';
+import { roomIn } from '../binding/row-format.js';
+import type { Setup } from '../binding/host/setup.js';
+import { TextWatch } from '../binding/text-watch.js';
 import { Connections } from '../glib/signals.js';
-import { ViewWords } from '../glib/words/view-words.js';
-import { Words } from '../glib/words/words.js';
+import { ViewWords } from '../binding/words/view-words.js';
+import { Words } from '../binding/words/words.js';
 import { ChoiceList } from './choice-list.js';
 import { wordsOfEntry } from './entry-words.js';
 import { isScrolledAway } from './geometry.js';
@@ -35,9 +35,9 @@ export function bindingOf(parts: Parts): PopoverBinding | undefined {
 }
 
 /**
- * Carries out core's decisions on a GTK 4 editable or text view. A closed window does not destroy its widgets,
- * and a handler on a window or an inner widget would keep the entry for good. So those handlers
- * last only while the widget is realized, and at other times the entry is paused.
+ * Carries out core's decisions on a GTK 4 editable or text view. A closed window does not destroy
+ * its widgets, and a handler on a window or an inner widget would keep the entry alive. So those
+ * handlers exist only while the widget is realized, and at other times the entry is paused.
  */
 export class PopoverBinding implements Binding {
   readonly scope: WholeText | Words;
@@ -47,7 +47,7 @@ export class PopoverBinding implements Binding {
   /** Shows the choices in place of the popup. It is for a window to place. */
   readonly inline: { readonly list: ChoiceList; readonly count: Gtk.Label } | null;
 
-  /** Made when it is first shown. */
+  /** The popup is created when it is first shown. */
   popup: Popup | null = null;
   private readonly signs: EditableSigns;
   private readonly feedback: Feedback;
@@ -80,7 +80,7 @@ export class PopoverBinding implements Binding {
     });
     this.combo = combo && new ComboItems(combo);
     this.signs = new EditableSigns(parts, !isForWords);
-    this.feedback = new Feedback(this.signs, setup);
+    this.feedback = new Feedback(this.signs, controller);
     this.inline = setup.isListInline
       ? { list: new ChoiceList(controller, whileAttached), count: new Gtk.Label() }
       : null;
@@ -113,7 +113,25 @@ export class PopoverBinding implements Binding {
     return this.popup?.isOpen === true;
   }
 
-  /** Returns false if the widget has no undo, or has one of its own that serves. */
+  get hasFocus(): boolean {
+    const { text } = this.parts;
+    const surface = text.get_native();
+    // An entry in a popover has the keys whether or not its window counts as active.
+    return text.is_focus() && (!(surface instanceof Gtk.Window) || surface.is_active);
+  }
+
+  get isHidden(): boolean {
+    const { entry, text } = this.parts;
+    const isInSight =
+      text.get_realized() &&
+      text.is_focus() &&
+      !isScrolledAway(entry, this.controller.words?.anchor);
+    return !isInSight && !this.inline;
+  }
+
+  /**
+   * Undoes or redoes one step. Returns false if the widget has no undo, or a sound one of its own.
+   */
   undo(by: -1 | 1): boolean {
     const { controller, watch, history } = this;
     const { text } = this.parts;
@@ -130,21 +148,19 @@ export class PopoverBinding implements Binding {
     return true;
   }
 
-  draw(state: EntryState): void {
-    const { inline, signs } = this;
-    const count = countOf(state);
-    if (this.parts.text instanceof Gtk.Text)
-      this.history.note(this.controller.words ? this.watch.text : state.typed);
+  draw(snapshot: Snapshot): void {
+    const { inline, signs, controller } = this;
+    const { entry, text } = this.parts;
+    if (text instanceof Gtk.Text)
+      this.history.note(controller.words ? this.watch.text : snapshot.typed, text.get_position());
     if (inline) {
-      const { entry } = this.parts;
-      inline.list.draw(state, roomIn(entry.get_width(), entry.get_pango_context(), true));
-      inline.count.label = count;
+      inline.list.draw(snapshot, roomIn(entry.get_width(), entry.get_pango_context(), true));
+      inline.count.label = snapshot.count;
     } else {
-      this.drawPopup(state);
+      this.drawPopup(snapshot);
     }
-    const list = state.list.hasHighlight ? (inline ?? this.popup)?.list : null;
-    signs.tellList(state.list.isOpen, count);
-    this.feedback.show(state, list?.spoken ?? '');
+    signs.tellList(snapshot.isOpen, snapshot.count);
+    this.feedback.show(snapshot);
   }
 
   focus(): void {
@@ -157,10 +173,10 @@ export class PopoverBinding implements Binding {
     this.watch.finishComposing(() => inputMethodOf(this.parts.text)?.reset());
   }
 
-  /** A destroyed entry is left as it is; any other gets its looks back. */
+  /** Restores the entry's look, unless it is being destroyed. */
   detach(isDestroyed = false): void {
     if (!this.controller.isAttached) return;
-    this.controller.detach();
+    this.controller.detach(isDestroyed);
     this.whileRealized.clear();
     this.whileAttached.clear();
     if (isDestroyed) return;
@@ -168,30 +184,15 @@ export class PopoverBinding implements Binding {
     this.combo?.restore();
   }
 
-  private drawPopup(state: EntryState): void {
-    const { list } = state;
-    const { words } = this.controller;
-    // With no icon to tell why, the popover does, even with no rows.
+  private drawPopup(snapshot: Snapshot): void {
+    const { controller } = this;
+    const { isOpen, isWanted, complaint } = snapshot;
+    // If no icon can show a complaint, the popover shows it, even with no rows.
     const complains =
-      !words &&
-      list.isWanted &&
-      complaintOf(state, this.setup) !== '' &&
-      !this.signs.icon?.isAvailable;
-    const { entry, text } = this.parts;
-    const isWanted = list.isOpen || complains;
-    if (
-      isWanted &&
-      text.get_realized() &&
-      text.is_focus() &&
-      !isScrolledAway(entry, words?.anchor)
-    ) {
-      this.popup ??= new Popup(entry, this.controller, this.whileRealized);
-      this.popup.draw(state, footerOf(state, this.setup));
-      return;
-    }
-    this.popup?.close();
-    // No key may choose from a list that cannot be seen.
-    if (isWanted) state.update({ kind: 'closed' });
+      !controller.words && isWanted && complaint !== '' && !this.signs.icon?.isAvailable;
+    if (this.isHidden || (!isOpen && !complains)) return this.popup?.close();
+    this.popup ??= new Popup(this.parts.entry, controller, this.whileRealized);
+    this.popup.draw(snapshot);
   }
 
   private onRealized(): void {
@@ -204,19 +205,21 @@ export class PopoverBinding implements Binding {
     const onFocusMoved = (): void => {
       const isLost = hadFocus && !text.is_focus();
       hadFocus = text.is_focus();
-      if (isLost) controller.apply({ kind: 'focus-left' });
+      if (isLost) controller.onFocusLost('widget');
     };
     connections.defer(() => (this.popup = null));
     connections.track(
       window,
       window.connect('notify::focus-widget', onFocusMoved),
-      window.connect('notify::is-active', () => window.is_active || controller.onClosed()),
+      window.connect('notify::is-active', () =>
+        window.is_active ? controller.wake() : controller.onFocusLost('window'),
+      ),
     );
     connections.track(
       text,
-      text.connect('map', () => controller.relist()),
+      text.connect('map', () => controller.redraw()),
       text.connect('unmap', () => controller.apply({ kind: 'closed' })),
-      text.connect('notify::editable', () => controller.relist()),
+      text.connect('notify::editable', () => controller.note({ kind: 'rows-changed' })),
     );
     new KeyRouter(this, surface, connections);
     watchClicks(this, surface, connections);
@@ -231,7 +234,7 @@ export class PopoverBinding implements Binding {
   private onUnrealized(): void {
     this.whileRealized.clear();
     this.controller.pause();
-    this.controller.releaseLists();
+    this.controller.followLists([]);
     // A destroyed window is never shown again, and a host's callback may hold it.
     const window = this.parts.widget.get_root() as Gtk.Widget;
     if (!Gtk.Window.list_toplevels().includes(window)) this.whileAttached.clear();

@@ -1,12 +1,9 @@
 import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
-import type { EntryState } from '../core/entry/entry-state.js';
-import type { Row } from '../core/query/listing.js';
-import { actionLabelsOf } from '../glib/entry/captions.js';
-import type { Controller } from '../glib/entry/controller.js';
-import { RowFormat } from '../glib/entry/row-format.js';
-import type { Setup } from '../glib/entry/setup.js';
+import type { Snapshot } from '../binding/snapshot.js';
+import type { Controller } from '../binding/controller.js';
+import { RowFormat, type ShownRow } from '../binding/row-format.js';
 import { _ } from '../glib/gettext.js';
 import { escapeMarkup } from '../glib/markup.js';
 import type { Connections } from '../glib/signals.js';
@@ -19,34 +16,35 @@ const { VERTICAL } = Gtk.Orientation;
 export class ChoiceList {
   readonly widget = new Gtk.Box({ orientation: VERTICAL });
   private readonly scroller: Gtk.ScrolledWindow;
-  /** The highlighted choice, in words. */
-  spoken = '';
-  /** As tall as all the rows would be. Its first child stands in for those that are scrolled past. */
+  /**
+   * This box is as tall as all the rows together. Its first child stands in for the rows that are
+   * scrolled past.
+   */
   private readonly content = new Gtk.Box({ orientation: VERTICAL });
   private readonly passed = new Gtk.Box();
   private readonly separator = new Gtk.Separator();
   private readonly rowPool: RowPool;
   private readonly actionPool: RowPool;
-  private readonly setup: Setup;
+  private readonly isInline: boolean;
   private format: RowFormat;
-  private rows: readonly Row[] = [];
+  private rows: readonly ShownRow[] = [];
   private rowHeight = 1;
   private first = 0;
-  /** As it was last drawn. A draw that finds it changed scrolls to it. */
+  /** The highlight as it was last drawn. When it changes, the list scrolls to it. */
   private highlight = -1;
   private isResized = false;
   private typed: string | null = null;
 
   constructor(controller: Controller, connections: Connections) {
-    const { isListInline: isInline } = (this.setup = controller.setup);
-    this.format = new RowFormat([], 0, this.setup);
+    const isInline = (this.isInline = controller.setup.isListInline);
+    this.format = new RowFormat([], 0, isInline);
     this.rowPool = new RowPool(_('Matches'), connections, (index) =>
       controller.onClick(this.first + index),
     );
     this.actionPool = new RowPool(_('Actions'), connections, (index) =>
       controller.onClick(this.rows.length + index),
     );
-    // A popover sees to its own clicks.
+    // A popover handles its own clicks.
     if (isInline) for (const pool of [this.rowPool, this.actionPool]) pool.takeClicks(connections);
     this.content.append(this.passed);
     this.content.append(this.rowPool.box);
@@ -65,9 +63,10 @@ export class ChoiceList {
       this.fill();
       controller.onScrolled(scroll);
     };
-    // GTK tells of a new size in the middle of its layout, which must not be changed.
+    // GTK reports a new size in the middle of a layout, when nothing may be changed, so the redraw
+    // is deferred.
     const onResized = (): void => {
-      if (isInline || this.highlight >= 0) controller.defer();
+      if (isInline || this.highlight >= 0) controller.redraw();
       this.isResized = true;
     };
     connections.track(
@@ -84,19 +83,16 @@ export class ChoiceList {
   }
 
   /** `room` is how many characters fit into a row. */
-  draw(state: EntryState, room: number): void {
-    const { scroller, setup } = this;
-    const { list, typed } = state;
-    const { isInline, highlight, highlightedRow: row } = list;
-    const rows = list.isOpen ? list.rows : [];
-    const labels = actionLabelsOf(state, setup);
+  draw(snapshot: Snapshot, room: number): void {
+    const { scroller, isInline } = this;
+    const { typed, isOpen, highlight, actions: labels } = snapshot;
+    const rows = isOpen ? snapshot.rows : [];
     const hasMoved = highlight !== this.highlight || this.isResized;
     this.isResized = false;
-    this.format = new RowFormat(rows, room, setup);
+    this.format = new RowFormat(rows, room, isInline);
     [this.rows, this.highlight] = [rows, highlight];
-    this.spoken = row ? this.format.describe(row) : (labels[highlight - rows.length] ?? '');
 
-    this.actionPool.box.visible = list.isOpen && labels.length > 0;
+    this.actionPool.box.visible = isOpen && labels.length > 0;
     this.actionPool.show(labels.map(plainContent), highlight - rows.length);
     this.separator.visible = this.actionPool.box.visible && rows.length > 0;
     this.content.visible = rows.length > 0;
@@ -108,7 +104,7 @@ export class ChoiceList {
     if (!isInline) scroller.max_content_height = VISIBLE_ROWS * this.rowHeight;
 
     // A highlight that has not moved leaves the list where the pointer scrolled it to.
-    this.scroll(typed !== this.typed, hasMoved && row !== undefined);
+    this.scroll(typed !== this.typed, hasMoved && highlight in rows);
     this.typed = typed;
     this.fill();
   }
@@ -148,5 +144,5 @@ export class ChoiceList {
 
 function plainContent(label: string): RowContent {
   const ellipsize = Pango.EllipsizeMode.MIDDLE;
-  return { markup: escapeMarkup(label), detail: '', ellipsize, spoken: label };
+  return { markup: escapeMarkup(label), detail: '', icon: undefined, ellipsize, spoken: label };
 }

@@ -1,7 +1,7 @@
 import Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { Rectangle } from '../glib/words/word-field.js';
+import type { Rectangle } from '../binding/words/word-field.js';
 
 export function areaOf(widget: Gtk.Widget, within: Gtk.Widget): Gdk.Rectangle {
   const [, { origin, size }] = widget.compute_bounds(within);
@@ -13,7 +13,10 @@ export function viewportsAround(widget: Gtk.Widget): Gtk.Viewport[] {
   return viewport instanceof Gtk.Viewport ? [viewport, ...viewportsAround(viewport)] : [];
 }
 
-/** Whether a widget, or that `part` of it, is. Goes by the adjustments, which are ahead of the layout. */
+/**
+ * Whether a widget, or a part of it, is scrolled out of sight. This reads the adjustments, which
+ * change before the layout does.
+ */
 export function isScrolledAway(widget: Gtk.Widget, part?: Rectangle | null): boolean {
   return viewportsAround(widget).some(({ child, hadjustment, vadjustment }) => {
     const whole = areaOf(widget, child as Gtk.Widget);

@@ -2,12 +2,13 @@ import Gdk from 'gi://Gdk?version=4.0';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { Controller } from '../glib/entry/controller.js';
-import { keyPressOf, type KeyPress } from '../glib/entry/keys.js';
+import type { HeldKey } from '../core/entry/state.js';
+import type { Controller } from '../binding/controller.js';
+import { keyPressOf, type KeyPress } from '../binding/keys.js';
 import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
 import { capture, type InputTarget } from './parts.js';
-import { inputMethodOf } from './text-edits.js';
+import { activateShortcut, inputMethodOf } from './text-edits.js';
 
 interface KeyTarget extends InputTarget {
   finishComposing(): void;
@@ -15,12 +16,17 @@ interface KeyTarget extends InputTarget {
   undo(by: -1 | 1): boolean;
 }
 
-/** Takes an entry's keys: those for an open list ahead of the window's shortcuts, the rest after. */
+/**
+ * Routes an entry's keys. An open list gets its keys before the window's shortcuts, and the entry
+ * gets the rest after them.
+ */
 export class KeyRouter {
   private readonly controller: Controller;
-  /** The key that the list has had its turn at. */
+  /** The last key that the list has handled already, at the window. */
   private pressed: Gdk.Event | null = null;
   private replayed: Gdk.Event | null = null;
+  /** The replayed key, until it comes back from GDK's queue. */
+  private inFlight: Gdk.Event | null = null;
   private hasReachedText = false;
   /** A key that never reached the text was a shortcut of the host. */
   private readonly afterKey = new Timer(() => {
@@ -61,7 +67,7 @@ export class KeyRouter {
       Gdk.KeyMatch.NONE;
     return keyPressOf(
       { name: Gdk.keyval_name(event.get_keyval()), modifiers, isControl },
-      this.controller.keyContext,
+      this.controller,
     );
   }
 
@@ -69,14 +75,20 @@ export class KeyRouter {
     const { target, controller } = this;
     this.pressed = null;
     if (this.replayed && event !== this.replayed) {
-      const { key } = this.read(event);
-      controller.state.update({ kind: 'typed-ahead', key, replay: () => this.replay(event) });
+      controller.note({ kind: 'key-held', key: this.heldKeyOf(event) });
       return Gdk.EVENT_STOP;
     }
+    // A key that was typed in place while it was in GDK's queue must not be typed again.
+    if (this.replayed && !this.inFlight) return Gdk.EVENT_STOP;
+    this.inFlight = null;
     if (!target.parts.text.is_focus()) return Gdk.EVENT_PROPAGATE;
     controller.sync();
+    if (target.isPopupOpen && this.read(event).isForList) return this.press((this.pressed = event));
+    // Where the text has to be an object, a shortcut of the host gets it by `resolve()`, in turn.
+    const holdsShortcuts =
+      controller.state.held.length > 0 && !controller.settings.enter.needsObject;
+    if (holdsShortcuts && controller.hold(this.heldKeyOf(event))) return Gdk.EVENT_STOP;
     if (!target.isPopupOpen) return Gdk.EVENT_PROPAGATE;
-    if (this.read(event).isForList) return this.press((this.pressed = event));
     this.hasReachedText = false;
     this.afterKey.start();
     return Gdk.EVENT_PROPAGATE;
@@ -93,14 +105,32 @@ export class KeyRouter {
     }
     // A popover with nothing but a complaint closes as a list does.
     const closes = key === 'escape' && target.isPopupOpen;
-    return controller.press(key, () => this.replay(event)) || closes || !text.get_realized();
+    return controller.press(this.heldKeyOf(event)) || closes || !text.get_realized();
   }
 
-  /** GTK 4 takes an event back only through its queue, which is empty when a later priority runs. */
+  private heldKeyOf(event: Gdk.KeyEvent): HeldKey {
+    const { watch, parts } = this.target;
+    const { key } = this.read(event);
+    const keyval = event.get_keyval();
+    const modifiers = event.get_modifier_state() & Gtk.accelerator_get_default_mod_mask();
+    const codePoint = modifiers & ~Gdk.ModifierType.SHIFT_MASK ? 0 : Gdk.keyval_to_unicode(keyval);
+    const activateBinding = (): void => activateShortcut(parts.text, event);
+    const typeInPlace = (): void => {
+      if (event === this.replayed && event !== this.inFlight) return;
+      if (event === this.inFlight) this.inFlight = null;
+      watch.typeLate({ key, keyval, codePoint, activateBinding });
+    };
+    return { key, replay: () => this.replay(event), typeInPlace };
+  }
+
+  /**
+   * GTK 4 can resend an event only through GDK's queue. That queue is empty once a lower priority
+   * runs.
+   */
   private replay(event: Gdk.Event): Promise<void> | null {
     const surface = event.get_surface();
     if (!surface || surface.is_destroyed()) return null;
-    this.replayed = event;
+    this.replayed = this.inFlight = event;
     const connections = new Connections();
     for (const window of Gtk.Window.list_toplevels())
       if (window instanceof Gtk.Window && window.modal && window.get_surface() !== surface)
@@ -135,7 +165,8 @@ export class KeyRouter {
 /** GTK gives a key of another window to a modal one, but not on to the widget that has its focus. */
 function passToFocus(window: Gtk.Window, connections: Connections): void {
   const keys = capture(window, new Gtk.EventControllerKey(), connections);
-  // After the window's accelerators, and before its own use of Enter, Space and Tab.
+  // This phase comes after the window's accelerators, and before its own use of Enter, Space and
+  // Tab.
   keys.propagation_phase = Gtk.PropagationPhase.TARGET;
   const pass = (): boolean => {
     const focus = window.get_focus();

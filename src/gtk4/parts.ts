@@ -1,17 +1,17 @@
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { Controller } from '../glib/entry/controller.js';
-import type { TextWatch } from '../glib/entry/text-watch.js';
+import type { Controller } from '../binding/controller.js';
+import type { TextWatch } from '../binding/text-watch.js';
 import type { Connections } from '../glib/signals.js';
 
 /** The widgets that make up an entry, from the outside in. Some of them may be the same. */
 export interface Parts {
-  /** What the host gave. */
+  /** The widget that the host attached the completion to. */
   readonly widget: Gtk.Widget;
   readonly combo: Gtk.ComboBox | null;
-  /** What the list belongs to. */
+  /** The widget that the list is placed at. */
   readonly entry: Gtk.Editable | Gtk.TextView;
-  /** Has the focus, and sends the editing signals. */
+  /** The widget that has the focus, and emits the editing signals. */
   readonly text: Gtk.Text | Gtk.TextView;
 }
 

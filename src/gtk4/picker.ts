@@ -2,10 +2,10 @@ import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
 import type { Picked } from '../core/item.js';
-import type { CompletionOptions, DialogOptions } from '../glib/entry/options.js';
-import { pickerSetupOf } from '../glib/entry/picker-setup.js';
+import type { CompletionOptions, DialogOptions } from '../binding/host/options.js';
+import { pickerSetupOf } from '../binding/host/picker-setup.js';
 import { _ } from '../glib/gettext.js';
-import { checkOptions, PICKER_RULES } from '../glib/option-rules.js';
+import { checkOptions, PICKER_RULES } from '../binding/host/option-rules.js';
 import { Connections } from '../glib/signals.js';
 import { PopoverBinding } from './binding.js';
 import { partsOf } from './parts.js';
@@ -81,7 +81,7 @@ export async function pickObject<Data = unknown>(
     connections.track(
       window,
       window.connect('unrealize', () => finish(null)),
-      window.connect('notify::default-width', () => controller.defer()),
+      window.connect('notify::default-width', () => controller.redraw()),
     );
     // `destroy-with-parent` would wait until the parent is collected.
     if (parent)

@@ -1,7 +1,7 @@
 import Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { ComboItems } from '../glib/entry/combo-items.js';
+import type { ComboItems } from '../binding/combo-items.js';
 import type { Connections } from '../glib/signals.js';
 import { capture, onRelease, type InputTarget, type Parts } from './parts.js';
 import type { Popup } from './popup.js';
@@ -36,6 +36,7 @@ export function watchClicks(
     if (target === text && clicks.get_current_button() === Gdk.BUTTON_MIDDLE)
       watch.notePaste('primary');
     clicks.set_state(isArrow ? CLAIMED : DENIED);
+    controller.apply({ kind: 'interrupted', cause: target === text ? 'at-text' : 'elsewhere' });
     if (input.isPopupOpen) {
       if ((button || isIcon) && !isArrow) controller.onHostAction();
       controller.apply({ kind: 'closed' });

@@ -3,20 +3,20 @@ import Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
-import type { EntryState } from '../core/entry/entry-state.js';
+import type { Snapshot } from '../binding/snapshot.js';
 import type { Row } from '../core/query/listing.js';
-import type { Controller } from '../glib/entry/controller.js';
-import { roomIn } from '../glib/entry/row-format.js';
+import type { Controller } from '../binding/controller.js';
+import { roomIn } from '../binding/row-format.js';
 import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
-import type { Rectangle } from '../glib/words/word-field.js';
-import { WORD_LIST_WIDTH } from '../glib/words/words.js';
+import type { Rectangle } from '../binding/words/word-field.js';
+import { WORD_LIST_WIDTH } from '../binding/words/words.js';
 import { ChoiceList } from './choice-list.js';
 import { areaOf, isScrolledAway, viewportsAround } from './geometry.js';
 import { capture, onRelease } from './parts.js';
 import { styleAsMenu } from './style.js';
 
-/** In pixels, for a list that is as wide as its rows. */
+/** The limits and the padding, in pixels, of a list that is as wide as its rows. */
 const [NARROWEST, WIDEST, PADDING] = [200, 720, 16];
 /** How long a list waits for its entry to be shown, in milliseconds. */
 const PATIENCE = 1000;
@@ -28,7 +28,7 @@ export class Popup {
     autohide: false,
     can_focus: false,
     has_arrow: false,
-    // It would have the I-beam of a text view.
+    // The popover must not inherit a text view's I-beam cursor.
     cursor: Gdk.Cursor.new_from_name('default', null),
   });
   private readonly footer = new Gtk.Label({
@@ -43,9 +43,12 @@ export class Popup {
   });
   private readonly whileOpen = new Connections();
   private readonly untilPlaced = new Connections();
-  private readonly patience = new Timer(() => this.controller.onClosed());
+  private readonly patience = new Timer(() => this.controller.note({ kind: 'closed' }));
   private place = '';
-  /** The rows that it was last opened anew for. If GTK closes it on these again, they do not fit. */
+  /**
+   * The rows for which the popover was last reopened. If GTK closes it again for them, they do not
+   * fit.
+   */
   private reopenedFor: readonly Row[] | null = null;
   private pressedRow: Gtk.Widget | null = null;
   /** Whether it shows a message and nothing to choose from. */
@@ -60,7 +63,8 @@ export class Popup {
     this.list = new ChoiceList(controller, connections);
     this.list.widget.append(this.footer);
     popover.child = this.list.widget;
-    // Only later versions of GTK mirror `halign`. With this direction none does, and `draw` sees to it.
+    // Only later versions of GTK mirror `halign`. With a fixed direction no version does, and
+    // `draw` mirrors it.
     popover.set_direction(Gtk.TextDirection.LTR);
     popover.set_parent(entry);
     styleAsMenu(popover);
@@ -82,8 +86,9 @@ export class Popup {
   }
 
   /** Opens the popover, or fits it to what it shows. */
-  draw(state: EntryState, footer: string): void {
+  draw(snapshot: Snapshot): void {
     const { popover, list, entry } = this;
+    const { footer } = snapshot;
     if (!entry.get_mapped() || entry.get_width() === 0) {
       this.awaitPlace();
       return;
@@ -94,10 +99,10 @@ export class Popup {
     const width = anchor ? WORD_LIST_WIDTH : areaOf(entry, entry).width;
     const hasSetWidth = words !== null || setup.options.popupSetWidth;
     const room = roomIn(hasSetWidth ? width : WIDEST, popover.get_pango_context(), false);
-    list.draw(state, room);
+    list.draw(snapshot, room);
     if (footer !== this.footer.label) this.footer.label = footer;
     this.footer.visible = footer !== '';
-    this.footer.css_classes = state.list.isOpen ? ['dim-label'] : [];
+    this.footer.css_classes = snapshot.isOpen ? ['dim-label'] : [];
 
     popover.width_request = hasSetWidth
       ? width
@@ -105,13 +110,14 @@ export class Popup {
     const isRightToLeft = anchor?.isRightToLeft ?? entry.get_direction() === Gtk.TextDirection.RTL;
     popover.halign = Gtk.Align[isRightToLeft ? 'END' : 'START'];
     if (anchor) this.pointTo(anchor);
-    this.isMessage = !state.list.isOpen;
+    this.isMessage = !snapshot.isOpen;
     // A dialog's buttons are below its fields, and a message is not to hide them.
     popover.position = Gtk.PositionType[this.isMessage ? 'TOP' : 'BOTTOM'];
     const place = this.placeInWindow();
     if (place !== this.place) popover.queue_resize();
     this.place = place;
-    // In the same turn as the change, or GTK keeps the old size, or closes a popover that grows.
+    // `present()` has to follow the change at once. Otherwise GTK keeps the old size, or closes a
+    // popover that has grown.
     if (this.isOpen) popover.present();
     else this.open();
   }
@@ -165,7 +171,7 @@ export class Popup {
     const clock = entry.get_frame_clock() as Gdk.FrameClock;
     untilPlaced.track(
       clock,
-      clock.connect('after-paint', () => controller.defer()),
+      clock.connect('after-paint', () => controller.redraw()),
     );
     untilPlaced.defer(() => patience.stop());
     patience.start(PATIENCE);
@@ -177,19 +183,22 @@ export class Popup {
     whileOpen.clear();
     // On X11, GTK 4.18 may lay a popover out by its last size, and closes it if it has grown since.
     const onClosed = (): void => {
-      const { rows } = controller.state.list;
-      if (rows === this.reopenedFor) controller.onClosed();
-      else controller.defer();
+      const { rows } = controller.state.result.listing;
+      if (rows === this.reopenedFor) controller.note({ kind: 'closed' });
+      else controller.redraw();
       this.reopenedFor = rows;
     };
     whileOpen.track(popover, popover.connect('closed', onClosed));
     whileOpen.track(
       clock,
-      clock.connect('after-paint', () => this.placeInWindow() === this.place || controller.defer()),
+      clock.connect(
+        'after-paint',
+        () => this.placeInWindow() === this.place || controller.redraw(),
+      ),
     );
     // GTK would follow the entry out of sight, and complains once that is off the screen.
     const onScroll = (): unknown =>
-      isScrolledAway(entry, controller.words?.anchor) && controller.defer();
+      isScrolledAway(entry, controller.words?.anchor) && controller.redraw();
     for (const { hadjustment, vadjustment } of viewportsAround(entry)) {
       for (const scroll of [hadjustment, vadjustment])
         if (scroll) whileOpen.track(scroll, scroll.connect('value-changed', onScroll));
@@ -197,7 +206,7 @@ export class Popup {
     popover.popup();
     // Clicks go through a message. GTK sets the region that takes them anew at each layout.
     const surface = popover.get_surface() as Gdk.Surface;
-    // The types know two classes of region, which GJS has as one.
+    // The types declare two classes of region, which are the same class in GJS.
     const nowhere = new cairo.Region() as Parameters<Gdk.Surface['set_input_region']>[0];
     const onLayout = (): unknown => this.isMessage && surface.set_input_region(nowhere);
     whileOpen.track(surface, surface.connect_after('layout', onLayout));

@@ -1,12 +1,14 @@
 import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
-import type { RowLook } from '../glib/entry/row-format.js';
+import type { RowLook } from '../binding/row-format.js';
 import type { Connections } from '../glib/signals.js';
 import { capture, onRelease } from './parts.js';
 import { styleRows } from './style.js';
 
-/** Above and below a row's text together. It also takes up the taller lines of other scripts. */
+/**
+ * The vertical padding of a row in pixels. It also makes room for the taller lines of some scripts.
+ */
 const PADDING = 14;
 
 export interface RowContent extends RowLook {
@@ -17,7 +19,7 @@ interface Slot {
   readonly row: Gtk.ListBoxRow;
   readonly label: Gtk.Label;
   readonly detail: Gtk.Label;
-  /** Made for the first row that has an icon. */
+  /** The image is created when the slot first shows an icon. */
   image?: Gtk.Image;
   content: RowContent | null;
 }
@@ -56,7 +58,7 @@ export class RowPool {
     });
   }
 
-  /** Of a row that is shown. */
+  /** The height of one row, in pixels. */
   get rowHeight(): number {
     return this.slotAt(0).row.measure(Gtk.Orientation.VERTICAL, -1)[0];
   }

@@ -1,7 +1,7 @@
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { Signs } from '../glib/entry/feedback.js';
-import { StatusIcon } from '../glib/entry/status-icon.js';
+import type { Signs } from '../binding/feedback.js';
+import { StatusIcon } from '../binding/status-icon.js';
 import { _ } from '../glib/gettext.js';
 import type { Parts } from './parts.js';
 
@@ -13,7 +13,7 @@ export class EditableSigns implements Signs {
   readonly progress: Gtk.Entry | null;
   readonly hasAnnouncements: boolean;
   private readonly entry: Gtk.Widget;
-  /** What a screen reader takes to have the focus. */
+  /** The widget that a screen reader sees as having the focus. */
   private readonly accessible: Gtk.Widget;
   /** False if accessibility is turned off. */
   private readonly hasContext: boolean;

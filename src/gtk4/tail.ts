@@ -26,8 +26,8 @@ export class Tail {
 
   /**
    * GTK deselects a text that loses the primary selection, which would turn the tail into typed
-   * text. It also does so when it takes its own release of the last tail for such a loss.
-   * `whileOurs` runs its action unless the person has taken the tail over by now.
+   * text. It can also mistake its own release of the previous tail for such a loss. So the tail is
+   * selected again, through `whileOurs`, which skips that if the person has accepted the tail.
    */
   keep(connections: Connections, whileOurs: (action: () => void) => void): void {
     const { text } = this;

@@ -1,16 +1,21 @@
+import Gdk from 'gi://Gdk?version=4.0';
+import type Gio from 'gi://Gio';
 import Gtk from 'gi://Gtk?version=4.0';
 
 import { commonPrefix, countCharacters } from '../core/text.js';
 import { promised } from '../glib/async.js';
-import type { Selection } from '../glib/entry/text-watch.js';
+import type { Selection } from '../binding/text-watch.js';
 
-/** Through the buffer, since the widget's own methods wipe its undo history. */
+/** Edits the buffer, because the widget's own methods would wipe its undo history. */
 export function replaceText(text: Gtk.Text, replacement: string): void {
   const { buffer } = text;
   const kept = commonPrefix(text.text, replacement);
   const start = countCharacters(kept);
+  // With the buffer's notifications frozen, the host's `changed` handlers see only the result.
+  buffer.freeze_notify();
   if (buffer.length > start) buffer.delete_text(start, -1);
   if (replacement !== kept) buffer.insert_text(start, replacement.slice(kept.length), -1);
+  buffer.thaw_notify();
 }
 
 export function readSelection(text: Gtk.Widget, selection: Selection): Promise<unknown> {
@@ -21,12 +26,24 @@ export function readSelection(text: Gtk.Widget, selection: Selection): Promise<u
   );
 }
 
+function itemsOf(model: Gio.ListModel): unknown[] {
+  return Array.from({ length: model.get_n_items() }, (_unused, at) => model.get_item(at));
+}
+
 export function inputMethodOf(text: Gtk.Widget): Gtk.IMContext | null {
-  const controllers = text.observe_controllers();
-  for (let at = 0; at < controllers.get_n_items(); at++) {
-    const controller = controllers.get_item(at);
-    const context = controller instanceof Gtk.EventControllerKey && controller.get_im_context();
-    if (context) return context;
-  }
-  return null;
+  const keys = itemsOf(text.observe_controllers()).filter(
+    (each) => each instanceof Gtk.EventControllerKey,
+  );
+  return keys.map((each) => each.get_im_context()).find(Boolean) ?? null;
+}
+
+/** Runs the widget's own shortcut for a key, without sending the key as an event. */
+export function activateShortcut(text: Gtk.Widget, event: Gdk.Event): void {
+  const shortcuts = itemsOf(text.observe_controllers())
+    .filter((each) => each instanceof Gtk.ShortcutController)
+    .flatMap((controller) => itemsOf(controller) as Gtk.Shortcut[]);
+  const found = shortcuts.find(
+    ({ trigger }) => trigger?.trigger(event, false) === Gdk.KeyMatch.EXACT,
+  );
+  found?.action?.activate(Gtk.ShortcutActionFlags.EXCLUSIVE, text, found.get_arguments());
 }

@@ -1,14 +1,15 @@
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { TextField } from '../core/entry/toolkit.js';
+import type { CompletedText } from '../binding/writing.js';
+import { shownText } from '../core/entry/state.js';
 import { countCharacters } from '../core/text.js';
 import type { Connections } from '../glib/signals.js';
 import type { InputTarget } from './parts.js';
 import { Tail } from './tail.js';
 import { replaceText } from './text-edits.js';
 
-/** An entry's whole text, as the one that is completed. */
-export class WholeText implements TextField {
+/** Completes the whole text of a GTK 4 entry. */
+export class WholeText implements CompletedText {
   private readonly tail: Tail;
 
   constructor(
@@ -21,8 +22,8 @@ export class WholeText implements TextField {
   listen(connections: Connections): void {
     const { controller, watch } = this.owner;
     this.tail.keep(connections, (reselect) => {
-      const { shown, typed } = controller.state;
-      if (shown !== typed && shown === watch.text) watch.change(reselect);
+      const shown = shownText(controller.state);
+      if (shown !== controller.state.typed && shown === watch.text) watch.change(reselect);
     });
   }
 
@@ -37,7 +38,7 @@ export class WholeText implements TextField {
     return this.preview(typed + suffix, countCharacters(typed)).slice(typed.length);
   }
 
-  /** Selects from `start` to the end, which is nothing for -1. */
+  /** Replaces the text, and selects it from `start` to the end. A `start` of -1 selects nothing. */
   preview(replacement: string, start: number): string {
     const { controller, watch } = this.owner;
     watch.change(() => {

@@ -20,7 +20,7 @@ import {
   type SourceContext,
 } from './store.js';
 
-export interface Row {
+export interface SourceRow {
   /** Empty if it has none. */
   readonly id: string;
   readonly names: readonly string[];
@@ -53,7 +53,7 @@ export interface RowTarget {
   ): boolean;
   /** Takes the lines that each hold an id of this length and no more, and returns their number. */
   addIdLines?(start: number, end: number, length: number): number;
-  add(row: Row | 'malformed' | 'skipped', place?: Place): void;
+  add(row: SourceRow | 'malformed' | 'skipped', place?: Place): void;
 }
 
 /** If one of this many first ids is short, ids are offered from that length and not from four. */
@@ -140,7 +140,7 @@ export class RowSink implements RowTarget {
     return count;
   }
 
-  add(row: Row | 'malformed' | 'skipped', place: Place = {}): void {
+  add(row: SourceRow | 'malformed' | 'skipped', place: Place = {}): void {
     const line = this.rules.hasLines === false ? undefined : place.line;
     if (row === 'skipped') this.skippedLines++;
     else if (row === 'malformed') this.losses.noteMalformed(line);
@@ -148,7 +148,7 @@ export class RowSink implements RowTarget {
     else this.write(row, { ...place, line });
   }
 
-  private write(row: Row, { line, start: from = 0, end = 0 }: Place): void {
+  private write(row: SourceRow, { line, start: from = 0, end = 0 }: Place): void {
     // The rows of one record follow each other in its place.
     const start = Math.max(from, this.written);
     const scheme = this.check(row, line);
@@ -204,7 +204,7 @@ export class RowSink implements RowTarget {
   };
 
   /** The scheme under which a row is kept, or null if it is malformed. */
-  private check({ id, names }: Row, line?: number): Scheme | null {
+  private check({ id, names }: SourceRow, line?: number): Scheme | null {
     const refuse = (cause: string): never => {
       throw new SourceError(this.context.label, cause, line);
     };

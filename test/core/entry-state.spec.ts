@@ -43,25 +43,25 @@ function meantBy(text, { names, ids }) {
   return text !== '' && matches.length === 1 ? matches[0] : null;
 }
 
-describe('EntryState, under random steps and reply orders', () => {
+describe('An entry, under random steps and reply orders', () => {
   it('shows only rows and suffixes that belong to the current text', async () => {
     const property = fc.asyncProperty(stepsOf(...ALL_STEPS), async (steps) => {
       const entry = simulateEntry({ isSlow: true });
-      const { state, field, names, ids } = entry;
+      const { field, names, ids } = entry;
       await play(entry, steps, () => {
-        const { typed, list } = state;
+        const { typed, rows, result, isOpen, highlight } = entry.view();
         assert(typed === field.text, 'the entry holds another text');
         assert(
-          list.rows.every(({ text }) => text.startsWith(typed) || text.includes(`_${typed}`)),
+          rows.every(({ text }) => text.startsWith(typed) || text.includes(`_${typed}`)),
           'a row does not match',
         );
         const all = [...names, ...(typed.length < 2 ? [] : ids)];
         assert(
-          list.result.isPending ||
+          result.isPending ||
             all.every((text) => !text.startsWith(typed) || text.startsWith(typed + field.selected)),
           'the suffix rules a match out',
         );
-        assert(list.isOpen || !list.hasHighlight, 'the highlight is out of sight');
+        assert(isOpen || highlight < 0, 'the highlight is out of sight');
       });
     });
     await expectToHold(property, { seed: 5, numRuns: 200 });
@@ -69,7 +69,8 @@ describe('EntryState, under random steps and reply orders', () => {
 
   it('picks what is on show and exists, and activates only after a pick', async () => {
     const counts = { byRow: 0, byText: 0, created: 0, activations: 0 };
-    const settings = fc.record({ isSlow: fc.boolean(), inlineSelection: fc.boolean() });
+    const flags = ['isSlow', 'inlineSelection', 'highlightFirst'];
+    const settings = fc.record(Object.fromEntries(flags.map((flag) => [flag, fc.boolean()])));
     const property = fc.asyncProperty(
       settings,
       stepsOf(...ALL_STEPS, 'arrow'),
@@ -113,7 +114,7 @@ describe('EntryState, under random steps and reply orders', () => {
       };
       const entry = simulateEntry({ ...options, isFree: true, onOutcome });
       await play(entry, steps, () => {
-        const { status, refusals } = entry.state;
+        const { status, refusals } = entry.view();
         assert(
           refusals === 0 && /empty|loading|resolved/.test(status.kind),
           `it is ${status.kind}`,
@@ -142,13 +143,10 @@ describe('EntryState, under random steps and reply orders', () => {
       async (isFree, steps) => {
         const entry = simulateEntry({ isSlow: true, isFree, suggests: true });
         await play(entry, steps, () => {
-          const { list, typed } = entry.state;
+          const { rows, result, typed } = entry.view();
           const expected = suggestionsFor(typed);
-          const texts = list.rows.slice(0, expected.length).map(({ text }) => text);
-          assert(
-            list.result.isPending || texts.join() === expected.join(),
-            `${texts} for ${typed}`,
-          );
+          const texts = rows.slice(0, expected.length).map(({ text }) => text);
+          assert(result.isPending || texts.join() === expected.join(), `${texts} for ${typed}`);
           assert(entry.field.selected === '', 'there is a suffix');
         });
       },

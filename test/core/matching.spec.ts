@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { listMatches } from '../../src/core/query/listing.js';
 import { resolve } from '../../src/core/query/resolve.js';
 import { Search } from '../../src/core/query/search.js';
-import { createCatalog } from '../../src/glib/create-catalog.js';
+import { createCatalog } from '../../src/binding/host/create-catalog.js';
 import { ALPHA, ALPINE, NAMED, numbered, shardOf, UNNAMED } from '../support/fixtures.js';
 import { expectToHold } from '../support/property.js';
 

@@ -1,6 +1,6 @@
 import { listMatches } from '../../src/core/query/listing.js';
 import { Search } from '../../src/core/query/search.js';
-import { createCatalog } from '../../src/glib/create-catalog.js';
+import { createCatalog } from '../../src/binding/host/create-catalog.js';
 import { ALPHA, shardOf } from '../support/fixtures.js';
 import { flushJobs, manualProvider } from '../support/wait.js';
 

@@ -54,7 +54,7 @@ describe('The example', () => {
     const example = await launchExample('path-field');
     await type(`${folder}/no`);
     await eventually(async () => (await example.entry()).description, /^1 match$/);
-    await press('Down Tab');
+    await press('Tab');
     await example.shows(`${folder}/notes/todo.txt`);
     await press('Down Down Return Return');
     await eventually(example.err, /Opened .*notes\/todo\.txt\n/);
@@ -72,6 +72,12 @@ describe('The example', () => {
     await example.shows('München');
     await press('Down Return');
     await eventually(example.err, /Picked München\n/);
+  });
+
+  it('of a chat completes people and emoji, and then sends', async () => {
+    const example = await launchExample('chat');
+    await type('hi @Fred Y\n and @bo\n :smil\n\n');
+    await eventually(example.err, /Sent hi @Fred Young and @bob 😄\n/);
   });
 
   const EXPRESSION = 'f(parser_ver\t, _5HfF\t)';

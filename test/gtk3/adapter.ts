@@ -159,7 +159,7 @@ export function listOf(entry) {
   return {
     ...listIn(popup),
     popup: () => popup,
-    isOpen: () => popup.get_mapped(),
+    isOpen: () => Gtk.Window.list_toplevels().includes(popup) && popup.get_mapped(),
     footer: () => (footer.get_mapped() ? footer.label : ''),
   };
 }

@@ -196,6 +196,19 @@ describe('--dmenu', () => {
     }
   });
 
+  it('tells apart long lines that differ only in their middle', async () => {
+    const lines = ['one', 'two'].map(
+      (word) => `${'a'.repeat(9000)} key ${word} ${'z'.repeat(9000)}`,
+    );
+    const menu = await start([], { input: linesOf(...lines) });
+    await type('key');
+    await eventually(
+      async () => (await menu.rows()).map((row) => row.slice(0, 8)),
+      ['…key one', '…key two'],
+    );
+    await press('Escape');
+  });
+
   it('shows the last line after End', async () => {
     const menu = await start([], { input: linesOf(...numbered('n', 3000), 'last') });
     await press('End');

@@ -12,6 +12,10 @@ const loop = new GLib.MainLoop(null, false);
 const [faulty] = System.programArgs;
 let reply;
 
+function fail() {
+  throw new Error('out of order');
+}
+
 init();
 const entry = new Gtk.Entry({ width_chars: 40 });
 const completion = library.attachCompletion(entry, {
@@ -19,9 +23,7 @@ const completion = library.attachCompletion(entry, {
   ids: () => new Promise((resolve) => (reply = () => resolve([ALPHA, UNNAMED]))),
   allowNew: true,
   onPick: ({ id, name }) => say(`picked ${name ?? id}`),
-  [faulty]: () => {
-    throw new Error('out of order');
-  },
+  ...(faulty && { [faulty]: fail }),
 });
 entry.connect('activate', () => say('activated'));
 

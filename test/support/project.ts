@@ -25,7 +25,7 @@ export async function copyOfProject() {
 }
 
 /** The examples that are written for GTK 4, and say how to change their imports for GTK 3. */
-export const PORTABLE_EXAMPLES = ['path-field', 'search-field', 'expression-editor'];
+export const PORTABLE_EXAMPLES = ['path-field', 'search-field', 'expression-editor', 'chat'];
 
 export function exampleFor(name, gtk) {
   const text = readText(`${ROOT}/docs/examples/${name}.ts`);

@@ -1,8 +1,8 @@
-import { LiveCatalog } from '../../src/core/query/catalog.js';
-import { EntryState } from '../../src/core/entry/entry-state.js';
-import { ENTRY_KEYS } from '../../src/core/entry/key-rules.js';
+import { Controller } from '../../src/binding/controller.js';
+import { Setup } from '../../src/binding/host/setup.js';
+import { rowsOf } from '../../src/core/entry/state.js';
 import { ObjectSet } from '../../src/core/index/object-set.js';
-import { FREE_TEXT, ONE_OBJECT } from '../../src/core/query/enter-rule.js';
+import { LiveCatalog } from '../../src/core/query/catalog.js';
 import { Provider } from '../../src/core/query/provider.js';
 import { toScheme } from '../../src/core/scheme.js';
 import { flushJobs } from './wait.js';
@@ -13,19 +13,6 @@ const IDS = [...Array(600).keys(), 1100, 1101, 2100, 4000].map((number) =>
   number.toString(2).padStart(12, '0').replaceAll('0', 'a').replaceAll('1', 'b'),
 );
 const NAMES = ['abba', 'abbey', 'b', 'bar', 'c_ab'];
-const SETTINGS = {
-  match: 'words',
-  maxRows: 5,
-  minNameLength: 1,
-  allowNew: true,
-  inlineCompletion: true,
-  inlineSelection: false,
-  popupCompletion: true,
-  popupSingleMatch: true,
-  actionCount: 0,
-  isEditable: true,
-  maxLength: 0,
-};
 
 /** Rows that do not begin with their text, in an order that no matching would give. */
 export const suggestionsFor = (text) => (text.length % 3 === 0 ? [] : [`z ${text}`, `y ${text}`]);
@@ -46,51 +33,57 @@ export function simulateEntry({
   const events = [];
   const items = NAMES.map((name) => ({ id: null, name }));
   const catalog = new LiveCatalog(new ObjectSet(SCHEME, items));
-  const answer = (found) => ({
-    reply: isSlow ? new Promise((resolve) => replies.push(() => resolve(found))) : found,
+  const answer = (found) =>
+    isSlow ? new Promise((resolve) => replies.push(() => resolve(found))) : found;
+  const fetch = (prefix, limit) => ({
+    reply: answer([...ids].filter((id) => id.startsWith(prefix)).slice(0, limit)),
     cancel: () => undefined,
   });
-  const fetch = (prefix, limit) =>
-    answer([...ids].filter((id) => id.startsWith(prefix)).slice(0, limit));
-  const suggest = suggests ? (text) => answer(suggestionsFor(text)) : undefined;
   catalog.providers.push(new Provider('id', SCHEME, fetch));
 
   const field = { text: '', selected: '' };
   const setText = (text) => Object.assign(field, { text, selected: '' }).text;
-  const state = new EntryState(
-    { setText, insertSuffix: (suffix) => (field.selected = suffix), preview: setText },
-    catalog,
-    () => ({ ...SETTINGS, enter: isFree ? FREE_TEXT : ONE_OBJECT, suggest, ...settings }),
-    {
-      picked: (item) => events.push(item),
-      confirmed: (item) => (confirmed = item),
-      wakeWhenIdle: () => undefined,
-      wake: () => Promise.resolve().then(() => refresh()),
+  let drawn = { isOpen: false, highlight: -1, status: { kind: 'empty' }, refusals: 0 };
+  const binding = {
+    scope: { setText, insertSuffix: (suffix) => (field.selected = suffix), preview: setText },
+    watch: {
+      traits: { isEditable: true, maxLength: 0 },
+      take: () => null,
+      change: (action) => action(),
+      noteInput: () => undefined,
     },
-    ENTRY_KEYS,
-  );
-  const { list } = state;
-  let confirmed = null;
+    hasFocus: true,
+    get isListOpen() {
+      return drawn.isOpen;
+    },
+    draw: (snapshot) => (drawn = snapshot),
+    finishComposing: () => undefined,
+  };
+  const options = {
+    ...{ catalog, maxRows: 5, allowNew: true, inlineCompletion: true, timeout: Infinity },
+    freeText: isFree,
+    suggestions: suggests ? (text) => answer(suggestionsFor(text)) : undefined,
+    onPick: (item) => events.push(item),
+  };
+  const controller = new Controller(binding, new Setup({ ...options, ...settings }));
+  const highlightedRow = () => rowsOf(controller.state)[drawn.highlight];
+  const press = (key) => controller.run({ kind: 'key', key });
 
-  const confirm = (way, action) => {
+  const confirm = (way) => {
     const onShow = {
       text: field.text + field.selected,
-      row: list.highlightedRow,
-      newName: list.hasHighlight ? list.result.newName : null,
+      row: highlightedRow(),
+      newName: drawn.highlight >= 0 ? controller.state.result.newName : null,
     };
-    confirmed = null;
-    const { pick = confirmed, activates = false } = action();
-    events.push([way, pick, activates]);
+    const outcomes = press(way);
+    const pick = outcomes.find(({ kind }) => kind === 'confirm')?.item ?? null;
+    const isPassed = outcomes.some(({ kind }) => kind === 'pass-key');
+    const activates = isPassed && way === 'enter';
+    events.push([way, pick, isPassed]);
     onOutcome({ way, onShow, pick, activates, text: field.text + field.selected });
   };
-  const press = (key) => () => events.push([key, state.press(key)]);
-  const edit = (text, how) => state.update({ kind: 'edited', text: setText(text), edit: how });
+  const edit = (text, how) => controller.apply({ kind: 'edited', text: setText(text), edit: how });
   const type = (character) => () => edit(field.text + character, 'append');
-  const tab = () => {
-    const before = events.length;
-    events.push(['moves on', !state.press('tab')]);
-    return { pick: events.slice(before, -1).at(0) ?? null };
-  };
   /** For each step that waits its turn: the key that it waits as, and what it does. */
   const inTurn = {
     a: ['other', type('a')],
@@ -99,16 +92,16 @@ export function simulateEntry({
       'other',
       () => edit(field.selected ? field.text : field.text.slice(0, -1), 'change'),
     ],
-    tab: ['tab', () => confirm('tab', tab)],
-    enter: ['enter', () => confirm('enter', () => ({ activates: !state.press('enter') }))],
-    resolve: ['enter', () => confirm('resolve', () => ({ pick: state.confirm() }))],
-    button: ['other', () => state.update({ kind: 'host-acted' })],
-    arrow: ['other', () => state.update({ kind: 'opened', reason: 'all' })],
+    ...Object.fromEntries(
+      ['tab', 'enter', 'resolve'].map((way) => [way, [way, () => confirm(way)]]),
+    ),
+    button: ['host', () => press('host')],
+    arrow: ['other', () => controller.apply({ kind: 'opened', reason: 'all' })],
   };
   /** The changes go for the object that is most likely to be picked next. */
-  const target = () => list.highlightedRow ?? state.status.item ?? list.rows[0] ?? {};
+  const target = () => highlightedRow() ?? drawn.status.item ?? rowsOf(controller.state)[0] ?? {};
   const atOnce = {
-    leave: () => state.update({ kind: 'focus-left' }),
+    leave: () => controller.onFocusLost('widget'),
     remove: ({ id, name } = target()) => {
       if (names.delete(name) || ids.delete(id)) catalog.remove({ id, name });
     },
@@ -121,25 +114,26 @@ export function simulateEntry({
     add: () => names.add('ab') && catalog.add('ab'),
   };
 
-  const act = (action) => {
-    action();
-    // Only a toolkit can tell that a suffix has become part of the text.
-    if (state.typed === field.text + field.selected) setText(state.typed);
-  };
-  const refresh = () => act(() => state.isStale && state.update({ kind: 'woken' }));
   return {
-    ...{ state, field, names, ids, replies, events },
+    ...{ field, names, ids, replies, events },
+    /** What the entry has on show. */
+    view: () => ({
+      ...controller.state,
+      ...drawn,
+      rows: rowsOf(controller.state),
+      typed: controller.state.typed,
+    }),
     step: (step) => {
-      refresh();
-      const [key, action] = inTurn[step] ?? [step, press(step)];
-      if (step in atOnce) act(atOnce[step]);
-      else if (!state.hold(key, () => act(action))) act(action);
-      refresh();
+      const [key, replay] = inTurn[step] ?? [step, () => void events.push([step, press(step)])];
+      if (step in atOnce) atOnce[step]();
+      else if (!controller.hold({ key, replay })) replay();
+      controller.sync();
     },
     reply: async (which) => {
       replies.splice(which % replies.length, 1)[0]?.();
       await flushJobs();
+      controller.sync();
     },
-    outcome: () => [events, field, list.rows, list.highlight, state.status],
+    outcome: () => [events, field, rowsOf(controller.state), drawn.highlight, drawn.status],
   };
 }

@@ -42,7 +42,7 @@ export async function eventually(read, expected = true) {
 
 /** Lets promise jobs run, where there is no main loop to wait for. */
 export async function flushJobs() {
-  for (let turn = 0; turn < 10; turn++) await Promise.resolve();
+  for (let turn = 0; turn < 20; turn++) await Promise.resolve();
 }
 
 /** A provider that answers when the spec says so. */

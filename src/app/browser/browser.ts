@@ -5,8 +5,8 @@ import { LiveCatalog } from '../../core/query/catalog.js';
 import type { Item } from '../../core/item.js';
 import { _ } from '../../glib/gettext.js';
 import { bind } from '../../gtk3/attach.js';
-import type { Controller } from '../../glib/entry/controller.js';
-import { Setup } from '../../glib/entry/setup.js';
+import type { Controller } from '../../binding/controller.js';
+import { Setup } from '../../binding/host/setup.js';
 import type { StoreSet } from '../../stores/store-set.js';
 import type { Parts } from './builder.js';
 import type { Invocation } from '../command/command-line.js';
@@ -71,7 +71,7 @@ export class Browser {
   /** Goes back to the stores from before a load that came to nothing. */
   stopAwaiting(): void {
     const catalog = this.stores?.catalog ?? new LiveCatalog();
-    if (catalog !== this.controller.state.catalog) this.useCatalog(catalog);
+    if (catalog !== this.controller.setup.catalog) this.useCatalog(catalog);
   }
 
   setStores(stores: StoreSet, isReload: boolean): void {
@@ -101,7 +101,8 @@ export class Browser {
   }
 
   private useCatalog(catalog: LiveCatalog): void {
-    this.controller.state.update({ kind: 'catalog-changed', catalog });
+    this.controller.setup.catalog = catalog;
+    this.controller.wake();
   }
 
   private visit(item: Item): void {

@@ -18,6 +18,7 @@ const RETEST_STEP = 256;
 export class LineSearch {
   /** The lines that equal the text. No later line can outrank them. */
   readonly exact: number[] = [];
+  readonly words: ByteSearch[] = [];
   private readonly prefixed: number[] = [];
   private readonly others: number[] = [];
   /** Every match among the scanned lines, of any rank, for a longer text to start from. */
@@ -31,7 +32,6 @@ export class LineSearch {
   private scanned = 0;
   private readonly folding: ByteFolding;
   private readonly text: Uint8Array;
-  private readonly words: ByteSearch[] = [];
 
   constructor(
     private readonly lines: Lines,

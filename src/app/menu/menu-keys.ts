@@ -37,6 +37,8 @@ const WITH_CONTROL: Partial<Record<string, MenuKey>> = {
   g: PLAIN.escape,
   bracketleft: PLAIN.escape,
   i: PLAIN.tab,
+  n: PLAIN.down,
+  p: PLAIN.up,
   b: SIDEWAYS.Left,
   f: SIDEWAYS.Right,
   e: SIDEWAYS.End,
@@ -48,7 +50,7 @@ const WITH_CONTROL: Partial<Record<string, MenuKey>> = {
 };
 
 export function menuKeyOf(keyEvent: Gdk.EventKey): MenuKey | null {
-  const { event, key } = readKey(keyEvent, { isListInline: true, hasAltDown: true });
+  const { event, key } = readKey(keyEvent);
   const modifiers = event.get_state()[1] & Gtk.accelerator_get_default_mod_mask();
   const isText = (modifiers & Gdk.ModifierType.SHIFT_MASK) !== 0;
   const hasControl = (modifiers & Gdk.ModifierType.CONTROL_MASK) !== 0;

@@ -2,15 +2,16 @@ import type Gdk from 'gi://Gdk?version=3.0';
 import GLib from 'gi://GLib';
 
 import { PAGE } from '../../core/entry/highlight.js';
-import { KeyQueue } from '../../core/entry/key-queue.js';
+import { highlightOf, rowsOf } from '../../core/entry/state.js';
 import type { Item } from '../../core/item.js';
-import { fromUtf8, toUtf8 } from '../../core/text.js';
+import { toUtf8 } from '../../core/text.js';
 import { _ } from '../../glib/gettext.js';
 import { Timer } from '../../glib/timer.js';
 import { Picker } from '../../gtk3/picker.js';
 import { printBytes } from '../command/output.js';
 import type { MenuFlags } from './flags.js';
 import { isCovered, keepInSight } from './in-sight.js';
+import { labelOf, textOf } from './line-label.js';
 import { LineSearch } from './line-search.js';
 import type { Lines } from './lines.js';
 import { eraseWord, menuKeyOf, moveCursor, movesHighlight, type MenuKey } from './menu-keys.js';
@@ -20,35 +21,29 @@ const SLICE = 12;
 /** In milliseconds: the least time between two updates of the list while lines come in. */
 const UPDATE_INTERVAL = 100;
 const FIRST_LIMIT = 100;
-/** More of a line than any row shows. */
-const SHOWN_BYTES = 4096;
 
-/** dmenu's lines and keys, in the picker. The picker lists what it is given, and sees none of those keys. */
+/** dmenu's lines and keys, in the picker. The menu handles those keys before the picker sees them. */
 export class Menu {
   readonly picker: Picker;
   private search: LineSearch;
-  /** The entry's, kept here since it is still needed when the window has gone. */
+  /** A copy of the entry's text, which is still needed after the window has closed. */
   private text = '';
-  /** The rank of the highlighted line among the matches. */
-  private highlight = 0;
   /** The rank of the first listed line. After End, only the last matches are listed. */
   private firstListed = 0;
   /** The line that Tab has copied. Its text may have lost bytes that are not UTF-8. */
   private copied: Uint8Array = new Uint8Array(0);
   private hasChosen = false;
   private isCancelling = false;
-  /** Why a choice could not be printed. A key's handler has no one to throw it to. */
+  /** Why a choice could not be printed. A key's handler has no caller to throw it to. */
   private failure: Error | null = null;
-  private readonly keys = new KeyQueue<MenuKey | null>(
-    (key) => this.mustWait(key),
-    () => undefined,
-  );
-  /** Gives the picker its rows, if it has asked while the search was under way. */
+  /** The keys that wait for the search or the input, with those that came after them. */
+  private readonly held: { key: MenuKey | null; event: Gdk.Event }[] = [];
+  private isReplaying = false;
+  /** Gives the picker its rows, if it has asked for them while the search was under way. */
   private answer: (() => void) | null = null;
   private readonly searching = new Timer(() => this.advance(), GLib.PRIORITY_DEFAULT_IDLE);
-  private readonly updating = new Timer(() => this.picker.controller.state.catalog.invalidate());
-  // Just after the picker has taken its rows, and before they are painted.
-  private readonly marking = new Timer(() => this.mark(), GLib.PRIORITY_HIGH + 2);
+  private readonly updating = new Timer(() => this.update());
+  private readonly releasing = new Timer(() => this.release());
 
   constructor(
     private readonly flags: MenuFlags,
@@ -58,6 +53,7 @@ export class Menu {
     this.picker = new Picker({
       title: flags.prompt ?? _('Menu'),
       freeText: true,
+      highlightFirst: true,
       suggestions: (_text, { limit }) => this.suggest(limit),
       timeout: Infinity,
       detailText: () => '',
@@ -68,7 +64,7 @@ export class Menu {
     keepInSight(window);
     entry.connect('changed', () => {
       this.text = entry.text;
-      this.highlight = this.firstListed = 0;
+      this.firstListed = 0;
       this.restart(FIRST_LIMIT);
     });
     window.connect('key-press-event', (_window, event) => this.onKey(event));
@@ -78,11 +74,12 @@ export class Menu {
   /** Settles with whether anything was chosen, once the window has closed. */
   async run(): Promise<boolean> {
     const { picker, lines } = this;
+    const { controller } = picker;
     picker.show();
     lines.onMore = () => {
+      if (!controller.isAttached) return;
       this.advance();
-      if (!picker.controller.isAttached) return;
-      const hasFirstRows = this.search.count > 0 && picker.controller.state.list.rows.length === 0;
+      const hasFirstRows = this.search.count > 0 && rowsOf(controller.state).length === 0;
       this.updating.start(lines.hasEnded || hasFirstRows ? 0 : UPDATE_INTERVAL);
       if (lines.hasEnded && lines.count === 0) picker.hideList();
     };
@@ -100,14 +97,15 @@ export class Menu {
     return Uint8Array.from([...this.copied, ...toUtf8(text.slice(start.length))]);
   }
 
+  /** The rank of the picker's highlighted row among the matches. */
+  private get rank(): number {
+    const { controller } = this.picker;
+    return this.firstListed + Math.max(0, highlightOf(controller.current(), controller.settings));
+  }
+
   private restart(limit: number): void {
-    this.search = new LineSearch(
-      this.lines,
-      this.typed,
-      this.flags.ignoresCase,
-      limit,
-      this.search,
-    );
+    const { lines, typed, flags, search } = this;
+    this.search = new LineSearch(lines, typed, flags.ignoresCase, limit, search);
     this.searching.start();
   }
 
@@ -115,17 +113,22 @@ export class Menu {
     this.search.advance(Date.now() + SLICE);
     if (!this.search.isDone) return this.searching.start();
     this.answer?.();
-    this.keys.release();
+    if (this.held.length > 0) this.releasing.start();
+  }
+
+  /** Has the picker ask for its rows again. */
+  private update(): void {
+    this.updating.stop();
+    this.picker.controller.setup.catalog.invalidate();
   }
 
   private suggest(limit: number): Item[] | Promise<Item[]> {
     const rows = (): Item[] => {
       this.answer = null;
-      this.marking.start();
-      const { search, firstListed } = this;
+      const { search, firstListed, lines } = this;
       return Array.from({ length: Math.min(limit, search.count - firstListed) }, (_unused, at) => {
         const line = search.lineAt(firstListed + at);
-        return { id: String(line + 1), name: labelOf(this.lines.at(line)) };
+        return { id: String(line + 1), name: labelOf(lines.at(line), search.words) };
       });
     };
     if (limit > this.search.limit) this.restart(limit);
@@ -135,63 +138,87 @@ export class Menu {
     return new Promise((resolve) => (this.answer = () => resolve(rows())));
   }
 
-  private mark(): void {
-    const { controller } = this.picker;
-    if (!controller.isAttached) return;
-    const { length } = controller.current().list.rows;
-    const index = this.highlight - this.firstListed;
-    if (index + PAGE >= length) controller.apply({ kind: 'scrolled-to-end' });
-    if (index < length) controller.apply({ kind: 'highlighted', index });
+  /** The rank of the row that a key acts on, or null if the key needs no row. */
+  private rankFor(pressed: MenuKey | null): number | null {
+    const key = pressed && this.meaningOf(pressed);
+    if (key?.kind === 'move') return this.rank + key.by;
+    return key?.kind === 'copy' || (key?.kind === 'print' && !key.isText) ? this.rank : null;
   }
 
-  /** A key acts as it would once the input has ended, so it waits for as long as its row may change. */
-  private mustWait(pressed: MenuKey | null): boolean {
-    const key = pressed && this.meaningOf(pressed);
+  /** Extends the search to a key's row, and has the picker list the lines that have come in. */
+  private prepareFor(key: MenuKey | null): void {
+    const rank = this.rankFor(key);
+    if (rank === null) return;
+    if (rank + 1 > this.search.limit) this.restart(Math.max(2 * this.search.limit, rank + 1));
+    if (this.updating.isRunning) this.update();
+    this.picker.controller.sync();
+  }
+
+  /** A key acts as it would once the input has ended, so it waits while its row may change. */
+  private mustWait(key: MenuKey | null): boolean {
     const { search, lines } = this;
-    const needsRow =
-      key?.kind === 'move' || key?.kind === 'copy' || (key?.kind === 'print' && !key.isText);
-    const row = this.highlight + (key?.kind === 'move' ? key.by : 0);
-    if (needsRow && row + 1 > search.limit) this.restart(Math.max(2 * search.limit, row + 1));
-    return needsRow && row >= this.search.exact.length && !(this.search.isDone && lines.hasEnded);
+    const rank = this.rankFor(key);
+    if (rank === null) return false;
+    const isFinal = rank < search.exact.length || (search.isDone && lines.hasEnded);
+    return !isFinal || this.picker.controller.state.result.isPending;
   }
 
   private onKey(event: Gdk.EventKey): boolean {
+    const { held, isReplaying } = this;
     const key = menuKeyOf(event);
     // Shift+Tab may have moved the focus to a button.
     if (!this.picker.entry.is_focus) this.picker.entry.grab_focus_without_selecting();
-    const copy = (event as unknown as Gdk.Event).copy();
     // An input may never end, so a second Escape does not wait behind other keys.
-    if (key?.kind === 'cancel' && this.isCancelling) this.keys.clear();
+    if (key?.kind === 'cancel' && this.isCancelling) held.length = 0;
     this.isCancelling ||= key?.kind === 'cancel';
-    const replay = (): unknown =>
-      this.picker.controller.isAttached && this.picker.window.event(copy);
-    if (this.keys.hold(key, replay)) return true;
+    if (held.length === 0) this.prepareFor(key);
+    if (!isReplaying && (held.length > 0 || this.mustWait(key))) {
+      held.push({ key, event: (event as unknown as Gdk.Event).copy() });
+      return true;
+    }
     if (key) this.act(this.meaningOf(key));
     return key !== null;
   }
 
+  private release(): void {
+    const { held, picker } = this;
+    while (held.length > 0 && picker.controller.isAttached) {
+      const [{ key, event }] = held;
+      this.prepareFor(key);
+      if (this.mustWait(key)) return;
+      held.shift();
+      this.isReplaying = true;
+      picker.window.event(event);
+      this.isReplaying = false;
+    }
+  }
+
   private meaningOf(key: MenuKey): MenuKey {
-    const place = { isOnFirstRow: this.highlight === 0, isVertical: this.flags.lines > 0 };
-    const isMove = key.kind === 'sideways' && movesHighlight(key.by, this.picker.entry, place);
-    return isMove ? { kind: 'move', by: key.by } : key;
+    if (key.kind !== 'sideways') return key;
+    const place = { isOnFirstRow: this.rank === 0, isVertical: this.flags.lines > 0 };
+    return movesHighlight(key.by, this.picker.entry, place) ? { kind: 'move', by: key.by } : key;
   }
 
   private moveTo(rank: number): void {
-    const { catalog } = this.picker.controller.state;
-    const isNear = rank >= this.firstListed && rank <= this.highlight + PAGE;
-    this.highlight = rank;
-    if (isNear) return this.marking.start();
-    this.firstListed = Math.max(0, rank - FIRST_LIMIT / 2);
-    catalog.invalidate();
+    const { controller } = this.picker;
+    if (rank < this.firstListed || rank > this.rank + PAGE) {
+      this.firstListed = Math.max(0, rank - FIRST_LIMIT / 2);
+      this.update();
+    }
+    const index = rank - this.firstListed;
+    if (index + PAGE >= rowsOf(controller.current()).length)
+      controller.apply({ kind: 'scrolled-to-end' });
+    if (index in rowsOf(controller.state)) controller.apply({ kind: 'highlighted', index });
   }
 
   private act(key: MenuKey): void {
     const { entry, window } = this.picker;
     const { search } = this;
-    const line = search.count > 0 ? this.lines.at(search.lineAt(this.highlight)) : null;
+    const line = (): Uint8Array | null =>
+      search.count > 0 ? this.lines.at(search.lineAt(this.rank)) : null;
     switch (key.kind) {
       case 'move':
-        return this.moveTo(Math.max(0, Math.min(this.highlight + key.by, search.count - 1)));
+        return this.moveTo(Math.max(0, Math.min(this.rank + key.by, search.count - 1)));
       case 'sideways':
         return moveCursor(entry, key.by);
       case 'erase-word':
@@ -199,16 +226,22 @@ export class Menu {
       case 'erase':
         return entry.emit('delete-from-cursor', key.unit, key.by);
       case 'copy':
-        this.copied = line ?? this.copied;
-        if (line) entry.text = textOf(line);
-        entry.set_position(-1);
-        return this.moveTo(0);
+        return this.copy(line());
       case 'print':
         if (isCovered(window)) return window.destroy();
-        return this.print((key.isText ? null : line) ?? this.typed, key.goesOn);
+        return this.print((key.isText ? null : line()) ?? this.typed, key.goesOn);
       case 'cancel':
         return window.destroy();
     }
+  }
+
+  private copy(line: Uint8Array | null): void {
+    const { entry } = this.picker;
+    if (!line) return;
+    this.copied = line;
+    entry.text = textOf(line);
+    entry.set_position(-1);
+    if (this.rank > 0) this.moveTo(0);
   }
 
   private print(line: Uint8Array, goesOn: boolean): void {
@@ -220,13 +253,4 @@ export class Menu {
     this.hasChosen = !goesOn;
     if (!goesOn || this.failure) this.picker.window.destroy();
   }
-}
-
-function textOf(line: Uint8Array): string {
-  return fromUtf8(line).replaceAll('\0', '\ufffd');
-}
-
-/** Scripts put tabs between columns, and an empty line needs a row too. */
-function labelOf(line: Uint8Array): string {
-  return textOf(line.subarray(0, SHOWN_BYTES)).replaceAll('\t', '    ') || ' ';
 }

@@ -15,7 +15,7 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   const warnings: string[] = [];
   const stores = new StoreSet(invocation.sources);
   const { catalog } = stores;
-  const update = new Timer(() => dialog?.picker.controller.relist());
+  const update = new Timer(() => dialog?.picker.controller.sources.tell('rows-changed'));
   const opening = stores.open({
     onWarning: (message) => {
       printMessage(message);
@@ -25,7 +25,7 @@ export async function runPicker(invocation: Invocation): Promise<number> {
     onProgress: (fraction) => dialog?.bar.report(fraction),
     onRows: () => {
       const state = dialog?.picker.controller.state;
-      const awaitsFirstRows = state?.typed === '' && state.list.rows.length === 0;
+      const awaitsFirstRows = state?.typed === '' && state.result.listing.rows.length === 0;
       if (state) update.start(awaitsFirstRows ? 0 : UPDATE_INTERVAL);
     },
   });

@@ -1,38 +1,40 @@
 import type { NameTable } from '../index/name-table.js';
-import { sameItem, type Item } from '../item.js';
+import { sameItem, type Picked } from '../item.js';
 import type { LiveCatalog } from '../query/catalog.js';
 import { NO_RESULT, resultOf, type CompletionResult } from '../query/completion-result.js';
+import { sameRow } from '../query/listing.js';
 import type { ResumableScans } from '../query/name-search.js';
-import type { Resolution } from '../query/resolve.js';
-import { Search, type SearchSnapshot } from '../query/search.js';
+import { isUsed, resolve } from '../query/resolve.js';
+import { Search, type Query, type SearchSnapshot } from '../query/search.js';
 import { Suggestions } from '../query/suggestions.js';
 import { countCharacters } from '../text.js';
-import type { Settings } from './toolkit.js';
+import type { Findings } from './events.js';
+import type { Settings } from './settings.js';
+import { isWanted, rowsOf, shownText, type Choice, type EntryState } from './state.js';
 
-/** How many items a provider is asked for: a whole shard, at ten million ids. */
+/** How many items a provider is asked for. At ten million ids, that covers a four-character prefix. */
 const FETCH_LIMIT = 500;
 
-export interface Question {
-  readonly text: string;
+interface Question extends Pick<Query, 'text' | 'isResolving' | 'sendsNothing'> {
   /** Whether the person asked for the list, so that a text of any length is offered names. */
   readonly isAsked?: boolean;
-  readonly isResolving?: boolean;
 }
 
-/** Where one entry's rows come from: the host's suggestions, if it has any, and the catalog. */
+/** Carries out an entry's `search` effect: asks the host's suggestions and the catalog. */
 export class EntrySearch {
+  /** A combo's own items, which complete beside the catalog's names. */
+  ownNames: NameTable | null = null;
   private readonly scans: ResumableScans = new WeakMap();
   private readonly suggestions: Suggestions;
   private readonly forText: Search;
-  /** For the list of all names, and for a text with its suffix. Neither cancels the text's requests. */
+  /** Searches for a combo's list of all names, without cancelling the requests for the text. */
   private readonly forAll: Search;
+  /** Searches for the text with its suffix, without cancelling the requests for the text alone. */
   private readonly forShown: Search;
+  private attempts = 0;
 
   constructor(
     readonly catalog: LiveCatalog,
-    /** Names that belong to this entry alone. */
-    private readonly ownNames: () => NameTable | null,
-    private readonly settings: () => Settings,
     onReply: () => void,
   ) {
     const create = (): Search => new Search(catalog, FETCH_LIMIT, onReply);
@@ -40,64 +42,40 @@ export class EntrySearch {
     this.suggestions = new Suggestions(onReply);
   }
 
-  gather({ text, isAsked, isResolving }: Question, search = this.forText): SearchSnapshot {
-    const { minNameLength, minIdLength, isListInline, isHidden, maxRows } = this.settings();
-    const offersNames = !isHidden && (isAsked === true || countCharacters(text) >= minNameLength);
-    const inline = isListInline && { isBrowsing: offersNames && text === '', rows: maxRows + 1 };
-    const known = search.gather({ text, offersNames, minIdLength, isResolving, ...inline });
-    const names = this.ownNames();
-    if (names) known.nameSources.push({ names, isTruncated: false });
-    return { ...known, scans: this.scans };
+  /** Returns what is known now, and sends the requests for what is not. */
+  find(state: EntryState, given: Settings): Findings {
+    const settings = { ...given, maxRows: given.maxRows * state.pages };
+    const { typed: text, reason, isResolving } = state;
+    let { choice } = state;
+    if (state.attempts !== this.attempts) this.retry();
+    this.attempts = state.attempts;
+    if (settings.isWord && !isWanted(state, settings)) {
+      this.cancel();
+      this.suggestions.consult(null);
+      return { result: NO_RESULT, meaningWithSuffix: null, choice };
+    }
+
+    let question: Question = { text, isAsked: reason === 'asked' || reason === 'all', isResolving };
+    if (choice?.isInDoubt) {
+      const check = { text: choice.text, isResolving: true };
+      const known = this.gather(check, settings);
+      if (known.awaitsNames || known.awaitsIds) question = check;
+      else choice = recheck(choice, known);
+    }
+    let result = this.resultFor(question, settings);
+    if (reason === 'all' && !choice?.isInDoubt)
+      result = this.browse(result, text, choice, settings);
+    else this.forAll.cancel();
+    if (settings.isListInline) result = this.withHighlightedRow(result, state);
+    return { result, choice, meaningWithSuffix: this.resolveShown(state, settings) };
   }
 
-  look(question: Question): CompletionResult {
-    this.forAll.cancel();
-    if (!question.isResolving) this.forShown.cancel();
-    return this.resultFor(question);
-  }
-
-  /** What a text with its suffix means. The rows stay those of the text without it. */
-  resolveShown(text: string): Resolution {
-    const known = this.gather({ text, isResolving: true }, this.forShown);
-    return this.settings().enter.meaningOf(known, false);
-  }
-
-  /** Goes by what the catalog knows already, and leaves the entry's own requests alone. */
-  peek(text: string): CompletionResult {
+  /** What follows from any text, leaving the entry's own requests alone. No reply is awaited. */
+  peek(question: Question, settings: Settings): CompletionResult {
     const search = new Search(this.catalog, FETCH_LIMIT, () => undefined);
-    const result = resultOf(this.gather({ text }, search), this.settings());
+    const result = resultOf(this.gather(question, settings, search), settings);
     search.cancel();
     return result;
-  }
-
-  /** As a combo's arrow lists: all the names, unless the text is the start of some. */
-  browse(text: string, chosen: Item | null): CompletionResult {
-    const result = this.resultFor({ text, isAsked: true });
-    const { rows } = result.listing;
-    const current = rows.find((row) => (chosen ? sameItem(row, chosen) : row.text === text));
-    if (text === '' || (!current && (rows.length > 0 || result.isPending))) return result;
-
-    const all = resultOf(this.gather({ text: '', isAsked: true }, this.forAll), this.settings());
-    const isListed = !current || all.listing.rows.some((row) => sameItem(row, current));
-    const listed = isListed ? all.listing.rows : [current, ...all.listing.rows];
-    return {
-      ...result,
-      listing: { ...all.listing, rows: listed.slice(0, this.settings().maxRows), stem: null },
-      isPending: result.isPending || all.isPending,
-      isOutdated: result.isOutdated || all.isOutdated,
-    };
-  }
-
-  /** Asks nothing, and forgets the suggestions that it has had. */
-  rest(): CompletionResult {
-    this.cancel();
-    this.suggestions.consult(null);
-    return NO_RESULT;
-  }
-
-  /** Lets sources that failed be asked again. */
-  retry(): void {
-    for (const each of [this.forText, this.forAll, this.forShown, this.suggestions]) each.retry();
   }
 
   cancel(): void {
@@ -105,14 +83,91 @@ export class EntrySearch {
     this.suggestions.stop();
   }
 
-  private resultFor(question: Question): CompletionResult {
-    const settings = this.settings();
+  private retry(): void {
+    for (const each of [this.forText, this.forAll, this.forShown, this.suggestions]) each.retry();
+  }
+
+  private gather(question: Question, settings: Settings, search = this.forText): SearchSnapshot {
+    const { text, isAsked = false } = question;
+    const { minNameLength, minIdLength, isListInline, isHidden, maxRows } = settings;
+    const offersNames = !isHidden && (isAsked || countCharacters(text) >= minNameLength);
+    const inline = isListInline && { isBrowsing: offersNames && text === '', rows: maxRows + 1 };
+    const known = search.gather({ ...question, offersNames, minIdLength, ...inline });
+    if (this.ownNames) known.nameSources.push({ names: this.ownNames, isTruncated: false });
+    return { ...known, scans: this.scans };
+  }
+
+  private resultFor(question: Question, settings: Settings): CompletionResult {
     const { suggest, maxRows: limit } = settings;
-    const known = this.gather(question);
+    const known = this.gather(question, settings);
     const { text, offersNames, isResolving } = known.query;
     const { generation } = this.catalog;
     const query =
       suggest && (offersNames || isResolving) ? { suggest, text, limit, generation } : null;
     return resultOf(known, settings, this.suggestions.consult(query));
   }
+
+  private resolveShown(state: EntryState, settings: Settings): Findings['meaningWithSuffix'] {
+    const text = shownText(state);
+    if (!state.isResolving) this.forShown.cancel();
+    if (!state.isResolving || text === state.typed) return null;
+    const known = this.gather({ text, isResolving: true }, settings, this.forShown);
+    return settings.enter.meaningOf(known, false);
+  }
+
+  /** A combo's arrow lists all the names, unless the text is the start of some. */
+  private browse(
+    result: CompletionResult,
+    text: string,
+    choice: Choice | null,
+    settings: Settings,
+  ): CompletionResult {
+    const { rows } = result.listing;
+    const current = rows.find((row) => (choice ? sameItem(row, choice.item) : row.text === text));
+    if (text === '' || (!current && (rows.length > 0 || result.isPending))) return result;
+
+    const all = resultOf(this.gather({ text: '', isAsked: true }, settings, this.forAll), settings);
+    const isListed = !current || all.listing.rows.some((row) => sameItem(row, current));
+    const listed = isListed ? all.listing.rows : [current, ...all.listing.rows];
+    return {
+      ...result,
+      listing: { ...all.listing, rows: listed.slice(0, settings.maxRows), stem: null },
+      isPending: result.isPending || all.isPending,
+      isOutdated: result.isOutdated || all.isOutdated,
+    };
+  }
+
+  /** In an inline list the highlighted row stays listed, however many better rows a load brings. */
+  private withHighlightedRow(result: CompletionResult, state: EntryState): CompletionResult {
+    const { rows, count, hasUncounted } = result.listing;
+    const kept = rowsOf(state).find((_row, at) => at === state.highlight);
+    const isPushedOut =
+      kept &&
+      !kept.isSuggested &&
+      (count > rows.length || hasUncounted) &&
+      !rows.some((row) => sameRow(row, kept));
+    if (!isPushedOut || !this.catalog.sets.some((objects) => objects.has(kept))) return result;
+    return { ...result, listing: { ...result.listing, rows: [...rows, kept] } };
+  }
+}
+
+/** The choice as the catalog has it now, or null if its object has gone. */
+function recheck(choice: Choice, known: SearchSnapshot): Choice | null {
+  const item = currentItem(choice, known);
+  return item && { ...choice, item, isInDoubt: false };
+}
+
+function currentItem({ item, text }: Choice, known: SearchSnapshot): Picked | null {
+  const isListed = known.nameSources.some(({ names }) =>
+    names.named(text).some((row) => names.rows.idOf(row) === item.id),
+  );
+  if (item.isNew ? !isUsed(known) : isListed) return item;
+
+  // An id may have gained a name since it was chosen, and a name may have gained an id.
+  const resolution = resolve(known);
+  const isSame =
+    resolution.kind === 'resolved' &&
+    resolution.text === text &&
+    (item.id === null || item.id === resolution.item.id);
+  return isSame ? resolution.item : null;
 }

@@ -9,7 +9,10 @@ export function isMove(key: string): key is Move {
   return ['up', 'down', 'page-up', 'page-down'].includes(key);
 }
 
-/** Where a key takes the highlight among `count` choices. Off either end is back to the text. */
+/**
+ * Where a key moves the highlight among `count` choices. Moving past either end removes the
+ * highlight.
+ */
 export function moveHighlight(from: number, move: Move, count: number): number {
   const isForward = move.endsWith('down');
   const last = count - 1;

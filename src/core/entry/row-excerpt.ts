@@ -1,11 +1,13 @@
 import type { Row } from '../query/listing.js';
 
-/** More than fits any list. Laying out all of a very long name would hold up each key. */
+/**
+ * More characters than fit in any list. Laying out all of a very long name would delay each key.
+ */
 const LONGEST = 300;
 /** The share of a row, at either end, that stays in sight however wide the characters are. */
 const SAFE_SHARE = 1 / 3;
 
-/** The share of a row that is filled by counting characters, some of which are wider than most. */
+/** The share of a row's width that is filled, which leaves room for wide characters. */
 const FULL_SHARE = 0.85;
 /** How many characters stay after a match, where the text before the next one is left out. */
 const CONTEXT = 6;
@@ -17,7 +19,7 @@ export interface Excerpt {
   readonly gap: 'start' | 'middle' | 'end';
 }
 
-/** As much of a text as keeps its match, and its end, in a row that is `room` characters wide. */
+/** Shortens a text so that its match and its end fit in a row that is `room` characters wide. */
 export function excerptOf(text: string, spans: Row['spans'], room: number): Excerpt {
   const safe = Math.floor(Math.min(room, LONGEST) * SAFE_SHARE);
   const matchEnd = spans.at(-1)?.[1] ?? 0;
@@ -37,7 +39,9 @@ export function excerptOf(text: string, spans: Row['spans'], room: number): Exce
   return leaveOut(tail, LONGEST / 2, tail.text.length - LONGEST / 2);
 }
 
-/** Matches that lie far apart all end within `reach`, at the cost of what is before and between them. */
+/**
+ * Cuts text before and between matches that lie far apart, until the last one ends within `reach`.
+ */
 function withEachSpan(whole: Excerpt, reach: number): Excerpt {
   const endOf = ({ spans }: Excerpt): number => spans[spans.length - 1][1];
   let excerpt = leaveOut({ ...whole, gap: 'end' }, endOf(whole) + LONGEST, whole.text.length);

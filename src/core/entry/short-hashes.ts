@@ -1,10 +1,10 @@
 import type { Row } from '../query/listing.js';
 
 const SHORTEST = 10;
-/** Digits alone are a number, whose start tells nothing. */
+/** A hash has a letter in it. An id of digits alone is a number, and is never shortened. */
 const HASH = /^(?=.*[a-f])[\da-f]{20,}$/i;
 
-/** How much of each hash shows what was typed of it, and tells the rows apart. */
+/** How many characters of a hash are needed to show the typed part and to tell the rows apart. */
 export function hashLengthFor(rows: readonly Row[]): number {
   const hashes = [...new Set(rows.map(({ id }) => id ?? ''))].filter((id) => HASH.test(id));
   const typed = rows.find(({ field, spans }) => field === 'id' && spans.length > 0)?.spans[0][1];

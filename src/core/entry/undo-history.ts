@@ -4,54 +4,61 @@ type Run = 'typing' | 'erasing' | null;
 
 const MOST_STEPS = 200;
 
+/** A text, and how many of its characters came after the cursor once it had been edited. */
+interface Version {
+  readonly text: string;
+  readonly afterCursor: number;
+}
+
 /** The texts that a person has had in an entry, without our suffixes and previews. */
 export class UndoHistory {
-  private texts = [''];
+  private versions: Version[] = [{ text: '', afterCursor: 0 }];
   private at = 0;
   private run: Run = null;
 
-  /** Starts anew from a text that the host has set. */
+  /** Starts a new history from a text that the host has set. */
   reset(text: string): void {
-    this.texts = [text];
+    this.versions = [{ text, afterCursor: 0 }];
     this.at = 0;
     this.run = null;
   }
 
-  /** A word that is typed, or erased, a character at a time is one step. */
-  note(text: string): void {
-    const last = this.texts[this.at];
+  /** Records a text. A word that is typed or erased one character at a time is one step. */
+  note(text: string, cursor: number): void {
+    const last = this.versions[this.at].text;
     if (text === last) return;
     const { added, removed } = differenceOf(last, text);
     const isOneKey = countCharacters(added + removed) === 1;
     const run = isOneKey ? (added === '' ? 'erasing' : 'typing') : null;
     const end = run !== null && run === this.run ? this.at : this.at + 1;
-    this.texts = [...this.texts.slice(0, end), text].slice(-MOST_STEPS);
-    this.at = this.texts.length - 1;
+    const version = { text, afterCursor: countCharacters(text) - cursor };
+    this.versions = [...this.versions.slice(0, end), version].slice(-MOST_STEPS);
+    this.at = this.versions.length - 1;
     this.run = /\s/.test(added + removed) ? null : run;
   }
 
-  /** The next change is a step of its own. */
+  /** Makes the next change a step of its own. */
   endRun(): void {
     this.run = null;
   }
 
-  /** The text one step back or forth, and where it differs from the present one, if there is one. */
+  /** Goes one step back or forward, if there is one. The cursor goes to where that edit ended. */
   step(by: -1 | 1): { text: string; cursor: number } | null {
-    if (!(this.at + by in this.texts)) return null;
-    const [last, text] = [this.texts[this.at], this.texts[(this.at += by)]];
-    const { kept, added } = differenceOf(last, text);
+    if (!(this.at + by in this.versions)) return null;
+    const { afterCursor } = this.versions[Math.max(this.at, this.at + by)];
+    const { text } = this.versions[(this.at += by)];
     this.run = null;
-    return { text, cursor: countCharacters(kept + added) };
+    return { text, cursor: Math.max(0, countCharacters(text) - afterCursor) };
   }
 }
 
-/** What two texts start with, and what each has between that and what they both end with. */
-function differenceOf(from: string, to: string): Record<'kept' | 'removed' | 'added', string> {
+/** The part of each text that lies between their common start and their common end. */
+function differenceOf(from: string, to: string): Record<'removed' | 'added', string> {
   const kept = commonPrefix(from, to);
   const [removed, added] = [from, to].map((text) => Array.from(text.slice(kept.length)));
   while (removed.length > 0 && removed.at(-1) === added.at(-1)) {
     removed.pop();
     added.pop();
   }
-  return { kept, removed: removed.join(''), added: added.join('') };
+  return { removed: removed.join(''), added: added.join('') };
 }

@@ -9,7 +9,7 @@ import { ASCII_KINDS, WORD_STARTS } from './word-starts.js';
 export const NO_ID = -1;
 
 /** The numbers of a row. The compiler inlines an enum, where GJS would look a constant up each time. */
-const enum Field {
+const enum Slot {
   /** For a row with no id, the complement of its name's start. */
   id,
   start,
@@ -54,8 +54,8 @@ export class NameRows implements Keys {
   /** Makes room for `more` rows at once. */
   reserve(more: number): void {
     const { count } = this;
-    this.numbers = withRoom(this.numbers, count * Field.count, (count + more) * Field.count);
-    this.removed = withRoom(this.removed, count, this.numbers.length / Field.count);
+    this.numbers = withRoom(this.numbers, count * Slot.count, (count + more) * Slot.count);
+    this.removed = withRoom(this.removed, count, this.numbers.length / Slot.count);
     this.initials = withRoom(this.initials, count, this.removed.length);
     this.heads = withRoom(this.heads, count, this.removed.length);
   }
@@ -67,10 +67,10 @@ export class NameRows implements Keys {
     const row = this.count++;
     if (idOffset < 0) this.idless++;
     const keyStart = isAscii ? 0 : folded.add(bytes, start, end);
-    numbers[row * Field.count + Field.id] = idOffset < 0 ? ~start : idOffset;
-    numbers[row * Field.count + Field.start] = start;
-    numbers[row * Field.count + Field.end] = end;
-    numbers[row * Field.count + Field.folded] = keyStart;
+    numbers[row * Slot.count + Slot.id] = idOffset < 0 ? ~start : idOffset;
+    numbers[row * Slot.count + Slot.start] = start;
+    numbers[row * Slot.count + Slot.end] = end;
+    numbers[row * Slot.count + Slot.folded] = keyStart;
     this.initials[row] = bytes[start];
     this.usedInitials[bytes[start]] = 1;
     this.heads[row] = isAscii
@@ -95,26 +95,26 @@ export class NameRows implements Keys {
   }
 
   isAscii(row: number): boolean {
-    return this.numbers[row * Field.count + Field.folded] === 0;
+    return this.numbers[row * Slot.count + Slot.folded] === 0;
   }
 
   hasId(row: number): boolean {
-    return this.numbers[row * Field.count + Field.id] >= 0;
+    return this.numbers[row * Slot.count + Slot.id] >= 0;
   }
 
   nameOf(row: number): string {
-    const at = row * Field.count;
-    return fromUtf8(this.text.bytes, this.numbers[at + Field.start], this.numbers[at + Field.end]);
+    const at = row * Slot.count;
+    return fromUtf8(this.text.bytes, this.numbers[at + Slot.start], this.numbers[at + Slot.end]);
   }
 
   idOf(row: number): string | null {
-    const offset = this.numbers[row * Field.count + Field.id];
+    const offset = this.numbers[row * Slot.count + Slot.id];
     return offset < 0 ? null : this.text.readId(offset);
   }
 
   /** Where a row stands in the text. */
   placeOf(row: number): number {
-    const offset = this.numbers[row * Field.count + Field.id];
+    const offset = this.numbers[row * Slot.count + Slot.id];
     return offset < 0 ? ~offset : offset;
   }
 
@@ -127,7 +127,7 @@ export class NameRows implements Keys {
       else high = middle;
     }
     const rows: number[] = [];
-    for (; row < this.count && this.numbers[row * Field.count + Field.id] === idOffset; row++)
+    for (; row < this.count && this.numbers[row * Slot.count + Slot.id] === idOffset; row++)
       if (!this.isRemoved(row)) rows.push(row);
     return rows;
   }
@@ -141,8 +141,8 @@ export class NameRows implements Keys {
   nameBegins(row: number, prefix: Uint8Array): boolean {
     if (prefix.length > 0 && this.initials[row] !== prefix[0]) return false;
     const { numbers, text } = this;
-    const start = numbers[row * Field.count + Field.start];
-    if (start + prefix.length > numbers[row * Field.count + Field.end]) return false;
+    const start = numbers[row * Slot.count + Slot.start];
+    if (start + prefix.length > numbers[row * Slot.count + Slot.end]) return false;
     for (let at = 0; at < prefix.length; at++)
       if (text.bytes[start + at] !== prefix[at]) return false;
     return true;
@@ -154,11 +154,11 @@ export class NameRows implements Keys {
 
   private keyByte(row: number, depth: number): number {
     const { numbers } = this;
-    const at = row * Field.count;
-    if (numbers[at + Field.folded] !== 0)
-      return this.folded.bytes[numbers[at + Field.folded] + depth];
-    const position = numbers[at + Field.start] + depth;
-    return position < numbers[at + Field.end] ? LOWER_CASE[this.text.bytes[position]] : 0;
+    const at = row * Slot.count;
+    if (numbers[at + Slot.folded] !== 0)
+      return this.folded.bytes[numbers[at + Slot.folded] + depth];
+    const position = numbers[at + Slot.start] + depth;
+    return position < numbers[at + Slot.end] ? LOWER_CASE[this.text.bytes[position]] : 0;
   }
 
   bytesAt(rows: Uint32Array, depth: number, found: Uint8Array): void {
@@ -175,10 +175,10 @@ export class NameRows implements Keys {
   /** Where a row's key first has a word, or -1. */
   indexOf(row: number, word: ByteSearch): number {
     const { numbers } = this;
-    const folded = numbers[row * Field.count + Field.folded];
+    const folded = numbers[row * Slot.count + Slot.folded];
     const bytes = folded === 0 ? this.text.bytes : this.folded.bytes;
-    const start = folded || numbers[row * Field.count + Field.start];
-    const end = folded === 0 ? numbers[row * Field.count + Field.end] : bytes.indexOf(0, folded);
+    const start = folded || numbers[row * Slot.count + Slot.start];
+    const end = folded === 0 ? numbers[row * Slot.count + Slot.end] : bytes.indexOf(0, folded);
     return Math.max(-1, word.indexIn(bytes, start, end) - start);
   }
 
@@ -186,10 +186,10 @@ export class NameRows implements Keys {
   hasInOrder(row: number, wanted: Uint8Array): boolean {
     const { numbers } = this;
     const lowerCase = LOWER_CASE;
-    const folded = numbers[row * Field.count + Field.folded];
+    const folded = numbers[row * Slot.count + Slot.folded];
     const bytes = folded === 0 ? this.text.bytes : this.folded.bytes;
-    const end = folded === 0 ? numbers[row * Field.count + Field.end] : bytes.indexOf(0, folded);
-    let at = folded || numbers[row * Field.count + Field.start];
+    const end = folded === 0 ? numbers[row * Slot.count + Slot.end] : bytes.indexOf(0, folded);
+    let at = folded || numbers[row * Slot.count + Slot.start];
     for (let found = 0; found < wanted.length; found++, at++) {
       while (at < end && lowerCase[bytes[at]] !== wanted[found]) at++;
       if (at >= end) return false;
@@ -200,9 +200,9 @@ export class NameRows implements Keys {
   /** Fills `starts` with the places in the key where later words start, and returns their number. */
   laterWords(row: number, starts: number[]): number {
     const { numbers } = this;
-    const folded = numbers[row * Field.count + Field.folded];
-    const start = numbers[row * Field.count + Field.start];
-    const length = numbers[row * Field.count + Field.end] - start;
+    const folded = numbers[row * Slot.count + Slot.folded];
+    const start = numbers[row * Slot.count + Slot.start];
+    const length = numbers[row * Slot.count + Slot.end] - start;
     let count = 0;
     if (folded !== 0) {
       const { bytes } = this.folded;
@@ -237,8 +237,8 @@ export class NameRows implements Keys {
     const { bytes } = this.text;
     const lowerCase = LOWER_CASE;
     const asciiKinds = ASCII_KINDS;
-    const start = this.numbers[row * Field.count + Field.start];
-    const end = this.numbers[row * Field.count + Field.end];
+    const start = this.numbers[row * Slot.count + Slot.start];
+    const end = this.numbers[row * Slot.count + Slot.end];
     for (let at = start + 1; at <= end - key.length; at++) {
       let same = 0;
       while (same < key.length && lowerCase[bytes[at + same]] === key[same]) same++;
@@ -256,10 +256,10 @@ export class NameRows implements Keys {
     const { bytes } = this.text;
     const found: number[] = [];
     const search = new ByteSearch(key, LOWER_CASE);
-    for (let row = from, at = from * Field.count; row < count; row++, at += Field.count) {
+    for (let row = from, at = from * Slot.count; row < count; row++, at += Slot.count) {
       const index =
-        numbers[at + Field.folded] === 0
-          ? search.indexIn(bytes, numbers[at + Field.start], numbers[at + Field.end])
+        numbers[at + Slot.folded] === 0
+          ? search.indexIn(bytes, numbers[at + Slot.start], numbers[at + Slot.end])
           : this.indexOf(row, search);
       if (index >= 0) found.push(row);
     }
@@ -279,10 +279,10 @@ export class NameRows implements Keys {
   compareNames(a: number, b: number): number {
     const { numbers } = this;
     const { bytes } = this.text;
-    const first = numbers[a * Field.count + Field.start];
-    const second = numbers[b * Field.count + Field.start];
-    const length = numbers[a * Field.count + Field.end] - first;
-    const excess = length - (numbers[b * Field.count + Field.end] - second);
+    const first = numbers[a * Slot.count + Slot.start];
+    const second = numbers[b * Slot.count + Slot.start];
+    const length = numbers[a * Slot.count + Slot.end] - first;
+    const excess = length - (numbers[b * Slot.count + Slot.end] - second);
     for (let at = 0, shorter = length - Math.max(excess, 0); at < shorter; at++)
       if (bytes[first + at] !== bytes[second + at]) return bytes[first + at] - bytes[second + at];
     return excess;
@@ -306,9 +306,16 @@ export class NameRows implements Keys {
     return sorted.subarray(0, count);
   }
 
+  /** Whether `row` adds nothing to `other`: it has the same name, and the same id or none. */
+  isCoveredBy(row: number, other: number): boolean {
+    return (
+      this.compareNames(row, other) === 0 && (!this.hasId(row) || this.compareIds(row, other) === 0)
+    );
+  }
+
   private compareIds(a: number, b: number): number {
-    const first = this.numbers[a * Field.count + Field.id];
-    const second = this.numbers[b * Field.count + Field.id];
+    const first = this.numbers[a * Slot.count + Slot.id];
+    const second = this.numbers[b * Slot.count + Slot.id];
     if (first < 0 || second < 0) return Number(first >= 0) - Number(second >= 0);
     return this.text.compare(first, second, 0);
   }

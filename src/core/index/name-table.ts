@@ -91,20 +91,16 @@ export class NameTable {
     return (row) => sieve.passes(row, needed) && isMatch(row);
   }
 
-  /**
-   * Makes a test for rows that come in the source's order: whether one is no repeat of an earlier
-   * one. A repeat is removed, as sorting would remove it, and so costs nothing the next time.
-   */
+  /** Makes a test for rows that come in the source's order: whether a row repeats no earlier one. */
   newRowTest(): RowTest {
     const { rows } = this;
     const seen = new Set<string>();
     return (row) => {
       if (rows.isRemoved(row)) return false;
       const [id, name] = [rows.idOf(row), rows.nameOf(row)];
-      const isNew =
-        seen.size < seen.add(`${id ?? ''}\n${name}`).size && (id !== null || !this.hasIdFor(name));
-      if (!isNew) rows.remove(row);
-      return isNew;
+      return (
+        seen.size < seen.add(`${id ?? ''}\n${name}`).size && (id !== null || !this.hasIdFor(name))
+      );
     };
   }
 
@@ -155,7 +151,12 @@ export class NameTable {
 
   private *inSourceOrder(runs: Iterable<Uint32Array>, filter?: RowTest): Generator<Uint32Array> {
     const isNew = this.newRowTest();
-    const isKept: RowTest = (row) => filter?.(row) !== false && isNew(row);
+    const isKept: RowTest = (row) => {
+      if (filter?.(row) === false) return false;
+      // The index drops a repeat when it meets one, as sorting a shard does.
+      if (!isNew(row)) this.rows.remove(row);
+      return !this.rows.isRemoved(row);
+    };
     for (const run of runs)
       for (let at = 0; at < run.length; at += RUN) yield select(run.subarray(at, at + RUN), isKept);
   }

@@ -24,13 +24,13 @@ export interface NameLoad {
   readonly namesakes?: Provider;
 }
 
-/** Objects that stay in their source, beside the provider that finds them by id. */
+/** Objects that stay in a database, and are fetched on demand. */
 export interface Table {
   /** The catalog's providers that find this table's ids. */
   readonly providers: readonly Provider[];
   /** Gives the table's first rows in the source's order, whatever it is asked. */
   readonly firstRows: Provider;
-  /** Null until they are counted. */
+  /** How many objects the table has, or null until they are counted. */
   size: number | null;
   readonly count: () => Promise<void>;
 }
@@ -42,7 +42,7 @@ export interface LiveList {
 }
 
 export class LiveCatalog implements Catalog {
-  /** The first holds what `add` adds; each of the others comes from a source. */
+  /** The first set holds what `add` adds. Each other set comes from a source. */
   readonly sets: ObjectSet[];
   readonly providers: Provider[] = [];
   readonly tables: Table[] = [];
@@ -50,7 +50,7 @@ export class LiveCatalog implements Catalog {
   /** Why the catalog will stay incomplete. */
   failure: Error | null = null;
   readonly loads = new Set<NameLoad>();
-  /** Changes whenever sources are to be asked again. */
+  /** A counter that goes up whenever cached answers become invalid. */
   generation = 0;
   private readonly listeners = new Set<() => void>();
 
@@ -75,7 +75,7 @@ export class LiveCatalog implements Catalog {
     return this.loads.size > 0;
   }
 
-  /** Makes entries hold their conclusions back until a load, which `loaded()` starts, is over. */
+  /** Registers a load, which `loaded()` starts. Entries count as loading until it ends. */
   addLoad(start: () => Promise<unknown>, namesakes?: Provider): void {
     let running: Promise<void> | undefined;
     const run = async (): Promise<void> => {
@@ -93,7 +93,7 @@ export class LiveCatalog implements Catalog {
     if (this.failure) throw this.failure;
   }
 
-  /** Does ahead of time, in small steps, what the first searches would otherwise have to. */
+  /** Builds the indexes in small steps, so that the first searches do not have to. */
   *warmUp(): Generator {
     for (const objects of this.sets) yield* objects.prepare();
   }
@@ -142,7 +142,7 @@ export class LiveCatalog implements Catalog {
 
 export function toError(thrown: unknown): Error {
   if (thrown instanceof Error) return thrown;
-  // A GError is no Error, but has a message.
+  // A GError is not an instance of Error, but it has a message.
   const hasMessage = typeof thrown === 'object' && thrown !== null && 'message' in thrown;
   return new Error(String(hasMessage ? thrown.message : thrown));
 }

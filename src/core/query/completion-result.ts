@@ -17,23 +17,30 @@ export interface Rules extends Matching {
   readonly minIdLength?: number;
   readonly allowNew: boolean;
   readonly nameRule?: NameRule;
-  /** A text that cannot be edited has no matches: it is a whole name or id, or nothing. */
+  /** A text that cannot be edited gets no rows, and resolves only as a whole name or id. */
   readonly isEditable: boolean;
-  /** A list that is always in sight has rows for no text too, and its only match is what is meant. */
+  /**
+   * Whether the list is part of a picker. It then has rows for an empty text, and Enter takes its
+   * only match.
+   */
   readonly isListInline?: boolean;
+  /** Whether a space at the end of the text has to match too. */
+  readonly keepsPadding?: boolean;
 }
 
-/** All that follows from one text. */
+/** The rows, the meaning and the status of one text. */
 export interface CompletionResult {
   readonly listing: Listing;
   readonly resolution: Resolution;
   readonly status: Status;
   /** The name to offer for a new object. */
   readonly newName: string | null;
-  /** Whether a reply may yet change any of this. */
+  /** Whether a pending reply or a load may still change this result. */
   readonly isPending: boolean;
   /** Whether some rows come from an answer that is being asked for again. */
   readonly isOutdated: boolean;
+  /** Whether the catalog is still being read. */
+  readonly isLoading: boolean;
 }
 
 const NO_MATCHES: Listing = {
@@ -52,6 +59,7 @@ export const NO_RESULT: CompletionResult = {
   newName: null,
   isPending: false,
   isOutdated: false,
+  isLoading: false,
 };
 
 /** The one query behind an entry, a picker and the command line. */
@@ -84,7 +92,8 @@ export function resultOf(
   }
   status = enter.statusFor(status, isPending);
   const newName = mayCreate && offersNames && !problem ? text : null;
-  return { listing, resolution, status, newName, isPending, isOutdated: known.isOutdated };
+  const { isOutdated, isLoading } = known;
+  return { listing, resolution, status, newName, isPending, isOutdated, isLoading };
 }
 
 function onlyMatchOf({ rows, count, hasUncounted }: Listing): Resolution | null {
@@ -92,7 +101,7 @@ function onlyMatchOf({ rows, count, hasUncounted }: Listing): Resolution | null 
   return { kind: 'resolved', item: itemIn(rows[0]), text: rows[0].text };
 }
 
-/** Padding that matches nothing is left out of the search. */
+/** Lists the matches of the text. If it matches nothing with its spaces, it is trimmed. */
 function listingOf(known: SearchSnapshot, rules: Rules): Listing {
   const { match, maxRows } = rules;
   const { query } = known;
@@ -100,7 +109,7 @@ function listingOf(known: SearchSnapshot, rules: Rules): Listing {
   const listing = listMatches(known, rules, maxRows);
   const text = spellingsOf(query.text).at(1);
   const mayMatchWhole = listing.hasWholeMatch || (listing.isUnfinished && match === 'fuzzy');
-  if (text === undefined || mayMatchWhole) return listing;
+  if (text === undefined || mayMatchWhole || rules.keepsPadding) return listing;
   const unpadded = listMatches({ ...known, query: { ...query, text } }, rules, maxRows);
   const { stem } = unpadded;
   return query.text.endsWith(text)

@@ -6,9 +6,9 @@ import type { Status } from './status.js';
 export interface EnterRule {
   /** The object that a text stands for. With `isExactOnly`, the start of a name is not enough. */
   meaningOf(known: SearchSnapshot, isExactOnly: boolean): Resolution;
-  /** What the person is told, of all that could be said about a text. */
+  /** Maps the full status of a text to the status that the person is shown. */
   statusFor(status: Status, isPending: boolean): Status;
-  /** Whether a text that stands for no object is refused. If not, no reply is worth waiting for. */
+  /** Whether a text that names no object is refused. If it is not, Enter waits for no reply. */
   readonly needsObject: boolean;
 }
 
@@ -29,5 +29,5 @@ export const FREE_TEXT: EnterRule = {
   needsObject: false,
 };
 
-/** Only a row is ever picked. Without one, Enter is the widget's own. */
+/** Only a highlighted row is picked. With no highlight, the widget handles Enter. */
 export const ROW_ONLY: EnterRule = { ...FREE_TEXT, meaningOf: () => ({ kind: 'unknown' }) };

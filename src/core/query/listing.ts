@@ -15,9 +15,9 @@ import type { IdSource, SearchSnapshot } from './search.js';
 import { commonPrefix, compareText, fold, cutToKeyLength } from '../text.js';
 
 export interface Row extends Item {
-  /** Which of the two matched. */
+  /** Whether the row matched by its name or by its id. */
   readonly field: ItemKey;
-  /** That name or id. */
+  /** The name or id that matched. */
   readonly text: string;
   /** The matched parts of an id, or of a name's key, as start and end. */
   readonly spans: Spans;
@@ -27,9 +27,9 @@ export interface Row extends Item {
 
 /** What all prefix matches begin with. */
 export interface Stem {
-  /** As stored. */
+  /** The shared start, spelled as it is stored. */
   readonly text: string;
-  /** The part of it that follows the typed text. */
+  /** The part of the shared start that follows the typed text. */
   readonly suffix: string;
 }
 
@@ -43,7 +43,7 @@ export interface Listing {
   readonly hasWholeMatch: boolean;
   /** Null when nothing matches by prefix, or when not all matches are known. */
   readonly stem: Stem | null;
-  /** Whether listing again would go on with a scan. */
+  /** Whether a scan is unfinished, and would continue if the matches were listed again. */
   readonly isUnfinished: boolean;
 }
 
@@ -53,7 +53,7 @@ export function listMatches(known: SearchSnapshot, matching: Matching, limit: nu
   const { text, offersNames } = known.query;
   const nameSources = offersNames ? known.nameSources : [];
   const idSources = known.idSources.filter((source) => source.isOffered);
-  // Sources can overlap, and then only their rows show by how much.
+  // Sources can hold the same objects, and counting the duplicates needs their rows.
   const depth = Math.max(limit, nameSources.length > 1 || idSources.length > 1 ? COUNT_LIMIT : 0);
 
   const found = nameSources.map(({ names }) =>

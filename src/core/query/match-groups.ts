@@ -43,7 +43,7 @@ export function fuzzyGroup(names: NameTable, { key }: NameQuery): MatchGroup {
     fuzzysort.single(key, fuzzysort.prepare(fold(rows.nameOf(row))));
   return {
     rank: RANK.loose,
-    // Spares most names the cost of scoring.
+    // This cheap test rules out most names before they are scored.
     isMatch: (row) => rows.hasInOrder(row, characters) && isLoose(row),
     scoreOf: (row) => match(row)?.score ?? null,
     spansOf: (row) => match(row)?.indexes.map((at) => [at, at + 1] as const) ?? [],
@@ -102,7 +102,7 @@ function wordsOf(key: string): string[] {
   return key.split(/\s+/).filter(Boolean);
 }
 
-/** The parts of a row's key that some words take up, where `placeOf` finds each in its bytes. */
+/** The spans that words cover in a row's key. `placeOf` gives each word's offset in bytes. */
 function spansOf(
   { rows }: NameTable,
   row: number,
@@ -110,12 +110,28 @@ function spansOf(
   placeOf: (word: Uint8Array, index: number) => number,
 ): Spans {
   const spans = words.map((word, index): [number, number] => {
-    // The key is a string here, where a character of several bytes counts once.
+    // Spans count characters, so UTF-8 continuation bytes are skipped.
     let start = 0;
     for (let at = placeOf(encodeKey(word), index) - 1; at >= 0; at--)
       if (rows.byteAt(row, at) >> 6 !== 2) start++;
     return [start, start + word.length];
   });
+  return joined(spans);
+}
+
+/** Where a text's key first has each typed word. A word that is in its typed case is preferred. */
+export function spansOfWords(text: string, typed: string): Spans {
+  const key = fold(text);
+  const spans = wordsOf(typed).flatMap((word): [number, number][] => {
+    const asTyped = text.indexOf(word);
+    const start = asTyped >= 0 ? fold(text.slice(0, asTyped)).length : key.indexOf(fold(word));
+    return start < 0 ? [] : [[start, start + fold(word).length]];
+  });
+  return joined(spans);
+}
+
+/** Sorts spans, and joins those that touch or overlap. */
+function joined(spans: [number, number][]): Spans {
   const apart: [number, number][] = [];
   for (const span of spans.sort(([a], [b]) => a - b)) {
     const last = apart.at(-1);

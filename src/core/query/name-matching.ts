@@ -16,9 +16,9 @@ export type MatchMode = (typeof MATCH_MODES)[number] | ((name: string, text: str
 /** How names are matched and listed. */
 export interface Matching {
   readonly match: MatchMode;
-  /** Within each group of matches; alphabetical unless given. */
+  /** The order within each group of matches. The default is alphabetical. */
   readonly order?: Order;
-  /** Spares finding the matched parts, where no row is shown. */
+  /** Skips finding the matched parts, for a caller that shows no rows. */
   readonly skipsSpans?: boolean;
 }
 
@@ -49,7 +49,7 @@ export interface NameMatch {
 }
 
 export interface NameMatches {
-  /** The best `limit`, or all there are, best first. */
+  /** The best `limit` matches, best first. */
   readonly matches: NameMatch[];
   /** How many match; a lower bound once it passes `COUNT_LIMIT`. */
   readonly count: number;
@@ -67,9 +67,9 @@ export interface NameQuery {
 /** The names of one rank. */
 export interface MatchGroup {
   readonly rank: number;
-  /** Each of these begins a word in every match, so the index of words can find them. */
+  /** Words that each begin a word in every match, so that the word index can find the matches. */
   readonly words?: Uint8Array[];
-  /** False also for a name that a better group lists. */
+  /** Whether a row is in this group. It is false for a row that a better group lists. */
   readonly isMatch: RowTest;
   /** Higher is better. Null for a name that turns out not to match. */
   readonly scoreOf?: (row: number) => number | null;
@@ -84,7 +84,7 @@ export function hasSameSpelling(name: string, text: string): boolean {
 export function mergeMatches(parts: NameMatch[][], order?: Order): NameMatch[] {
   const all = parts.flat();
   if (parts.length < 2) return all;
-  // Reversed, so that the earliest of equal matches sorts last, and is the one that is kept.
+  // The sources are reversed so that the earliest of equal matches sorts last, and is kept.
   const sorted = [...all]
     .reverse()
     .sort((a, b) => a.rank - b.rank || b.score - a.score || compareEntries(a.entry, b.entry));
@@ -140,12 +140,12 @@ export function prefixMatches(names: NameTable, query: NameQuery): NameMatches {
   const count = found.length;
   const mayHaveCase = rows.mayBegin(composed) || rows.mayBegin(decomposed);
   if (count === most && mayHaveCase && found.filter(isSameCase).length < limit) {
-    // Names in the typed case go first, however late they come.
+    // Names in the typed case go first, wherever they are in the order.
     const runs = names.runs(key, (row) => isSameCase(row) && filter?.(row) !== false, order);
     found = [...new Set([...found, ...takeRows(runs, limit)])];
   }
   if (count === most && order === 'source') {
-    // So do whole names, however late they come in the source.
+    // Exact names go first too, wherever they are in the source.
     const whole = names.withKey(key).filter((row) => filter?.(row) !== false);
     found = [...new Set([...found, ...whole.sort().subarray(0, most)])].sort((a, b) => a - b);
   }

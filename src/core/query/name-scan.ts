@@ -1,7 +1,7 @@
 import type { NameTable, RowTest } from '../index/name-table.js';
 import { COUNT_LIMIT, type MatchGroup, type NameMatches, type NameQuery } from './name-matching.js';
 
-/** How many rows are looked at between two looks at the clock. */
+/** How many rows are scanned between two checks of the deadline. */
 const STEP = 512;
 
 interface Hit {
@@ -12,15 +12,15 @@ interface Hit {
 /** Finds a group of matches by looking at every name. That is slow, so a scan can be resumed. */
 export class NameScan {
   private best: Hit[] = [];
-  /** Once there are enough hits, the one that another has to beat. */
+  /** The worst hit that is kept, once there are enough. A new hit has to rank above it. */
   private worst: Hit | null = null;
   private next = 0;
   private readonly version: number;
   private readonly most: number;
   private readonly isMatch: RowTest;
-  /** What `advance` gave last, until there is another hit. */
+  /** The last result of `advance`, cached until there is another hit. */
   private found: NameMatches | null = null;
-  /** In the source's order the first hits are the best, and only repeats have to be left out. */
+  /** Tests for repeats, in the source's order only. There the first hits are the best ones. */
   private readonly isNew: RowTest | null;
 
   constructor(
@@ -87,11 +87,11 @@ export class NameScan {
 
   private trim(): void {
     const { rows } = this.names;
-    if (!this.isNew) {
-      this.best.sort((a, b) => this.compare(a, b));
-      rows.removeRepeats(Uint32Array.from(this.best, ({ row }) => row));
-    }
-    this.best = this.best.filter(({ row }) => !rows.isRemoved(row)).slice(0, this.most);
+    const { best } = this;
+    const isRepeat = ({ row }: Hit, at: number): boolean =>
+      at + 1 in best && rows.isCoveredBy(row, best[at + 1].row);
+    if (!this.isNew) best.sort((a, b) => this.compare(a, b));
+    this.best = best.filter((hit, at) => !isRepeat(hit, at)).slice(0, this.most);
     this.worst = this.best.at(this.most - 1) ?? null;
   }
 }

@@ -18,18 +18,18 @@ import {
 } from './name-matching.js';
 import { NameScan } from './name-scan.js';
 
-/** Lets an entry spread a scan over several turns, between which it takes keys. */
+/** Unfinished scans. An entry resumes them in slices, and handles keys in between. */
 export type ResumableScans = WeakMap<NameTable, NameScan[]>;
 
 const NO_SPANS = [] as const;
 const SLICE_MILLISECONDS = 10;
-/** One for each group that is scanned, for a text with and without its padding. */
+/** One scan is kept for each scanned group, both for a text and for its trimmed form. */
 const KEPT_SCANS = 6;
 
 export interface FoundNames extends NameMatches {
   /** The key that all prefix matches begin with. */
   readonly sharedKey: string | null;
-  /** Whether asking again would go on with a scan. */
+  /** Whether a scan is unfinished, and would continue on the next call. */
   readonly isUnfinished: boolean;
 }
 
@@ -62,7 +62,8 @@ export function findNames(
     count += more.count;
   };
   if (mode === 'substring') {
-    // The index takes long over a word that its sieve cannot narrow down, and cannot be paused.
+    // The index is slow for a word that its sieve cannot narrow down, and cannot be paused, so such
+    // a word is scanned for.
     for (const groupOf of [laterWordGroup, severalWordsGroup, substringGroup])
       add(groupOf(names, query), true);
   } else if (mode !== 'prefix') {

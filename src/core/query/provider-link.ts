@@ -1,10 +1,12 @@
 import { settles, type Answer, type Provider } from './provider.js';
 import { Requester } from './requester.js';
 
-/** One asker's requests to one provider. After a failure it asks no more until `error` is cleared. */
+/**
+ * One search's requests to one provider. After a failure, none is sent until `error` is cleared.
+ */
 export class ProviderLink extends Requester {
   private asked = { prefix: '', generation: 0 };
-  /** After a failure, the next attempt asks for the text alone and not for its whole shard. */
+  /** After a failure, the next attempt asks for the whole text, and not for a shorter prefix. */
   private hasFailed = false;
 
   constructor(
@@ -15,21 +17,21 @@ export class ProviderLink extends Requester {
     super(onReply);
   }
 
-  /** The best answer so far about `text`. If that does not settle it, `shard` or `text` is asked. */
-  consult(text: string | null, shard = text): Answer | undefined {
+  /** The best cached answer for `text`. If it is not enough, asks for `shortest`, unless that is null. */
+  consult(text: string | null, shortest = text): Answer | undefined {
     const { provider, asked } = this;
     const { generation, field } = provider;
     const limit = this.limit();
     this.hasFailed ||= this.error !== null;
     const answer = text === null || this.error ? undefined : provider.recall(text);
-    if (text === null || shard === null || this.error || settles(answer, text, limit)) {
+    if (text === null || shortest === null || this.error || settles(answer, text, limit)) {
       this.cancel();
       return answer;
     }
 
-    // Names have no shards, so an answer that was invalidated is replaced by one for the text.
+    // A provider of names is always asked for the whole text.
     const asksForText = field === 'name' || answer?.isTruncated === true || this.hasFailed;
-    const prefix = asksForText ? text : (answer?.prefix ?? shard);
+    const prefix = asksForText ? text : (answer?.prefix ?? shortest);
     if (this.isPending && asked.prefix === prefix && asked.generation === generation) return answer;
     this.asked = { prefix, generation };
     this.send(
@@ -39,7 +41,7 @@ export class ProviderLink extends Requester {
         this.hasFailed = false;
       },
     );
-    // A synchronous reply is already in, and may call for a narrower question.
-    return this.isPending ? answer : this.consult(text, shard);
+    // A synchronous reply has arrived already. If it is truncated, a longer prefix is asked for.
+    return this.isPending ? answer : this.consult(text, shortest);
   }
 }

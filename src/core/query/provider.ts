@@ -7,7 +7,9 @@ export interface Request {
   cancel(): void;
 }
 
-/** Asks for the objects that begin with `prefix`. An answer of `limit` items or more has more. */
+/**
+ * Asks for the objects that begin with `prefix`. An answer of `limit` items or more is truncated.
+ */
 export type Fetch = (prefix: string, limit: number) => Request;
 
 export interface Answer {
@@ -22,9 +24,9 @@ export interface Answer {
 
 const CACHED_ANSWERS = 64;
 
-/** A source that is asked on demand, and its most recently used answers. */
+/** A source that is asked on demand, with a cache of its most recently used answers. */
 export class Provider {
-  /** Changes whenever replies on their way can no longer be trusted. */
+  /** A counter that goes up whenever pending replies become invalid. */
   generation = 0;
   private readonly answers = new Map<string, Answer>();
 
@@ -34,10 +36,14 @@ export class Provider {
     readonly fetch: Fetch,
   ) {}
 
-  /** The answer that says most about `text`: one that settles it, else the narrowest. */
+  /**
+   * The most useful cached answer for `text`: a complete one, or else the one with the longest
+   * prefix.
+   */
   recall(text: string): Answer | undefined {
     const covering = [...this.answers.values()]
-      // Asked for nothing, a provider may give nothing, or only its recent objects.
+      // The answer for an empty prefix covers no other text: a provider may give nothing for it, or
+      // only recent objects.
       .filter(({ prefix }) => (prefix === '' ? text === '' : text.startsWith(prefix)))
       .sort((a, b) => b.prefix.length - a.prefix.length);
     const best =
@@ -56,7 +62,10 @@ export class Provider {
     if (this.answers.size > CACHED_ANSWERS) this.answers.delete(oldest);
   }
 
-  /** Has everything asked for again, after `correct` has mended what is shown meanwhile. */
+  /**
+   * Marks every cached answer as stale. `correct` fixes the rows that are shown until the new
+   * reply.
+   */
   invalidate(correct?: (objects: ObjectSet) => void): void {
     this.generation++;
     for (const answer of this.answers.values()) {

@@ -15,7 +15,7 @@ export class Requester {
     return this.pending !== null;
   }
 
-  /** An error in `accept` is the source's too: its items are malformed. */
+  /** An error thrown by `accept` counts as a failure of the source, whose items are malformed. */
   send(ask: () => Request, accept: (reply: readonly ItemInput[]) => void): void {
     this.cancel();
     this.error = null;

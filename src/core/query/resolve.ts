@@ -22,8 +22,8 @@ interface Candidate {
 }
 
 /**
- * The object with exactly this name or id, else the only one that the text is a prefix of. Padding
- * counts only where a stored name has it.
+ * Finds the object with exactly this name or id, or else the only object that starts with the text.
+ * Spaces around the text count only if a stored name has them.
  */
 export function resolve(known: SearchSnapshot, isExactOnly = false): Resolution {
   const { text } = known.query;
@@ -60,7 +60,7 @@ export function resolve(known: SearchSnapshot, isExactOnly = false): Resolution 
   return theOnly(known, [...names.map(byName), ...ids.map((id) => byId(known, id))]);
 }
 
-/** The one object whose name or id the text is, to the letter, going by what is known already. */
+/** The one object whose name or id is exactly the text, in its case. No reply is awaited. */
 export function resolveLiterally(known: SearchSnapshot): Resolution {
   const { text } = known.query;
   const names = withKeyOf(known, text).filter(({ name }) => hasSameSpelling(name, text));
@@ -95,7 +95,10 @@ function byId(known: SearchSnapshot, id: string): Candidate {
   return { item: { id, name: firstNameOf(known, id) }, text: id };
 }
 
-/** From each source, the names that begin with `key`, up to the first of a second object. */
+/**
+ * The names in each source that begin with `key`. It stops at the second object, which shows
+ * ambiguity.
+ */
 function firstNames(known: SearchSnapshot, key: string): NameEntry[] {
   return known.nameSources.flatMap(({ names }) => {
     const entries: NameEntry[] = [];

@@ -18,7 +18,9 @@ export interface Query {
   readonly isResolving?: boolean;
   /** Asks for every object, in the order of its source. The text is empty. */
   readonly isBrowsing?: boolean;
-  /** How many rows are wanted, where that may be more than providers are usually asked for. */
+  /** Goes by the answers that providers have given already, and sends no request. */
+  readonly sendsNothing?: boolean;
+  /** How many rows are wanted, if that may exceed the usual limit for providers. */
   readonly rows?: number;
 }
 
@@ -43,16 +45,17 @@ export interface SearchSnapshot {
   readonly idSources: IdSource[];
   /** Where the name of an id is looked up. */
   readonly labels: ObjectSet[];
-  /** What `isBrowsing` lists. */
+  /** The sets that `isBrowsing` lists, in order. */
   readonly ordered: ObjectSet[];
   readonly schemes: Scheme[];
+  readonly isLoading: boolean;
   awaitsNames: boolean;
   awaitsIds: boolean;
   /** Whether the text is an id, and the names that are awaited cannot change what it means. */
   isSettledId: boolean;
   isOutdated: boolean;
   error: Error | null;
-  /** Without these, a scan runs to its end. */
+  /** The scans that can be resumed. If this is absent, a scan runs to its end at once. */
   scans?: ResumableScans;
 }
 
@@ -60,7 +63,7 @@ export function minIdLength(scheme: Scheme, query: Query): number {
   return query.minIdLength ?? scheme.minPrefixLength;
 }
 
-/** One asker's questions to a catalog and its providers. */
+/** Queries a catalog and its providers for one caller, and owns that caller's requests. */
 export class Search {
   /** For each provider: a link for the text, and one for that text without its padding. */
   private readonly links = new Map<Provider, ProviderLink[]>();
@@ -70,8 +73,8 @@ export class Search {
     readonly catalog: LiveCatalog,
     private readonly limit: number,
     private readonly onReply: () => void,
-    /** An entry asks for a whole shard of ids, which answers its next keys too. A command need not. */
-    private readonly fetchesShards = true,
+    /** An entry asks for the shortest prefix of an id, whose answer serves its next keys too. */
+    private readonly fetchesAhead = true,
   ) {}
 
   /** Collects what is known, and sends the requests for what is not. */
@@ -88,6 +91,7 @@ export class Search {
       schemes: [...indexes, ...providers.filter(({ field }) => field === 'id')].map(
         ({ scheme }) => scheme,
       ),
+      isLoading,
       awaitsNames: isLoading,
       awaitsIds: false,
       isSettledId: false,
@@ -99,7 +103,8 @@ export class Search {
       const texts = textsToAsk(provider, query);
       this.linksTo(provider).forEach((link, at) => {
         const text = texts.at(at) ?? null;
-        const answer = link.consult(text, text && this.shardOf(provider, text, query));
+        const prefix = query.sendsNothing ? null : text && this.prefixToAsk(provider, text, query);
+        const answer = link.consult(text, prefix);
         known.error ??= link.error;
         known[provider.field === 'id' ? 'awaitsIds' : 'awaitsNames'] ||= link.isPending;
         if (!answer) return;
@@ -116,7 +121,7 @@ export class Search {
     }
     for (const { firstRows } of this.catalog.tables) {
       const [link] = this.linksTo(firstRows, 0);
-      const answer = link.consult(query.isBrowsing ? '' : null);
+      const answer = link.consult(query.isBrowsing ? '' : null, query.sendsNothing ? null : '');
       if (query.isBrowsing) known.error ??= link.error;
       known.awaitsIds ||= link.isPending;
       if (answer) known.ordered.push(answer.objects);
@@ -138,14 +143,17 @@ export class Search {
     for (const link of [...this.links.values()].flat()) link.cancel();
   }
 
-  /** Spares a whole id the wait for all the names, where each load can tell those that matter. */
+  /**
+   * Lets a whole id resolve before all names are loaded, if each load can look up the relevant
+   * names.
+   */
   private askForNamesakes(known: SearchSnapshot): void {
     const text = known.query.text.trim();
     const providers = Array.from(this.catalog.loads, ({ namesakes }) => namesakes);
     const isId = known.idSources.some(({ ids, prefix }) => prefix === text && ids.has(text));
     if (!isId || !isAscii(text) || !providers.every((provider) => provider !== undefined)) return;
     const answers = providers.flatMap((provider) => {
-      // The end mark keeps the answer for one id from being taken for a longer one's.
+      // The line break keeps the cached answer for one id from being reused for a longer id.
       const answer = this.linksTo(provider)[0].consult(`${text}\n`);
       return answer ? answer.objects : [];
     });
@@ -162,19 +170,21 @@ export class Search {
     return links;
   }
 
-  private shardOf({ field, scheme }: Provider, text: string, query: Query): string {
-    if (field === 'name' || !this.fetchesShards) return text;
+  private prefixToAsk({ field, scheme }: Provider, text: string, query: Query): string {
+    if (field === 'name' || !this.fetchesAhead) return text;
     return Array.from(text).slice(0, minIdLength(scheme, query)).join('');
   }
 }
 
-/** The text as it is and, if it has any, without the spaces and line breaks around it. */
+/** The text, followed by its trimmed form if that differs. */
 export function spellingsOf(text: string): string[] {
   const bare = text.trim();
   return bare === text || bare === '' ? [text] : [text, bare];
 }
 
-/** The text as the start of an id of `scheme`: without any quotes around it, and as it is. */
+/**
+ * The ways to read the text as the start of an id: first with any quotes removed, then unchanged.
+ */
 function asIdPrefixes(scheme: Scheme, query: Query): { prefix: string; isOffered: boolean }[] {
   const text = scheme.shape ? query.text.trim() : query.text;
   return [...new Set([unwrapId(scheme, text), text])]
@@ -185,7 +195,7 @@ function asIdPrefixes(scheme: Scheme, query: Query): { prefix: string; isOffered
     }));
 }
 
-/** An id may have quotes of its own, so the text as it is counts where it is a whole id. */
+/** An id may contain quotes itself, so the unchanged text wins if it is a whole id. */
 function idSource(ids: IdIndex, query: Query, isTruncated: boolean): IdSource[] {
   const starts = asIdPrefixes(ids.scheme, query);
   const start = starts.length > 1 && ids.has(starts[1].prefix) ? starts[1] : starts.at(0);

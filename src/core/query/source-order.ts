@@ -21,7 +21,10 @@ export function listInOrder(known: SearchSnapshot, limit: number): Listing {
   };
 }
 
-/** Null where only a provider could know. Among many objects, one that is given twice counts twice. */
+/**
+ * The number of objects, or null if only a provider could know. In a large catalog, duplicates
+ * count twice.
+ */
 export function countObjects(catalog: LiveCatalog): number | null {
   const { sets, tables, providers } = catalog;
   const sizes = tables.map((table) => table.size);

@@ -6,7 +6,7 @@ import { idProblem, startsLikeId, type IdProblem } from '../scheme.js';
 import { minIdLength, type SearchSnapshot } from './search.js';
 import { countCharacters } from '../text.js';
 
-/** What the entry makes of its text. */
+/** What the entry's text means, as far as is known. */
 export type Status<Data = unknown> =
   | { readonly kind: 'empty' | 'unknown' | 'loading' }
   | { readonly kind: 'resolved'; readonly item: Item<Data> }

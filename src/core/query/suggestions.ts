@@ -3,6 +3,7 @@ import { ObjectSet } from '../index/object-set.js';
 import { toItem, type ItemInput } from '../item.js';
 import { SCHEMES } from '../scheme.js';
 import type { Listing, Row } from './listing.js';
+import { spansOfWords } from './match-groups.js';
 import type { Fetch } from './provider.js';
 import { Requester } from './requester.js';
 import type { SearchSnapshot } from './search.js';
@@ -11,13 +12,13 @@ export interface SuggestionQuery {
   readonly suggest: Fetch;
   readonly text: string;
   readonly limit: number;
-  /** The catalog's, so that invalidating it has the same text asked again. */
+  /** The catalog's generation. When it changes, the same text is asked for again. */
   readonly generation: number;
 }
 
 interface Reply {
   readonly rows: readonly Row[];
-  /** The same, indexed, for finding what a text means. */
+  /** The rows as an index, to find the object that a text means. */
   readonly objects: ObjectSet;
   readonly isTruncated: boolean;
 }
@@ -28,12 +29,17 @@ export interface Suggested extends Reply {
   readonly error: Error | null;
 }
 
-/** One entry's questions to a source of suggestions. It keeps one reply, until the next is in. */
+/**
+ * One entry's requests to the host's suggestions. The last reply is kept until the next one
+ * arrives.
+ */
 export class Suggestions extends Requester {
   private asked: SuggestionQuery | null = null;
   private reply: Reply | null = null;
 
-  /** Asks, unless it has asked just this. Null ends all asking, and drops the rows. */
+  /**
+   * Sends the query, unless it equals the last one. Null cancels any request and drops the rows.
+   */
   consult(query: SuggestionQuery | null): Suggested | undefined {
     if (!query) {
       this.cancel();
@@ -46,10 +52,10 @@ export class Suggestions extends Requester {
       this.asked = query;
       this.send(
         () => suggest(text, limit),
-        (items) => (this.reply = toReply(items, limit)),
+        (items) => (this.reply = toReply(items, text, limit)),
       );
     }
-    if (this.error || !this.reply) this.reply = toReply([], limit);
+    if (this.error || !this.reply) this.reply = toReply([], text, limit);
     return { ...this.reply, isPending: this.isPending, error: this.error };
   }
 
@@ -65,18 +71,22 @@ export class Suggestions extends Requester {
   }
 }
 
-function toReply(inputs: readonly ItemInput[], limit: number): Reply {
+function toReply(inputs: readonly ItemInput[], typed: string, limit: number): Reply {
   const items = inputs.slice(0, limit).map((input) => toItem(input, 'name'));
   const rows = items.flatMap((item): Row | [] => {
     const { id, name } = item;
     const text = name ?? id;
     const field = name === null ? 'id' : 'name';
-    return text === null ? [] : { ...item, field, text, spans: [], isSuggested: true };
+    if (text === null) return [];
+    return { ...item, field, text, spans: spansOfWords(text, typed), isSuggested: true };
   });
   return { rows, objects: new ObjectSet(SCHEMES.text, items), isTruncated: inputs.length >= limit };
 }
 
-/** The suggestions, and then the catalog's other rows. They need not begin alike, so there is no stem. */
+/**
+ * Lists the suggestions before the catalog's other rows. They need not share a prefix, so there is
+ * no stem.
+ */
 export function listFirst(suggested: Suggested, listing: Listing, limit: number): Listing {
   const keyOf = ({ id, name }: Row): string => `${id ?? ''}\n${name ?? ''}`;
   const listed = new Set(suggested.rows.map(keyOf));
@@ -90,7 +100,7 @@ export function listFirst(suggested: Suggested, listing: Listing, limit: number)
   };
 }
 
-/** What is known, with the suggestions as one more source of names and of whole ids. */
+/** Adds the suggestions to a snapshot, as one more source of names and of whole ids. */
 export function including(suggested: Suggested, known: SearchSnapshot): SearchSnapshot {
   const { objects, isTruncated, isPending, error } = suggested;
   const { names, ids } = objects;

@@ -1,8 +1,23 @@
 // Which part of a line is the word at the cursor, and how much of the line a row replaces.
-import { fold } from '../text.js';
+import { countCharacters, fold } from '../text.js';
+
+/** A word that follows a trigger, such as the name after `@`. */
+export interface TriggerRule {
+  readonly trigger: string;
+  /**
+   * Lets the word go on across spaces, for as long as something matches it.
+   * @default false
+   */
+  readonly spaces?: boolean;
+  /**
+   * Leaves the trigger in the text when a row is taken.
+   * @default true
+   */
+  readonly keepTrigger?: boolean;
+}
 
 /** Letters, digits and `_`; an item between commas; a name after a trigger; or any match of a pattern. */
-export type WordRule = 'name' | 'list' | { readonly trigger: string } | RegExp;
+export type WordRule = 'name' | 'list' | TriggerRule | RegExp;
 
 /** The part of a line that is near the cursor. */
 export interface Surroundings {
@@ -19,17 +34,30 @@ export interface Word {
 }
 
 const LETTER = String.raw`[\p{L}\p{N}\p{M}_]`;
+/** A handle or a tag may have dots and hyphens inside it. One may end it while it is being typed. */
+const HANDLE = `${LETTER}+(?:[.-]${LETTER}+)*[.-]?`;
+const REST_OF_HANDLE = new RegExp(`^(?:[.-]?${LETTER})*`, 'u');
+/** Scripts that are written without spaces, so that a trigger may follow a letter directly. */
+const UNSPACED = ['Han', 'Hiragana', 'Katakana', 'Thai', 'Lao', 'Khmer', 'Myanmar']
+  .map((script) => `\\p{scx=${script}}`)
+  .join('');
 const COMMA_FIRST = /^\s*,\s*/;
 const COMMA_LAST = /,\s*$/;
 
 export class WordFinder {
   readonly hasTrigger: boolean;
+  readonly hasSpaces: boolean;
+  /** How many characters before a word are replaced along with it. */
+  readonly replacedBefore: number;
   private readonly pattern: RegExp;
 
   /** Throws for a wrong value. */
   constructor(private readonly rule: WordRule) {
     this.pattern = patternOf(rule);
-    this.hasTrigger = typeof rule === 'object' && !(rule instanceof RegExp);
+    const given = typeof rule === 'object' && !(rule instanceof RegExp) ? rule : null;
+    this.hasTrigger = given !== null;
+    this.hasSpaces = Boolean(given?.spaces);
+    this.replacedBefore = given?.keepTrigger === false ? countCharacters(given.trigger) : 0;
   }
 
   /** Where several rules find a word, the one with the lowest rank gets it. */
@@ -44,6 +72,7 @@ export class WordFinder {
     );
     if (!match || (isCut && match.index === 0)) return null;
     const [head] = match;
+    if (this.hasTrigger) return { head, tail: REST_OF_HANDLE.exec(after)?.[0] ?? '' };
     const fromStart = new RegExp(pattern, pattern.flags.replace('g', 'y'));
     fromStart.lastIndex = match.index;
     const whole = fromStart.exec(before + after)?.[0] ?? '';
@@ -62,7 +91,9 @@ export class WordFinder {
     return head;
   }
 
-  /** What goes of the text after the cursor, when `inserted` is put in for a row with that text. */
+  /**
+   * The part of the text after the cursor that is replaced too, when `inserted` goes in for `row`.
+   */
   replacedAfter({ head, tail }: Word, after: string, row: string, inserted: string): string {
     if (!fold(row).slice(fold(head).length).endsWith(fold(tail))) return '';
     // An item that brings its own comma would double the one that is there.
@@ -75,10 +106,11 @@ function patternOf(rule: WordRule): RegExp {
   if (rule === 'name') return new RegExp(`${LETTER}+`, 'gu');
   if (rule === 'list') return /[^,\s][^,]*/gu;
   if (rule instanceof RegExp) return new RegExp(rule, `g${rule.flags.replace(/[gy]/g, '')}`);
-  const { trigger } = Object(rule) as { trigger?: unknown };
+  const { trigger, spaces } = Object(rule) as Partial<TriggerRule>;
   if (typeof trigger !== 'string' || trigger === '')
     throw new TypeError(`word must be 'name', 'list', { trigger } or a RegExp`);
   const literal = trigger.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
-  // Handles and tags have dots and hyphens inside them.
-  return new RegExp(`(?<=(?<!${LETTER})${literal})(?:${LETTER}+(?:[.-]${LETTER}+)*)?`, 'gu');
+  const word = spaces ? `${HANDLE}(?: ${HANDLE})* ?` : HANDLE;
+  // A trigger that follows a letter, as in an e-mail address, starts no word.
+  return new RegExp(`(?<=(?:(?<!${LETTER})|[${UNSPACED}])${literal})(?:${word})?`, 'gu');
 }

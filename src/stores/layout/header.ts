@@ -4,7 +4,7 @@ import type { ReadOptions, Reason } from './layout.js';
 import { isComment } from '../text/list-line.js';
 import { isPresent, valueKindOf, kindOfAll, styleOf, type Kind } from './values.js';
 
-type Row = readonly string[];
+type Cells = readonly string[];
 
 /** One cell of a row that may be a header, and the column below it. */
 interface Heading {
@@ -120,7 +120,7 @@ const RULES: readonly HeaderRule[] = [
 
 /** The header among the first rows of a table. In doubt there is none, and every row is data. */
 export function findHeader(
-  rows: readonly Row[],
+  rows: readonly Cells[],
   options: ReadOptions,
   isProse: (index: number) => boolean = () => false,
 ): Header | null {
@@ -146,7 +146,7 @@ export function findHeader(
     if ((isComment(row[0]) && !isSure) || !(isRegular || (isSure && index === 0))) continue;
     if (yieldsToNext && (row.length !== next.length || isProse(index))) continue;
 
-    const cannotBeRow = (above: Row, at: number): boolean =>
+    const cannotBeRow = (above: Cells, at: number): boolean =>
       isComment(above[0]) ||
       above.length !== row.length ||
       above.filter(Boolean).length < 2 ||

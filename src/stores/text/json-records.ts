@@ -1,6 +1,6 @@
 import type { Scheme } from '../../core/scheme.js';
 import { isBareId } from '../layout/values.js';
-import type { Row } from '../row-sink.js';
+import type { SourceRow } from '../row-sink.js';
 import type { Fields } from '../store.js';
 import { isObject, type Json } from './json-parser.js';
 import { MAP_KEY, membersOf, valueAt, type Path } from './json-path.js';
@@ -23,7 +23,7 @@ export function readRecords(
   record: Json,
   key: string,
   layout: RecordLayout,
-): (Row | 'malformed')[] {
+): (SourceRow | 'malformed')[] {
   const { id, names, within } = layout;
   const hasFields = (inner: Json): boolean =>
     id !== null && [id, ...names].every((path) => valueAt(inner, path) !== undefined);
@@ -40,7 +40,7 @@ export function readRecords(
   ];
 }
 
-function readRecord(record: Json, key: string, layout: RecordLayout): Row | 'malformed' {
+function readRecord(record: Json, key: string, layout: RecordLayout): SourceRow | 'malformed' {
   const withoutSpaces = (name: string): string => name.replace(/^ +|(?<! ) +$/g, '');
   if (typeof record === 'string' && layout.kind !== 'map') {
     const isId =

@@ -2,11 +2,11 @@ import { fromUtf8 } from '../../core/text.js';
 import type { Steps } from '../../glib/async.js';
 import { CR, endOfLine, LF } from '../input/encoding.js';
 import { LIMITS, lineTooLong } from '../limits.js';
-import type { Row, RowTarget } from '../row-sink.js';
+import type { SourceRow, RowTarget } from '../row-sink.js';
 import { NEEDS_MORE, type TextSource } from './text-source.js';
 
 export interface RowsRead {
-  readonly rows: readonly (Row | 'malformed' | 'skipped')[];
+  readonly rows: readonly (SourceRow | 'malformed' | 'skipped')[];
   readonly lineCount?: number;
 }
 

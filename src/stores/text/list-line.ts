@@ -10,7 +10,7 @@ export interface ListLayout {
   readonly idLength: number;
 }
 
-interface Fields {
+interface LineParts {
   readonly id: string;
   readonly name: string;
 }
@@ -36,7 +36,7 @@ export function unquote(field: string): string {
 
 const SEPARATOR = /[\s,;|]/;
 
-export function splitFirst(text: string, separator = SEPARATOR): Fields {
+export function splitFirst(text: string, separator = SEPARATOR): LineParts {
   const end = text.search(separator);
   if (end < 0) return { id: unquote(text), name: '' };
   const rest = text.slice(end + 1);
@@ -44,7 +44,7 @@ export function splitFirst(text: string, separator = SEPARATOR): Fields {
   return { id: unquote(text.slice(0, end)), name: text[end] === ' ' ? rest.trim() : unquote(rest) };
 }
 
-export function splitLast(text: string, separator = SEPARATOR): Fields {
+export function splitLast(text: string, separator = SEPARATOR): LineParts {
   let start = text.length;
   while (start > 0 && !separator.test(text[start - 1])) start--;
   const name = text.slice(0, Math.max(0, start - 1));
@@ -73,7 +73,7 @@ export function isDamagedId(text: string, scheme: Scheme): boolean {
 }
 
 /** Null for a blank line or a comment. An id need not fit the scheme; the row check sees to that. */
-export function splitListLine(line: string, layout: ListLayout): Fields | null {
+export function splitListLine(line: string, layout: ListLayout): LineParts | null {
   if (isBlankOrComment(line)) return null;
   const text = line.trim();
   const { scheme, idPlace } = layout;

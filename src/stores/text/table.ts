@@ -1,7 +1,7 @@
 import { isEmptyRow, readCells } from './cells.js';
 import { isComment, withoutColours } from './list-line.js';
 import type { TableLayout } from '../layout/table.js';
-import type { Row, RowTarget } from '../row-sink.js';
+import type { SourceRow, RowTarget } from '../row-sink.js';
 import type { LineFormat, RowsRead } from './lines.js';
 import { Byte, isPadded, mayBeComment, nextLineAt, TextScan } from './plain.js';
 
@@ -94,7 +94,7 @@ export class TableFormat implements LineFormat {
     return heading.length === idEnd - idStart && heading.charCodeAt(0) === bytes[at];
   }
 
-  private rowOf(cells: string[], mayBeComment: boolean): Row | 'malformed' | 'skipped' {
+  private rowOf(cells: string[], mayBeComment: boolean): SourceRow | 'malformed' | 'skipped' {
     const { headings, hasHeader, hasRegularIds, names, scheme } = this.layout;
     const id = cells[this.idColumn] ?? '';
     const isMisfit = scheme?.shape !== undefined && !scheme.isId(id);

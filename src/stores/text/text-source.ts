@@ -6,7 +6,7 @@ import { toUtf8 } from '../../core/text.js';
 import { runInSlices, type Steps } from '../../glib/async.js';
 import { appendChunk, type Chunks } from '../input/streams.js';
 import { LIMITS } from '../limits.js';
-import type { Row, RowSink, RowTarget } from '../row-sink.js';
+import type { SourceRow, RowSink, RowTarget } from '../row-sink.js';
 import type { Fields, SourceContext, Store } from '../store.js';
 
 /** The text that has come in so far. */
@@ -71,7 +71,7 @@ function* findFields({ id, name }: Item, reader: Reader, text: ObjectBytes): Ste
   const mayBeWanted = (start: number, end: number): boolean =>
     end - start === wanted.length &&
     wanted.every((byte, at) => ((byte ^ text.bytes[start + at]) & ~0x20) === 0);
-  const found: Row[] = [];
+  const found: SourceRow[] = [];
   let ignoresCase = false;
   const target: RowTarget = {
     expect: (scheme) => (ignoresCase = scheme?.caseSensitive !== true),

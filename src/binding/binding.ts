@@ -1,0 +1,33 @@
+import type { Settings } from '../core/entry/settings.js';
+import type { ComboItems } from './combo-items.js';
+import type { Snapshot } from './snapshot.js';
+import type { TextWatch } from './text-watch.js';
+import type { CompletedText } from './writing.js';
+
+/** What a host can also set on GTK 3's stock completion. */
+export interface StockSettings {
+  /** Returns the settings with those of the stock completion laid over them. */
+  overlay(settings: Settings): Settings;
+  /** Copies the options of these names to the stock completion. */
+  follow(names: readonly string[]): void;
+  activate(action: number): void;
+}
+
+/** One toolkit's side of an entry, as its controller sees it. */
+export interface Binding {
+  /** The text that is completed: all that the widget holds, or the word at its cursor. */
+  readonly scope: CompletedText;
+  readonly watch: TextWatch;
+  readonly combo: ComboItems | null;
+  readonly stockSettings?: StockSettings;
+  /** Whether the list is on the screen. */
+  readonly isListOpen: boolean;
+  /** Whether the text has the focus in the active window. */
+  readonly hasFocus: boolean;
+  /** Whether the widget has gone out of sight, on a toolkit that leaves closing the list to us. */
+  readonly isHidden?: boolean;
+  draw(snapshot: Snapshot): void;
+  focus(): void;
+  /** Makes what an input method is composing part of the text. */
+  finishComposing(): void;
+}

@@ -1,0 +1,148 @@
+import { excerptOf } from '../../core/entry/row-excerpt.js';
+import type { Settings } from '../../core/entry/settings.js';
+import { describe, itemIn } from '../../core/item.js';
+import { LiveCatalog } from '../../core/query/catalog.js';
+import { FREE_TEXT, ONE_OBJECT } from '../../core/query/enter-rule.js';
+import type { Fetch } from '../../core/query/provider.js';
+import type { Status } from '../../core/query/status.js';
+import { buildCatalog } from './create-catalog.js';
+import { checkedSource, delayed, toFetch } from '../../glib/fetch.js';
+import { guarded } from './host-errors.js';
+import { checkOptions, ENTRY_RULES } from './option-rules.js';
+import { printable } from '../../glib/printable.js';
+import type { Connections } from '../../glib/signals.js';
+import { describeStatus } from '../../glib/status-text.js';
+import type { CompletionOptions, EntryOptions } from './options.js';
+
+const DEFAULTS = {
+  match: 'words',
+  maxRows: 100,
+  minNameLength: 1,
+  allowNew: false,
+  inlineCompletion: true,
+  inlineSelection: false,
+  popupCompletion: true,
+  popupSetWidth: true,
+  popupSingleMatch: true,
+  actions: [],
+} satisfies EntryOptions;
+
+/** A message may quote a name of a megabyte, which no label or tooltip could show. */
+const LONGEST_MESSAGE = 1000;
+
+/** Options that are checked, have their defaults, and whose callbacks cannot throw. */
+export type FullOptions = EntryOptions & Required<Pick<EntryOptions, keyof typeof DEFAULTS>>;
+
+/** The options of one entry with their defaults, and the sources that they name. */
+export class Setup {
+  catalog: LiveCatalog;
+  options: FullOptions;
+  private suggest: Fetch | undefined;
+
+  /** The caller has checked the options already. */
+  constructor(
+    private given: CompletionOptions,
+    readonly isListInline = false,
+  ) {
+    this.options = completed(given, isListInline);
+    this.catalog = catalogOf(given);
+    this.suggest = suggestionsOf(given);
+  }
+
+  /** The setup for the options that a host gives to `attachCompletion`. Throws for a wrong value. */
+  static forEntry<Data>(options: CompletionOptions<Data>): Setup {
+    checkOptions(options, ENTRY_RULES);
+    return new Setup(options as CompletionOptions);
+  }
+
+  /** Has the catalog follow the host's list models until `connections` end. */
+  followLists(connections: Connections): void {
+    for (const list of this.catalog.lists) connections.defer(list.follow());
+  }
+
+  /** The settings that come from the options. The widget adds the rest. */
+  get settings(): Omit<Settings, 'isEditable' | 'maxLength'> {
+    const { options, suggest, isListInline } = this;
+    return {
+      ...options,
+      enter: options.freeText ? FREE_TEXT : ONE_OBJECT,
+      suggest,
+      actionCount: options.actions.length,
+      isListInline,
+      isPaged: isListInline && this.given.maxRows === undefined,
+    };
+  }
+
+  /** Throws, and changes nothing, for a wrong value. */
+  change(changes: EntryOptions): void {
+    checkOptions(changes, ENTRY_RULES);
+    const fixed = ['names', 'ids', 'itemOf', 'scheme', 'timeout', 'catalog'].find(
+      (name) => name in changes,
+    );
+    if (fixed) throw new TypeError(`${fixed} cannot be changed; change the catalog instead`);
+    const given = { ...this.given, ...changes };
+    this.options = completed(given, this.isListInline);
+    this.given = given;
+    if ('suggestions' in changes || 'delay' in changes) this.suggest = suggestionsOf(given);
+  }
+
+  messageOf(status: Status): string {
+    const message = this.options.statusText?.(status) ?? describeStatus(status);
+    return printable(excerptOf(message, [], LONGEST_MESSAGE).text);
+  }
+}
+
+function catalogOf(options: CompletionOptions): LiveCatalog {
+  if (options.catalog && (options.names ?? options.ids ?? options.scheme))
+    throw new TypeError('Give either a catalog, or names and ids');
+  const catalog = options.catalog ?? buildCatalog(options);
+  if (!(catalog instanceof LiveCatalog))
+    throw new TypeError('catalog must be what createCatalog() returns');
+  return catalog;
+}
+
+function suggestionsOf({ suggestions, timeout, delay }: CompletionOptions): Fetch | undefined {
+  if (!suggestions) return undefined;
+  return delayed(toFetch(checkedSource(suggestions, 'name', 'suggestions'), timeout), delay ?? 0);
+}
+
+function completed(given: EntryOptions, isListInline: boolean): FullOptions {
+  const isGiven = ([, value]: [string, unknown]): boolean => value !== undefined && value !== null;
+  const options: FullOptions = {
+    ...DEFAULTS,
+    ...(given.freeText && { inlineCompletion: false }),
+    ...(isListInline && { minNameLength: 0 }),
+    ...Object.fromEntries(Object.entries(given).filter(isGiven)),
+  };
+  const { match, nameRule, onPick, onStatus } = options;
+  return {
+    ...options,
+    match: typeof match === 'function' ? guarded(match, false) : match,
+    nameRule: typeof nameRule === 'function' ? guarded(nameRule, false) : nameRule,
+    // `guarded` logs a repeated error only once, so these are wrapped again for each call.
+    onPick: onPick && ((picked) => guarded(onPick, undefined)(picked)),
+    actions: options.actions.map(({ label, onActivate }) => ({
+      label,
+      onActivate: (text) => guarded(onActivate, undefined)(text),
+    })),
+    onStatus: onStatus && guarded(onStatus, undefined),
+    insertText: givingText('insertText', options.insertText),
+    statusText: givingText('statusText', options.statusText),
+    detailText: givingText('detailText', options.detailText, itemIn),
+    iconName: givingText('iconName', options.iconName, itemIn),
+  };
+}
+
+/** Guards a callback that has to give a text or null. */
+function givingText<Value>(
+  name: string,
+  callback: ((value: Value) => unknown) | undefined,
+  prepare = (value: Value): Value => value,
+): ((value: Value) => string | null) | undefined {
+  const textFor = (value: Value): string | null => {
+    const text = callback?.(prepare(value)) ?? null;
+    if (text === null || typeof text === 'string') return text;
+    throw new TypeError(`Not a text: ${name} must return a string or null, not ${describe(text)}`);
+  };
+  return callback && guarded(textFor, null);
+}

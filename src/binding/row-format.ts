@@ -1,0 +1,102 @@
+import Pango from 'gi://Pango';
+
+import { excerptOf, type Excerpt } from '../core/entry/row-excerpt.js';
+import { hashLengthFor, shortenHash } from '../core/entry/short-hashes.js';
+import { spansInText, type Row } from '../core/query/listing.js';
+import { escapeMarkup } from '../glib/markup.js';
+import { printable } from '../glib/printable.js';
+
+/** A row, with what the host's callbacks have said about it. */
+export interface ShownRow extends Row {
+  /** The host's own detail, or null for the default. */
+  readonly detail: string | null;
+  /** Null for a row with no icon, and undefined if the host shows no icons at all. */
+  readonly icon?: string | null;
+}
+
+/** A row's two parts, as Pango markup, and its icon. */
+export interface RowLook {
+  readonly icon: ShownRow['icon'];
+  readonly markup: string;
+  readonly detail: string;
+  /** Where the first part is cut if it is still too wide. */
+  readonly ellipsize: Pango.EllipsizeMode;
+}
+
+/** The width in pixels of a list's frame, padding and scroll bar. */
+const MARGINS = 48;
+/** About how many characters an icon is wide, with its padding. */
+const ICON_ROOM = 4;
+
+/** About how many characters fit into a list of this width, in pixels. */
+export function roomIn(width: number, context: Pango.Context, isInline: boolean): number {
+  const metrics = context.get_metrics(null, null);
+  // A popup's rows may start with an id, whose characters are about as wide as digits.
+  const each = isInline
+    ? metrics.get_approximate_char_width()
+    : metrics.get_approximate_digit_width();
+  return (Math.max(width - MARGINS, MARGINS) * Pango.SCALE) / each;
+}
+
+/** How the rows of one list look and sound, with `room` characters for each. */
+export class RowFormat {
+  private readonly hashLength: number;
+
+  constructor(
+    rows: readonly Row[],
+    private readonly room: number,
+    private readonly isInline: boolean,
+  ) {
+    this.hashLength = isInline ? hashLengthFor(rows) : Infinity;
+  }
+
+  /** A popup leads with the name or id that matched. An inline list always leads with the name. */
+  lookOf(row: ShownRow): RowLook {
+    const { text, id, name, field, detail: own } = row;
+    if (!this.isInline || id === null || name === null)
+      return this.pair(row, text, spansInText(row), own ?? (field === 'id' ? name : id) ?? '');
+    const nameSpans = field === 'name' ? spansInText(row) : [];
+    if (own !== null) return this.pair(row, name, nameSpans, own);
+    const shortId = shortenHash(id, this.hashLength);
+    const look = this.pair(row, name, nameSpans, shortId, field === 'id' ? row.spans : []);
+    return { ...look, detail: `<tt>${look.detail}</tt>` };
+  }
+
+  /** A row in words, for a screen reader. */
+  describe(row: ShownRow): string {
+    const id = row.id === null ? null : shortenHash(row.id, this.hashLength);
+    const parts = row.name === null ? [row.id] : [row.name, id];
+    return printable([...parts, row.detail].filter(Boolean).join(', '));
+  }
+
+  private pair(
+    { icon }: ShownRow,
+    text: string,
+    spans: Row['spans'],
+    detail: string,
+    detailSpans: Row['spans'] = [],
+  ): RowLook {
+    const room = this.room - (icon === undefined ? 0 : ICON_ROOM);
+    const { NONE, START, MIDDLE, END } = Pango.EllipsizeMode;
+    // Where both parts are too long, they share the row equally.
+    const excerpt = excerptOf(text, spans, Math.max(room / 2, room - detail.length));
+    return {
+      icon,
+      markup: toMarkup(excerpt),
+      detail: `<span alpha="60%">${toMarkup(excerptOf(detail, detailSpans, room))}</span>`,
+      ellipsize: room < Infinity ? { start: START, middle: MIDDLE, end: END }[excerpt.gap] : NONE,
+    };
+  }
+}
+
+function toMarkup({ text, spans }: Excerpt): string {
+  const part = (start: number, end?: number): string =>
+    escapeMarkup(printable(text.slice(start, end)));
+  let markup = '';
+  let done = 0;
+  for (const [start, end] of spans) {
+    markup += `${part(done, start)}<b>${part(start, end)}</b>`;
+    done = end;
+  }
+  return markup + part(done);
+}

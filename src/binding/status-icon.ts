@@ -1,0 +1,55 @@
+import type GObject from 'gi://GObject';
+
+import type { Connections } from '../glib/signals.js';
+
+/** A `Gtk.Entry` of either toolkit. */
+interface Entry extends GObject.Object {
+  get_icon_name(position: number): string | null;
+  get_icon_storage_type(position: number): number;
+  get_icon_tooltip_text(position: number): string | null;
+  set_icon_from_icon_name(position: number, name: string | null): void;
+  set_icon_tooltip_text(position: number, tooltip: string | null): void;
+}
+
+/** `Gtk.EntryIconPosition.SECONDARY` and `Gtk.ImageType.EMPTY` */
+const [SECONDARY, EMPTY] = [1, 0];
+
+/** An entry's secondary icon, borrowed only while the host has no use for it. */
+export class StatusIcon {
+  private shown: { name: string; tooltip: string } | null = null;
+  private isSetting = false;
+
+  constructor(private readonly entry: Entry) {}
+
+  get isAvailable(): boolean {
+    return this.isShown || this.entry.get_icon_storage_type(SECONDARY) === EMPTY;
+  }
+
+  listen(connections: Connections): void {
+    const { entry } = this;
+    const onReplaced = (): void => {
+      if (!this.isSetting && !this.isShown) this.set(null, '');
+    };
+    connections.track(
+      entry,
+      ...['name', 'gicon', 'pixbuf', 'paintable'].map((property) =>
+        entry.connect(`notify::secondary-icon-${property}`, onReplaced),
+      ),
+    );
+  }
+
+  set(name: string | null, tooltip: string): void {
+    const { entry, shown, isShown } = this;
+    this.shown = name !== null && this.isAvailable ? { name, tooltip } : null;
+    this.isSetting = true;
+    if (this.shown || (shown && shown.tooltip === entry.get_icon_tooltip_text(SECONDARY)))
+      entry.set_icon_tooltip_text(SECONDARY, this.shown?.tooltip ?? null);
+    // Setting even the same icon would repaint the entry and its list.
+    if (isShown ? name !== shown?.name : this.shown) entry.set_icon_from_icon_name(SECONDARY, name);
+    this.isSetting = false;
+  }
+
+  private get isShown(): boolean {
+    return this.shown?.name === this.entry.get_icon_name(SECONDARY);
+  }
+}

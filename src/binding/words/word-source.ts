@@ -1,0 +1,90 @@
+import type { Picked } from '../../core/item.js';
+import { WordFinder, type WordRule } from '../../core/words/word-rule.js';
+import type { CompletionOptions } from '../host/options.js';
+import { Setup } from '../host/setup.js';
+import { checkOptions, WORD_RULES } from '../host/option-rules.js';
+
+/** A range of characters, counted from the start of the widget's text. */
+export interface TextRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The options that only an entry's whole text has a use for. */
+type ForWholeText =
+  | 'freeText'
+  | 'allowNew'
+  | 'nameRule'
+  | 'inlineCompletion'
+  | 'inlineSelection'
+  | 'popupSetWidth'
+  | 'popupSingleMatch'
+  | 'onPick';
+
+export interface WordCompletionOptions<Data = unknown> extends Omit<
+  CompletionOptions<Data>,
+  ForWholeText
+> {
+  /**
+   * What counts as a word.
+   * @default 'name'
+   */
+  readonly word?: WordRule;
+  /**
+   * Called once for each row that is taken, with the range that its text now has.
+   * @default none
+   */
+  readonly onPick?: (picked: Picked<Data>, range: TextRange) => void;
+}
+
+/** The completion of one kind of word in a widget. */
+export interface WordCompletion {
+  /** Focuses the widget, and opens the list for the word at the cursor. */
+  complete(): void;
+  /** Cancels all requests. Others that are attached to the widget go on. */
+  detach(): void;
+}
+
+/**
+ * The word rule and the options of one call of `attachWordCompletion`.
+ * @internal
+ */
+export class WordSource {
+  readonly finder: WordFinder;
+  readonly setup: Setup;
+  /** The range of the row that was last taken, or null if it did not fit. */
+  placed: TextRange | null = null;
+
+  /** Throws for a wrong value. */
+  constructor({ word = 'name', onPick, ...options }: WordCompletionOptions) {
+    this.finder = new WordFinder(word);
+    this.setup = new Setup({
+      ...options,
+      minNameLength: options.minNameLength ?? (this.finder.hasTrigger ? 0 : 1),
+      freeText: true,
+      allowNew: false,
+      inlineCompletion: false,
+      popupSingleMatch: true,
+      onPick: (picked) => this.placed && onPick?.(picked, this.placed),
+    });
+  }
+}
+
+interface Host {
+  readonly controller: { readonly words: { add(source: WordSource): WordCompletion } | null };
+}
+
+/**
+ * Adds a source to the word completion that a widget has, or to a new one.
+ * @internal
+ */
+export function attachWords<Data>(
+  options: WordCompletionOptions<Data>,
+  present: Host | undefined,
+  bind: (setup: Setup) => Host,
+): WordCompletion {
+  checkOptions(options, WORD_RULES);
+  const source = new WordSource(options as WordCompletionOptions);
+  const words = present?.controller.words ?? bind(new Setup({ freeText: true })).controller.words;
+  return (words as NonNullable<typeof words>).add(source);
+}

@@ -1,0 +1,225 @@
+import type { Edit, EntryEvent } from '../../core/entry/events.js';
+import type { Settings } from '../../core/entry/settings.js';
+import { rowsOf } from '../../core/entry/state.js';
+import { ROW_ONLY } from '../../core/query/enter-rule.js';
+import { countCharacters } from '../../core/text.js';
+import type { Word } from '../../core/words/word-rule.js';
+import type { Setup } from '../host/setup.js';
+import type { Binding } from '../binding.js';
+import type { Controller } from '../controller.js';
+import type { CompletedText } from '../writing.js';
+import { Connections } from '../../glib/signals.js';
+import { anchorOf, type Anchor, type Widget } from './word-anchor.js';
+import type { WordField } from './word-field.js';
+import type { TextRange, WordCompletion, WordSource } from './word-source.js';
+
+/** What the words need of their widget's completion. */
+export interface WordsOwner extends Binding {
+  readonly controller: Controller;
+  detach(): void;
+}
+
+interface Found extends Word {
+  readonly source: WordSource;
+  readonly start: number;
+  readonly cursor: number;
+}
+
+const NO_WORD: Word = { head: '', tail: '' };
+
+/** The width in pixels of a word's list. A list that fitted its rows would change with each key. */
+export const WORD_LIST_WIDTH = 400;
+
+/**
+ * Presents the word at the cursor to core as if it were an entry's whole text. All the word
+ * completions of one widget share this object, and so they share one list.
+ */
+export class Words implements CompletedText {
+  /** Where the list belongs, while one is wanted and its word is in sight. */
+  anchor: Anchor | null = null;
+  private sources: WordSource[] = [];
+  /** The source whose options apply: the one whose word is at the cursor, or else the first. */
+  private lender: WordSource | null = null;
+  /** The source whose `complete()` opened the list. It keeps the word until the list closes. */
+  private asked: WordSource | null = null;
+  private word: Found | null = null;
+  /** Where the selection began, when it was last seen. */
+  private lastPlace = 0;
+  /** A word with spaces that has ended, because nothing matches it or a row was taken for it. */
+  private ended: Pick<Found, 'start' | 'head'> | null = null;
+  private whileWanted: Connections | null = null;
+
+  constructor(
+    private readonly widget: Widget,
+    private readonly field: WordField,
+    private readonly owner: WordsOwner,
+  ) {}
+
+  get setup(): Setup | undefined {
+    return this.lender?.setup;
+  }
+
+  get setups(): Setup[] {
+    return this.sources.map(({ setup }) => setup);
+  }
+
+  add(source: WordSource): WordCompletion {
+    const { controller } = this.owner;
+    this.sources = [...this.sources, source].sort((a, b) => a.finder.rank - b.finder.rank);
+    controller.followLists();
+    return {
+      complete: () => {
+        if (!controller.isAttached || !this.sources.includes(source)) return;
+        this.owner.focus();
+        controller.sync();
+        if (!this.findFor([source])) return;
+        this.asked = source;
+        controller.apply({ kind: 'opened', reason: 'asked' });
+        // Closing another source's list has cleared this.
+        this.asked = source;
+      },
+      detach: () => {
+        this.sources = this.sources.filter((other) => other !== source);
+        if (this.asked === source) this.asked = null;
+        if (this.sources.length === 0) return this.owner.detach();
+        if (controller.isAttached) controller.followLists();
+        controller.sync();
+      },
+    };
+  }
+
+  /** The settings, as they are for the word at the cursor. */
+  overlay(settings: Settings): Settings {
+    const { word } = this;
+    return {
+      ...settings,
+      enter: ROW_ONLY,
+      isWord: true,
+      isEditable: word !== null,
+      isHidden: word === null,
+      isOutOfSight: settings.isOutOfSight === true || this.anchor === null,
+      keepsPadding: word?.source.finder.hasSpaces,
+      maxLength: 0,
+    };
+  }
+
+  /** Finds the word at the cursor again, and returns the events that any news amounts to. */
+  read(news: Edit | 'moved' | null): EntryEvent[] {
+    const { word: last, lastPlace, field, asked, lender } = this;
+    const { reason, result, isStale } = this.owner.controller.state;
+    const hasNoMatch =
+      reason !== null && !isStale && !result.isPending && result.listing.count === 0;
+    if (last?.head.includes(' ') && hasNoMatch && last.source.finder.hasSpaces) this.ended = last;
+    const word = (this.word = this.findFor(asked ? [asked] : []) ?? this.findFor(this.sources));
+    const isEdit = news !== null && news !== 'moved';
+    this.lastPlace = Math.min(field.cursor, field.bound);
+    this.lender = word?.source ?? this.sources.at(0) ?? null;
+    const events: EntryEvent[] = this.lender === lender ? [] : [{ kind: 'closed' }];
+    if (!isEdit && word?.cursor === last?.cursor && word?.source === last?.source) return events;
+    this.anchor = null;
+    // A pasted text that brings more than a word is not being typed.
+    const isTyped = isEdit && news !== 'program' && word && word.start <= lastPlace + 1;
+    return [
+      ...events,
+      { kind: 'edited', text: word?.head ?? '', edit: isTyped ? 'change' : 'program' },
+    ];
+  }
+
+  /** Finds where the list belongs, and follows the word for as long as a list is wanted. */
+  locate(wantsList: boolean): void {
+    this.anchor = wantsList ? this.findAnchor() : null;
+    if (wantsList) this.whileWanted ??= this.followWord();
+    else this.rest();
+  }
+
+  /** Extends the word to what its matches share. */
+  setText(stem: string): string {
+    const word = this.word as Found;
+    const text = word.source.finder.cutToWord(stem, word.head, this.field.around());
+    if (text !== word.head && this.replace(word, text, text))
+      this.word = this.findFor([word.source]);
+    return this.word?.head ?? '';
+  }
+
+  /** The next word is not looked for yet, because it may belong to another source than this pick. */
+  take(text: string, index: number): string {
+    const { owner } = this;
+    const { source } = this.word as Found;
+    const row = rowsOf(owner.controller.state)[index].text;
+    // The word is found again, because an input method may just have added to it.
+    const word = owner.controller.isAttached ? this.findFor([source]) : null;
+    const start = word ? word.start - source.finder.replacedBefore : 0;
+    source.placed = word && this.replace({ ...word, start }, text, row);
+    if (word && source.finder.hasSpaces)
+      this.ended = { start: word.start, head: `${text.trimEnd()} ` };
+    return '';
+  }
+
+  /** Stops following the word, when no list is wanted or the widget is being destroyed. */
+  rest(): void {
+    this.whileWanted?.clear();
+    this.whileWanted = this.asked = null;
+  }
+
+  /** If no source finds a word, a source without a trigger gets an empty one, for Ctrl+Space. */
+  private findFor(sources: readonly WordSource[]): Found | null {
+    const { field } = this;
+    const { cursor } = field;
+    if (sources.length === 0 || field.bound !== cursor || field.traits.isHidden) return null;
+    const around = field.around();
+    const found = [
+      ...sources.map((source) => [source, this.unlessEnded(source.finder.find(around))] as const),
+      ...sources.map((source) => [source, source.finder.hasTrigger ? null : NO_WORD] as const),
+    ];
+    const [source, word] = found.find(([, each]) => each) ?? [];
+    if (!source || !word) return null;
+    const start = cursor - countCharacters(word.head);
+    return field.isPlain(start, cursor) ? { ...word, source, start, cursor } : null;
+  }
+
+  private unlessEnded(word: Word | null): Word | null {
+    const { ended, field } = this;
+    if (!word || !ended || field.cursor - countCharacters(word.head) !== ended.start) return word;
+    if (word.head.startsWith(ended.head)) return null;
+    if (word.head !== ended.head.trimEnd()) this.ended = null;
+    return word;
+  }
+
+  /** Replaces a word. Returns null, and changes nothing, if the whole of `text` does not fit. */
+  private replace(word: Found, text: string, row: string): TextRange | null {
+    const { field, owner } = this;
+    const { start, cursor, source } = word;
+    const tail = source.finder.replacedAfter(word, field.around().after, row, text);
+    const end = [cursor + countCharacters(tail), cursor].find((at) => field.isPlain(start, at));
+    if (end === undefined) return null;
+    const room = (field.traits.maxLength || Infinity) - countCharacters(field.text) + end - start;
+    if (countCharacters(text) > room) return null;
+    // The word is forgotten first, because a host's handler runs while it is being replaced.
+    this.word = this.anchor = null;
+    const isAlive = (): boolean => owner.controller.isAttached;
+    owner.watch.change(() => field.replace(start, end, text, isAlive));
+    return isAlive() ? { start, end: (this.lastPlace = field.cursor) } : null;
+  }
+
+  private findAnchor(): Anchor | null {
+    const { widget, field, word } = this;
+    if (!word || !widget.get_mapped()) return null;
+    return anchorOf(widget, field.caretAt(word.start), field.caretAt(word.cursor));
+  }
+
+  /** Scrolling, wrapping and a new layout all move the word, and each of them ends in a frame. */
+  private followWord(): Connections | null {
+    const clock = this.widget.get_frame_clock();
+    if (!clock) return null;
+    const connections = new Connections();
+    const onFrame = (): void => {
+      if (this.findAnchor()?.place !== this.anchor?.place) this.owner.controller.redraw();
+    };
+    connections.track(clock, clock.connect('after-paint', onFrame));
+    connections.track(
+      this.widget,
+      this.widget.connect('unrealize', () => this.rest()),
+    );
+    return connections;
+  }
+}

@@ -1,0 +1,124 @@
+// The one decision behind every way to confirm: Enter, Tab, a click, a button or `resolve()`.
+import { itemIn, sameItem } from '../item.js';
+import { PASS_KEY, type Effect, type Step, type Take } from './events.js';
+import { NO_HIGHLIGHT } from './highlight.js';
+import type { Settings } from './settings.js';
+import {
+  highlightOf,
+  isOpen,
+  meaningOf,
+  rowsOf,
+  shownText,
+  type Candidate,
+  type Choice,
+  type EntryState,
+  type Way,
+} from './state.js';
+import { closed, finishText, highlighted, opened, withText } from './steps.js';
+
+type Attempt = Pick<Take, 'way' | 'wasHighlighted'>;
+
+/** Takes the highlighted choice, or else the object that the text means. */
+export function confirm(state: EntryState, settings: Settings, way: Way): Step {
+  const { choice } = state;
+  const { needsObject } = settings.enter;
+  const rows = rowsOf(state);
+  const highlight = highlightOf(state, settings);
+  const attempt = { way, wasHighlighted: highlight !== NO_HIGHLIGHT };
+  const action = highlight - rows.length;
+  if (action >= 0 && action < settings.actionCount)
+    return [closed(state, settings), { kind: 'activate', action }];
+  if (needsObject && state.hasLostHighlight) return reject(state, settings, attempt);
+
+  // A row that a button of the host put in the entry has yet to be reported to the toolkit.
+  const isUnreported = !attempt.wasHighlighted && choice?.isReported === false;
+  const row = isUnreported ? rows.findIndex((each) => sameItem(each, choice.item)) : highlight;
+  const candidate = candidateAt(state, settings, row);
+  if (candidate)
+    return [state, { kind: 'take', candidate, ...attempt, ...(row < rows.length && { row }) }];
+  if (choice && !choice.isInDoubt) return accept(state, settings, choice, attempt);
+
+  const meaning = meaningOf(state);
+  if (choice || meaning.kind !== 'resolved') return reject(state, settings, attempt);
+  const { item, text } = meaning;
+  const isSuggested = rows.some((each) => each.isSuggested && sameItem(each, item));
+  const keptText = settings.isEditable && needsObject ? undefined : shownText(state);
+  return [state, { kind: 'take', candidate: { item, text, isSuggested }, ...attempt, keptText }];
+}
+
+/**
+ * A button or a shortcut of the host acts, and may confirm long after the list has closed. So the
+ * highlighted row goes into the entry, where it stays on show.
+ */
+export function keepHighlighted(state: EntryState, settings: Settings): Step {
+  // A row that only `highlightFirst` chose must not replace a valid text, or a newer one.
+  const trustsFirstRow = settings.enter.needsObject && !state.result.isPending;
+  const highlight = trustsFirstRow ? highlightOf(state, settings) : state.highlight;
+  if (highlight === null || highlight === NO_HIGHLIGHT || settings.isWord)
+    return [closed(state, settings)];
+  const candidate = candidateAt(state, settings, highlight);
+  if (!candidate) return [withoutHighlight(closed(state, settings))];
+  return [state, { kind: 'take', candidate, way: 'host', wasHighlighted: true }];
+}
+
+/** The entry now holds `text`. Unless the object's text `fits`, that is the typed text again. */
+export function afterTake(
+  state: EntryState,
+  settings: Settings,
+  { take, text, fits }: { take: Take; text: string; fits: boolean },
+): Step {
+  const { candidate, way } = take;
+  const next = withText(state, text);
+  if (!fits && way === 'host') return [withoutHighlight(closed(next, settings))];
+  if (!fits) return reject(next, settings, take);
+  const isReported =
+    state.choice?.isReported === true && sameItem(state.choice.item, candidate.item);
+  // Only the host's button takes a row from an answer that is being asked for again.
+  const isInDoubt = way === 'host' && state.result.isOutdated && !candidate.isSuggested;
+  const choice = { ...candidate, isReported, isInDoubt };
+  if (way === 'host') return [{ ...closed(next, settings), choice }];
+  return accept(next, settings, choice, take);
+}
+
+export function withoutHighlight(state: EntryState): EntryState {
+  return { ...state, highlight: NO_HIGHLIGHT, hasLostHighlight: true };
+}
+
+/** The row at an index of the list, or the new name if "Create" is there. */
+function candidateAt(state: EntryState, settings: Settings, index: number): Candidate | null {
+  const rows = rowsOf(state);
+  const name = state.result.newName;
+  if (index in rows) {
+    const { text, isSuggested } = rows[index];
+    return { item: itemIn(rows[index]), text, isSuggested };
+  }
+  const isCreate = name !== null && index === rows.length + settings.actionCount;
+  return isCreate ? { item: { id: null, name, isNew: true }, text: name } : null;
+}
+
+function accept(state: EntryState, settings: Settings, choice: Choice, attempt: Attempt): Step {
+  const { item } = choice;
+  const { way, wasHighlighted } = attempt;
+  const effects: Effect[] = choice.isReported ? [] : [{ kind: 'pick', item }];
+  effects.push({ kind: 'confirm', item, way });
+  if (way === 'enter' && !wasHighlighted) effects.push(PASS_KEY);
+  // As in a shell, the list goes on from a row that Tab has taken.
+  const goesOn = way === 'tab' && settings.tabCompletes && !settings.isWord;
+  const next = goesOn ? opened(state, 'typed') : closed(state, settings);
+  return [{ ...next, choice: { ...choice, isReported: true } }, ...effects];
+}
+
+/** Nothing is picked. A text that has to be an object is refused, and any other stays as it is. */
+function reject(state: EntryState, settings: Settings, { way, wasHighlighted }: Attempt): Step {
+  const { needsObject } = settings.enter;
+  if (needsObject && (state.hasLostHighlight || state.typed !== '')) {
+    const reason = isOpen(state, settings) ? state.reason : 'typed';
+    return [{ ...highlighted(state, null), reason, refusals: state.refusals + 1, isStale: true }];
+  }
+  const step = finishText(state, settings);
+  if (wasHighlighted) return step;
+  if (!settings.isListInline || needsObject) return way === 'enter' ? [...step, PASS_KEY] : step;
+  // A picker has no entry to activate, so it gives a free text as a new name.
+  const item = { id: null, name: shownText(state), isNew: true } as const;
+  return [...step, { kind: 'confirm', item, way }];
+}

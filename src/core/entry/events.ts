@@ -1,0 +1,89 @@
+// What goes into `update`, and what comes out of it.
+import type { Picked } from '../item.js';
+import type { Candidate, EntryState, HeldKey, Key, ListReason, Way } from './state.js';
+
+/** `append` is typing or pasting at the end, and `program` is the host setting the text. */
+export type Edit = 'append' | 'change' | 'program';
+
+/** What a search of the sources has found. */
+export type Findings = Pick<EntryState, 'result' | 'meaningWithSuffix' | 'choice'>;
+
+/** Puts an object's text in the entry. The event `taken` reports how that went. */
+export interface Take {
+  readonly kind: 'take';
+  readonly candidate: Candidate;
+  readonly way: Way;
+  /** Whether the object was highlighted, and not found from the text. */
+  readonly wasHighlighted: boolean;
+  /** The index of the row, if the toolkit is to be told that this row was chosen. */
+  readonly row?: number;
+  /** The text to leave in the entry, in place of the object's own. */
+  readonly keptText?: string;
+}
+
+/** A change to the widget's text. The widget or its host may alter it, so an event reports back. */
+export type Write =
+  | Take
+  /** Replaces the text. With `extendedFrom`, Tab moves on if the entry takes nothing more. */
+  | { readonly kind: 'set-text'; readonly text: string; readonly extendedFrom?: string }
+  | { readonly kind: 'set-suffix'; readonly suffix: string; readonly replaces: boolean }
+  /** Shows a row's text in the entry, selected from `start` on. */
+  | {
+      readonly kind: 'preview';
+      readonly text: string;
+      readonly start: number;
+      readonly row: number;
+    };
+
+/** What the host is told, after the entry has been drawn. */
+export type Outcome =
+  | { readonly kind: 'pick'; readonly item: Picked }
+  /** A confirmation has ended in an object, whether or not that object is a new pick. */
+  | { readonly kind: 'confirm'; readonly item: Picked; readonly way: Way }
+  | { readonly kind: 'activate'; readonly action: number }
+  /** The key that was pressed is the widget's to handle. */
+  | { readonly kind: 'pass-key' };
+
+export type Effect =
+  | Write
+  | Outcome
+  /** Asks the sources. The event `found` reports what they know. */
+  | { readonly kind: 'search' }
+  | { readonly kind: 'replay'; readonly key: HeldKey }
+  /** Ends the wait of some keys. The `typed` ones go into the text where they were typed. */
+  | {
+      readonly kind: 'give-up';
+      readonly keys: readonly HeldKey[];
+      readonly typed: readonly HeldKey[];
+    };
+
+export type EntryEvent =
+  | { readonly kind: 'edited'; readonly text: string; readonly edit: Edit }
+  | { readonly kind: 'cursor-moved' | 'focus-left' | 'suffix-asked' }
+  | { readonly kind: 'opened'; readonly reason: ListReason }
+  | { readonly kind: 'closed' | 'scrolled-to-end' }
+  /** The menu, which handles its keys itself, has moved to a row. */
+  | { readonly kind: 'highlighted'; readonly index: number }
+  /** The pointer has chosen a row, an action or "Create". `click` confirms it in its turn. */
+  | { readonly kind: 'clicked'; readonly index: number; readonly click: HeldKey }
+  /** `key-coming` precedes each key, so that the sources can be asked for what the key needs. */
+  | { readonly kind: 'key-coming' | 'key'; readonly key: Key }
+  | { readonly kind: 'key-held'; readonly key: HeldKey }
+  /** `keys-due` follows each drawing, so that a held key acts on what is on show. */
+  | { readonly kind: 'keys-due' | 'replayed' }
+  /** The place of the held keys is about to go: by a click, a lost focus, or detaching. */
+  | { readonly kind: 'interrupted'; readonly cause: 'elsewhere' | 'at-text' | 'final' }
+  /** A reply, a load or an option may have changed the rows, the actions, or the objects. */
+  | { readonly kind: 'rows-changed' | 'actions-changed' | 'catalog-changed' }
+  /** The state is stale, and every other effect has been carried out. */
+  | { readonly kind: 'search-due' }
+  | ({ readonly kind: 'found' } & Findings)
+  | { readonly kind: 'text-set'; readonly text: string; readonly extendedFrom?: string }
+  | { readonly kind: 'suffix-set'; readonly suffix: string }
+  | { readonly kind: 'previewed'; readonly text: string | null }
+  | { readonly kind: 'taken'; readonly take: Take; readonly text: string; readonly fits: boolean };
+
+/** The next state, and what is to be done, in order. */
+export type Step = readonly [state: EntryState, ...effects: Effect[]];
+
+export const PASS_KEY: Outcome = { kind: 'pass-key' };

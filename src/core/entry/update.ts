@@ -1,0 +1,143 @@
+// The one function that changes an entry's state. It touches no widget and asks no source.
+import { sameItem } from '../item.js';
+import { afterTake, withoutHighlight } from './confirm.js';
+import { PASS_KEY, type Edit, type EntryEvent, type Findings, type Step } from './events.js';
+import { followHighlight, NO_HIGHLIGHT } from './highlight.js';
+import { pressKey } from './keys.js';
+import type { Settings } from './settings.js';
+import { countChoices, isOpen, rowsOf, shownText, statusOf, type EntryState } from './state.js';
+import { closed, endPreview, finishText, highlighted, opened, withText } from './steps.js';
+import { beforeKey, click, interrupt, overtake, release, withNextPage } from './waiting.js';
+
+/** GTK would take most of a second to lay out a much longer suffix, for each key. */
+const LONGEST_SUFFIX = 10_000;
+
+/** Returns the next state and the effects to carry out. An unchanged state is the same object. */
+export function update(state: EntryState, settings: Settings, event: EntryEvent): Step {
+  switch (event.kind) {
+    case 'edited':
+      return isSuffixErased(state, event.text, event.edit)
+        ? [edited(state, settings, state.typed, 'change'), { kind: 'set-text', text: state.typed }]
+        : [edited(state, settings, event.text, event.edit)];
+    case 'cursor-moved':
+      return [cursorMoved(state)];
+    case 'focus-left':
+      return finishText(state, settings);
+    case 'suffix-asked':
+      return [{ ...state, wantsSuffix: true, isStale: true }];
+    case 'opened':
+      return [opened(state, event.reason)];
+    case 'closed':
+      // GTK 3 closes its list after a click, before that click has had its turn.
+      return [state.isStale && state.held.at(0)?.key === 'click' ? state : closed(state, settings)];
+    case 'scrolled-to-end':
+      return [withNextPage(state, settings)];
+    case 'highlighted':
+      return [highlighted(state, event.index)];
+    case 'clicked':
+      return click(state, settings, event.index, event.click);
+
+    case 'key-coming':
+      return beforeKey(state, settings, event.key);
+    case 'key':
+      return pressKey(state, settings, event.key);
+    case 'key-held':
+      return [{ ...state, held: [...state.held, event.key] }];
+    case 'keys-due':
+      return release(state, settings);
+    case 'replayed':
+      return [{ ...state, replaying: null }];
+    case 'interrupted':
+      return interrupt(state, settings, event.cause);
+
+    case 'rows-changed':
+      return [{ ...state, isStale: true }];
+    case 'actions-changed': {
+      // The place of a highlighted action may now belong to another action.
+      const isOnAction = state.highlight !== null && state.highlight >= rowsOf(state).length;
+      return [{ ...(isOnAction ? withoutHighlight(state) : state), isStale: true }];
+    }
+    case 'catalog-changed': {
+      const choice = state.choice && { ...state.choice, isInDoubt: !state.choice.isSuggested };
+      return [{ ...state, choice, isStale: true }];
+    }
+    case 'search-due':
+      return [{ ...state, isStale: false }, { kind: 'search' }];
+
+    case 'found':
+      return found(state, settings, event);
+    case 'text-set':
+      // Tab moves on from an entry that is too short to take any more.
+      if (event.text === event.extendedFrom)
+        return [closed(withText(state, event.text), settings), PASS_KEY];
+      return [event.text === state.typed ? state : withText(state, event.text)];
+    case 'suffix-set': {
+      // A confirmation that waits needs the meaning of the text with its new suffix.
+      const isStale = state.isStale || (state.isResolving && event.suffix !== state.suffix);
+      return [{ ...state, suffix: event.suffix, isStale }];
+    }
+    case 'previewed':
+      return [{ ...state, preview: event.text }];
+    case 'taken':
+      return afterTake(state, settings, event);
+  }
+}
+
+function edited(state: EntryState, settings: Settings, text: string, edit: Edit): EntryState {
+  const { minNameLength, inlineCompletion, isWord, popupCompletion } = settings;
+  // A list that opens only on request stays open for as long as its word is being typed.
+  const reason = isWord && !popupCompletion ? state.reason : 'typed';
+  const wantsList = edit !== 'program' && (text !== '' || minNameLength === 0);
+  const next = opened(withText(state, text), wantsList ? reason : null);
+  // A key that waits for one word must not act on another.
+  if (isWord && edit === 'program') return overtake(next);
+  return { ...next, wantsSuffix: edit === 'append' && inlineCompletion };
+}
+
+/** GNOME's on-screen Backspace deletes one character before the cursor, and ignores the selection. */
+function isSuffixErased({ typed, suffix }: EntryState, text: string, edit: Edit): boolean {
+  const rest = suffix.replace(/.$/su, '');
+  return edit === 'change' && rest !== '' && text === typed + rest;
+}
+
+/** Moving the cursor makes whatever is on show the person's own text. */
+function cursorMoved(state: EntryState): EntryState {
+  const text = shownText(state);
+  if (text !== state.typed) return withText(state, text);
+  return state.wantsSuffix ? { ...state, wantsSuffix: false } : state;
+}
+
+/** Takes in the new rows, and fits the highlight and the suffix to them. */
+function found(before: EntryState, settings: Settings, findings: Findings): Step {
+  const { result, meaningWithSuffix, choice } = findings;
+  const state = withHighlightFrom(
+    before,
+    { ...before, result, meaningWithSuffix, choice },
+    settings,
+  );
+  if (state.preview !== null)
+    return (state.highlight ?? NO_HIGHLIGHT) === NO_HIGHLIGHT ? endPreview(state) : [state];
+  const shared = result.listing.stem?.suffix ?? '';
+  const suffix = shared.length > LONGEST_SUFFIX ? '' : shared;
+  if (!state.wantsSuffix || suffix === state.suffix) return [state];
+  return [state, { kind: 'set-suffix', suffix, replaces: state.suffix !== '' }];
+}
+
+function withHighlightFrom(before: EntryState, state: EntryState, settings: Settings): EntryState {
+  const { highlight, reason, typed } = state;
+  const rows = rowsOf(state);
+  if (highlight === null) {
+    // A combo's arrow highlights the row that the entry holds.
+    const status = statusOf(state);
+    const isWhole = reason === 'all' && rows.some(({ text }) => text === typed);
+    if (!isWhole || status.kind !== 'resolved' || !isOpen(state, settings)) return state;
+    return highlighted(
+      state,
+      rows.findIndex((row) => sameItem(row, status.item)),
+    );
+  }
+  if (highlight === NO_HIGHLIGHT) return state;
+  const next = followHighlight(highlight, rowsOf(before), rows, countChoices(state, settings));
+  const isKept = next !== NO_HIGHLIGHT && isOpen(state, settings);
+  return isKept ? { ...state, highlight: next } : withoutHighlight(state);
+}

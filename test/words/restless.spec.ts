@@ -1,0 +1,125 @@
+// A seeded, restless person, and a host whose callbacks do anything. Nothing typed may be lost.
+import fc from 'fast-check';
+import { Gtk, setClipboard } from 'toolkit';
+
+import { click, press } from '../support/gui.js';
+import { LONG_RUN } from '../support/property.js';
+import { drain, eventually } from '../support/wait.js';
+import { openWordHost, WIDGET_KINDS } from '../support/word-host.js';
+
+const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
+const CALLBACKS = ['detailText', 'iconName', 'insertText', 'statusText', 'onStatus', 'onPick'];
+const PERSON = [
+  ...Array(5).fill('type'),
+  ...Array(4).fill('mention'),
+  ...[
+    'reply',
+    'reply',
+    'reply',
+    'escape',
+    'paste and undo',
+    'click at the end',
+    'click a button',
+    'leave',
+  ],
+];
+const RUNS = fc.record({
+  steps: fc.array(fc.constantFrom(...PERSON), { minLength: 8, maxLength: 12, size: 'max' }),
+  highlightFirst: fc.boolean(),
+  callback: fc.constantFrom(...CALLBACKS, 'suggestions'),
+  mischief: fc.constantFrom('nothing', 'detach', 'destroy', 'set the text', 'ask'),
+  /** How many calls of that callback pass before the mischief. */
+  patience: fc.nat(3),
+});
+
+/**
+ * Every letter is typed once, at the end of the text. A row only adds a digit, so the letters of the
+ * text are always those that were typed.
+ */
+async function play(kind, { steps, highlightFirst, callback, mischief, patience }) {
+  const [letters, replies] = [[...LETTERS], []];
+  let [typed, isDestroyed] = ['', false];
+  const text = () => host.text().replace('|', '');
+  const mischiefs = {
+    nothing: () => undefined,
+    detach: () => host.words.detach(),
+    destroy: () => {
+      isDestroyed = true;
+      host.dialog.destroy();
+    },
+    'set the text': () => host.set(`0${text()}|`),
+    ask: () => host.words.complete(),
+  };
+  const calling = (name, result) => (value) => {
+    if (name === callback && patience-- === 0) mischiefs[mischief]();
+    return result(value);
+  };
+  const suggest = (word) => new Promise((resolve) => replies.push(() => resolve([`${word}1`])));
+  const host = await openWordHost(kind, '|', {
+    ...Object.fromEntries(CALLBACKS.map((name) => [name, calling(name, () => null)])),
+    ...{ names: [], word: { trigger: '@' }, tabCompletes: true, highlightFirst },
+    suggestions: calling('suggestions', suggest),
+  });
+  // A Tab that is the widget's own must not take the following letters to another entry.
+  host.dialog.connect('move-focus', (window) => window.stop_emission_by_name('move-focus'));
+
+  const type = (before, after = '') => {
+    const two = letters.splice(0, 2);
+    typed += two.join('');
+    return press([before, ...two, after].join(' ').trim());
+  };
+  const comeBack = async () => {
+    expect(isDestroyed || host.isOpen())
+      .withContext('a list outlives its focus')
+      .toBe(isDestroyed);
+    if (isDestroyed) return;
+    host.widget.grab_focus();
+    await press(kind === 'an entry' ? 'End' : 'ctrl+End');
+  };
+  const reply = async () => {
+    for (const answer of replies.splice(0)) answer();
+    await drain();
+  };
+  const actions = {
+    type: () => type(''),
+    mention: () => type('space at', 'Tab'),
+    reply,
+    escape: () => press('Escape'),
+    'paste and undo': async () => {
+      setClipboard('2');
+      // GTK 3 has no undo, and elsewhere the paste is what is undone only once it has come in.
+      const before = text();
+      await press('ctrl+v');
+      if (isDestroyed || text() !== `${before}2` || Gtk.get_major_version() === 3) return;
+      await press('ctrl+z ctrl+shift+z');
+    },
+    'click at the end': () => click(host.widget, 12, 480),
+    'click a button': async () => {
+      await click(host.ok);
+      await comeBack();
+    },
+    leave: async () => {
+      host.next.grab_focus();
+      await drain();
+      await comeBack();
+    },
+  };
+  for (const step of steps) if (!isDestroyed) await actions[step]();
+  await eventually(async () => {
+    await reply();
+    return isDestroyed ? typed : text().replace(/[^a-z]/g, '');
+  }, typed);
+  if (isDestroyed) return;
+  expect(host.next.text).toBe('');
+  host.dialog.destroy();
+}
+
+for (const kind of WIDGET_KINDS) {
+  describe(`A restless person in ${kind}`, () => {
+    for (const run of fc.sample(RUNS, { seed: 27, numRuns: 8 * LONG_RUN })) {
+      const { steps, mischief, callback } = run;
+      it(`loses no letter by ${steps.join(', ')}, while ${callback} does: ${mischief}`, () =>
+        play(kind, run));
+    }
+  });
+}
