@@ -12,6 +12,8 @@ export interface ShownRow extends Row {
   readonly detail: string | null;
   /** Null for a row with no icon, and undefined if the host shows no icons at all. */
   readonly icon?: string | null;
+  /** What tells the row from others of its name. */
+  readonly note: string;
 }
 
 /** A row's two parts, as Pango markup, and its icon. */
@@ -27,6 +29,7 @@ export interface RowLook {
 const MARGINS = 48;
 /** About how many characters an icon is wide, with its padding. */
 const ICON_ROOM = 4;
+const LONGEST_NOTE = 60;
 
 /** About how many characters fit into a list of this width, in pixels. */
 export function roomIn(width: number, context: Pango.Context, isInline: boolean): number {
@@ -65,12 +68,12 @@ export class RowFormat {
   /** A row in words, for a screen reader. */
   describe(row: ShownRow): string {
     const id = row.id === null ? null : shortenHash(row.id, this.hashLength);
-    const parts = row.name === null ? [row.id] : [row.name, id];
+    const parts = row.name === null ? [row.id] : [row.name, row.note, id];
     return printable([...parts, row.detail].filter(Boolean).join(', '));
   }
 
   private pair(
-    { icon }: ShownRow,
+    { icon, note }: ShownRow,
     text: string,
     spans: Row['spans'],
     detail: string,
@@ -82,11 +85,17 @@ export class RowFormat {
     const excerpt = excerptOf(text, spans, Math.max(room / 2, room - detail.length));
     return {
       icon,
-      markup: toMarkup(excerpt),
-      detail: `<span alpha="60%">${toMarkup(excerptOf(detail, detailSpans, room))}</span>`,
+      markup:
+        toMarkup(excerpt) +
+        (note && `  ${dimmed(excerptOf(note.slice(0, LONGEST_NOTE), [], room))}`),
+      detail: dimmed(excerptOf(detail, detailSpans, room)),
       ellipsize: room < Infinity ? { start: START, middle: MIDDLE, end: END }[excerpt.gap] : NONE,
     };
   }
+}
+
+function dimmed(excerpt: Excerpt): string {
+  return `<span alpha="60%">${toMarkup(excerpt)}</span>`;
 }
 
 function toMarkup({ text, spans }: Excerpt): string {

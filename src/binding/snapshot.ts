@@ -45,6 +45,7 @@ export function showRows({ rows }: Listing, setup: Setup, isMasked = false): Sho
     spans: isMasked ? [] : row.spans,
     detail: detailText?.(row) ?? null,
     icon: iconName?.(row),
+    note: setup.noteOf?.(row) ?? '',
   }));
 }
 

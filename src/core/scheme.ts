@@ -110,7 +110,8 @@ export function schemeFor(ids: readonly string[]): Scheme {
 
 /** The form in which ids, and their prefixes, are compared. */
 export function idKey(scheme: Scheme, id: string): string {
-  return scheme.caseSensitive ? id : id.replace(/[A-Z]+/g, (upper) => upper.toLowerCase());
+  if (scheme.caseSensitive || !/[A-Z]/.test(id)) return id;
+  return id.replace(/[A-Z]+/g, (upper) => upper.toLowerCase());
 }
 
 /** The form in which an id is printed. One that does not fit its source's scheme keeps its case. */

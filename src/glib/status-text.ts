@@ -5,8 +5,8 @@ import { printable } from './printable.js';
 
 export function describeCount(count: number, atLeast: boolean): string {
   return atLeast
-    ? ngettext('%d or more matches', '%d or more matches', count)
-    : ngettext('%d match', '%d matches', count);
+    ? ngettext('%s or more matches', '%s or more matches', count, count.toLocaleString())
+    : ngettext('%s match', '%s matches', count, count.toLocaleString());
 }
 
 /** How many match, of how many. With `isAll`, there is no text, and so all of them do. */
@@ -19,9 +19,10 @@ export function describeShare(
   if (total === null && isAll)
     return rows.length === 0 ? '' : describeCount(rows.length, hasUncounted);
   if (total === null) return describeCount(count, hasUncounted);
-  const all = Math.max(total, count);
-  const matching = isAll && rows.length > 0 ? String(all) : `${count}${hasUncounted ? '+' : ''}`;
-  return isLoading ? _('%s of %d so far', matching, all) : _('%s of %d', matching, all);
+  const all = Math.max(total, count).toLocaleString();
+  const matching =
+    isAll && rows.length > 0 ? all : `${count.toLocaleString()}${hasUncounted ? '+' : ''}`;
+  return isLoading ? _('%s of %s so far', matching, all) : _('%s of %s', matching, all);
 }
 
 export function describeCreation(name: string): string {

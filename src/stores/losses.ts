@@ -23,7 +23,7 @@ export class Losses {
   }
 
   /** A line for each kind of loss. */
-  describe(scheme: Scheme | null): string[] {
+  describe(scheme: Scheme | null, tables: readonly string[]): string[] {
     const { malformedRows, namelessRows, keys, records } = this;
     const sameId = countDistinct(records.id) - countDistinct(keys.id);
     const sameName = countDistinct(records.name) - countDistinct(keys.name);
@@ -42,6 +42,10 @@ export class Losses {
           sameName,
         ),
       sameId &&
+        tables.length > 1 &&
+        _('the ids of its tables collide; --table reads one of them: %s', tables.join(', ')),
+      sameId &&
+        tables.length < 2 &&
         ngettext(
           '%d record has the id of another; --id-column takes another column, and --id-column= none',
           '%d records have the id of another; --id-column takes another column, and --id-column= none',

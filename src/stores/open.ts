@@ -83,6 +83,7 @@ function warnOfUnused(family: Family, { options, label, onWarning }: SourceConte
       family.startsWith('sql') || hasNoColumns ? header : undefined,
     '--id-column': hasNoColumns ? idColumn : undefined,
     '--name-column': hasNoColumns ? nameColumn : undefined,
+    '--detail-column': hasNoColumns ? options.detailColumn : undefined,
   });
   for (const [option, value] of unused)
     if (value !== undefined)

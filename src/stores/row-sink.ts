@@ -1,8 +1,8 @@
 import { NO_ID } from '../core/index/name-rows.js';
-import { ID_END } from '../core/index/object-bytes.js';
+import { ID_END, type ObjectBytes } from '../core/index/object-bytes.js';
 import { ObjectSet } from '../core/index/object-set.js';
 import { idKey, SCHEMES, type Scheme } from '../core/scheme.js';
-import { toUtf8 } from '../core/text.js';
+import { isAscii, toUtf8 } from '../core/text.js';
 import { runInSlices, type Steps } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
 import { IdCheck } from './id-check.js';
@@ -24,7 +24,8 @@ export interface SourceRow {
   /** Empty if it has none. */
   readonly id: string;
   readonly names: readonly string[];
-  readonly fields?: () => Fields;
+  /** Reads the row's other columns, which are seldom needed. */
+  readonly rest?: () => { readonly fields: Fields; readonly details: readonly string[] };
 }
 
 /** Where a row stood in a source's text, which it may be written over. */
@@ -56,13 +57,23 @@ export interface RowTarget {
   add(row: SourceRow | 'malformed' | 'skipped', place?: Place): void;
 }
 
+interface SinkRules {
+  readonly requiresIds?: boolean;
+  readonly hasLines?: boolean;
+  /** A text that stays as it is, because the rows are copied out of it. */
+  readonly source?: ObjectBytes;
+}
+
 /** If one of this many first ids is short, ids are offered from that length and not from four. */
 const MEASURED_IDS = 1000;
+/** A NUL or half a surrogate pair can be neither shown nor printed. */
+const UNPRINTABLE = /[\0\ud800-\udfff]/u;
 
 /** The one check for the rows of every source. It counts the malformed, and catalogs the rest. */
 export class RowSink implements RowTarget {
-  /** Its text is the source's own. */
   readonly objects = new ObjectSet(SCHEMES.text);
+  /** The text that is read. Unless a reader has its own, rows are written over it. */
+  readonly source: ObjectBytes;
   /** For rows that cannot stay in that text, by the name of their scheme. */
   private readonly others = new Map<string, ObjectSet>();
   private scheme: Scheme | null = null;
@@ -76,8 +87,9 @@ export class RowSink implements RowTarget {
 
   constructor(
     private readonly context: SourceContext,
-    private readonly rules: { readonly requiresIds?: boolean; readonly hasLines?: boolean } = {},
+    private readonly rules: SinkRules = {},
   ) {
+    this.source = rules.source ?? this.objects.text;
     const { sets } = context.catalog;
     this.roomForNames = sets.reduce<number>(
       (room, { names }) => room - names.rows.count,
@@ -109,6 +121,7 @@ export class RowSink implements RowTarget {
     const { text, ids, names } = this.objects;
     const { bytes } = text;
     const hasName = nameEnd > nameStart;
+    if (text !== this.source) return false;
     if (hasName && (nameEnd - nameStart > LIMITS.lineBytes || this.roomForNames === 0))
       return false;
     if (idEnd > idStart) {
@@ -145,21 +158,24 @@ export class RowSink implements RowTarget {
     if (row === 'skipped') this.skippedLines++;
     else if (row === 'malformed') this.losses.noteMalformed(line);
     else if (row.id === '' && !row.names.some(Boolean)) this.losses.namelessRows++;
-    else this.write(row, { ...place, line });
+    else this.write(row, line, place);
   }
 
-  private write(row: SourceRow, { line, start: from = 0, end = 0 }: Place): void {
-    // The rows of one record follow each other in its place.
-    const start = Math.max(from, this.written);
-    const scheme = this.check(row, line);
+  private write(row: SourceRow, line: number | undefined, { start = 0, end = 0 }: Place): void {
+    const names = row.names.includes('') ? row.names.filter(Boolean) : row.names;
+    const scheme = this.check(row.id, names, line);
     if (!scheme) return this.losses.noteMalformed(line);
     const id = idKey(scheme, row.id);
-    const names = row.names.filter(Boolean);
     if (this.isChecked)
-      this.noteRecord(id !== '' && hashOf(toUtf8(id)), hashOf(toUtf8(names.join())), from, end);
-    const size = end === 0 ? 1 : toUtf8(`${id}\n${names.join('')}`).length - Number(id === '');
-    const staysInText = (id === '' || this.isMain(scheme)) && size <= end - start;
-    const objects = staysInText ? this.objects : this.otherSet(scheme);
+      this.noteRecord(id !== '' && hashOf(toUtf8(id)), hashOf(toUtf8(names.join())), start, end);
+    const isCopied = this.source !== this.objects.text;
+    // The rows of one record follow each other in its place.
+    const place = isCopied ? this.objects.text.length : Math.max(start, this.written);
+    const size = isCopied
+      ? 0
+      : names.reduce((sum, name) => sum + byteLength(name), id ? byteLength(id) + 1 : 0);
+    const isMain = (isCopied || size <= end - place) && (id === '' || this.isMain(scheme));
+    const objects = isMain ? this.objects : this.otherSet(scheme);
     const { ids, text } = objects;
     if (
       id !== '' &&
@@ -168,17 +184,17 @@ export class RowSink implements RowTarget {
       id.length < ids.scheme.minPrefixLength
     )
       objects.useScheme({ ...scheme, minPrefixLength: id.length });
-    objects.write(id || null, names, staysInText ? start : text.length);
-    if (staysInText) this.written = start + size;
-    else if (end > 0) this.objects.keepPlace(start, id || null, names);
+    objects.write(id || null, names, isMain ? place : text.length);
+    if (isMain) this.written = place + size;
+    else if (end > 0) this.objects.keepPlace(place, id || null, names);
     this.roomForNames -= names.length;
   }
 
   /** Warns of the rows that were left out or merged. With `needsRows`, having no others is an error. */
-  finish(needsRows = true): void {
+  finish(needsRows = true, tables: readonly string[] = []): void {
     const { context } = this;
     const isEmpty = this.sets.every(({ ids, names }) => ids.added + names.rows.count === 0);
-    const losses = this.losses.describe(this.scheme);
+    const losses = this.losses.describe(this.scheme, tables);
     if (needsRows && isEmpty) {
       throw losses.length === 0
         ? emptySource(context.label)
@@ -204,18 +220,10 @@ export class RowSink implements RowTarget {
   };
 
   /** The scheme under which a row is kept, or null if it is malformed. */
-  private check({ id, names }: SourceRow, line?: number): Scheme | null {
-    const refuse = (cause: string): never => {
-      throw new SourceError(this.context.label, cause, line);
-    };
-    if (names.some(({ length }) => length > LIMITS.lineBytes))
-      refuse(_('a name is longer than the limit of %d MiB', LIMITS.lineBytes / MIB));
-    if (id.length > LIMITS.idLength)
-      refuse(_('an id is longer than the limit of %d characters', LIMITS.idLength));
-    if (names.filter(Boolean).length > this.roomForNames)
-      refuse(_('more names than the limit of %d', LIMITS.names));
-    // A NUL or half a surrogate pair can be neither shown nor printed.
-    if ([id, ...names].some((text) => /[\0\ud800-\udfff]/u.test(text))) return null;
+  private check(id: string, names: readonly string[], line?: number): Scheme | null {
+    const excess = this.excessOf(id, names);
+    if (excess) throw new SourceError(this.context.label, excess, line);
+    if (UNPRINTABLE.test(id) || names.some((name) => UNPRINTABLE.test(name))) return null;
     if (id === '') return this.rules.requiresIds ? null : SCHEMES.text;
 
     const scheme = this.scheme ?? schemeOfIds([id]);
@@ -228,9 +236,26 @@ export class RowSink implements RowTarget {
       : null;
   }
 
+  /** Says which limit a row would pass, if any. */
+  private excessOf(id: string, names: readonly string[]): string | null {
+    if (names.some(({ length }) => length > LIMITS.lineBytes))
+      return _('a name is longer than the limit of %d MiB', LIMITS.lineBytes / MIB);
+    if (id.length > LIMITS.idLength)
+      return _('an id is longer than the limit of %d characters', LIMITS.idLength);
+    return names.length > this.roomForNames
+      ? _('more names than the limit of %d', LIMITS.names)
+      : null;
+  }
+
   private noteRecord(id: number | false, name: number, start: number, end: number): void {
     if (id !== false) this.losses.noteRecord('id', id, name);
-    else this.losses.noteRecord('name', name, hashOf(this.objects.text.bytes, start, end));
+    // A database's rows are all different records, though only their names have been read.
+    else
+      this.losses.noteRecord(
+        'name',
+        name,
+        this.rules.hasLines === false ? start : hashOf(this.source.bytes, start, end),
+      );
   }
 
   private isMain(scheme: Scheme): boolean {
@@ -245,6 +270,10 @@ export class RowSink implements RowTarget {
     objects.offersIds = this.objects.offersIds || !this.isMain(scheme);
     return objects;
   }
+}
+
+function byteLength(text: string): number {
+  return isAscii(text) ? text.length : toUtf8(text).length;
 }
 
 function* countRuns(all: Iterable<Uint32Array>[]): Steps<number> {

@@ -10,7 +10,7 @@ import { openProgram } from './program.js';
 import { generateDemo } from './demo.js';
 import { labelOf, openSource } from './open.js';
 import type { ReadOptions } from './layout/layout.js';
-import type { Counts, Fields, ReadListener, Store } from './store.js';
+import type { Counts, Details, Fields, ReadListener, Store } from './store.js';
 
 /** What to open. */
 export interface Sources extends ReadOptions {
@@ -27,6 +27,8 @@ const unclosed = new Set<StoreSet>();
 /** Several sources, merged into one catalog. */
 export class StoreSet {
   readonly catalog = new LiveCatalog();
+  /** Whether every source has been opened, so that `detailsOf` can answer. */
+  isRead = false;
   private readonly stores: Store[] = [];
   private readonly cancellable = new Gio.Cancellable();
   private readonly temporaryFiles: string[] = [];
@@ -63,6 +65,7 @@ export class StoreSet {
     }
     if (sources.command !== undefined)
       stores.push(openProgram(sources.command, { ...context, label: sources.command }));
+    this.isRead = true;
   }
 
   /** For a window, where searches are to come. */
@@ -74,6 +77,13 @@ export class StoreSet {
   async fieldsOf(item: Item, cancellable: Gio.Cancellable): Promise<Fields> {
     const parts = this.stores.flatMap(({ fieldsOf }) => fieldsOf?.(item, cancellable) ?? []);
     return (await Promise.all(parts)).flat();
+  }
+
+  /** The details of each item, from the first source that has it. */
+  async detailsOf(items: readonly Item[], cancellable = this.cancellable): Promise<Details[]> {
+    const parts = this.stores.flatMap(({ detailsOf }) => detailsOf?.(items, cancellable) ?? []);
+    const found = await Promise.all(parts);
+    return items.map((_item, at) => found.map((details) => details[at]).find(Boolean));
   }
 
   /** What to call an object that has no name. */

@@ -15,7 +15,7 @@ export interface ReadListener {
   readonly onReason?: (reason: Reason) => void;
   /** Gets the tables that could be meant, where a source has several. */
   readonly onTables?: (source: string, tables: readonly string[]) => void;
-  /** Whether `Store.fieldsOf` will be called, for which a table has to be kept whole. */
+  /** Whether `fieldsOf` or `detailsOf` will be called. A table's text then has to be kept whole. */
   readonly wantsFields?: boolean;
 }
 
@@ -39,6 +39,13 @@ export interface SourceContext extends ReadContext {
 /** The other things a source holds about an object, each under the source's own heading. */
 export type Fields = readonly (readonly [heading: string, value: string])[];
 
+/** Undefined for an item that the source does not have. */
+export type Details = readonly string[] | undefined;
+
+export function joinDetail(details: Details): string {
+  return (details ?? []).filter(Boolean).join(' ');
+}
+
 export interface Counts {
   readonly ids: number;
   readonly names: number;
@@ -52,6 +59,8 @@ export interface Store {
   /** The files whose change calls for a reload, beyond the source itself. */
   readonly companions?: readonly string[];
   readonly fieldsOf?: (item: Item, cancellable: Gio.Cancellable) => Promise<Fields>;
+  /** For each item, the cells of the given detail, or else of its other columns that are no secret. */
+  readonly detailsOf?: (items: readonly Item[], cancellable: Gio.Cancellable) => Promise<Details[]>;
   /** What to call an object in a link, where that is not one of its names. */
   readonly labelOf?: (id: string) => string | undefined;
   /** Missing where only the source itself could know. */

@@ -31,6 +31,41 @@ const resultFor = (object) => ({
 });
 
 describe('--pick', () => {
+  const PEOPLE = [
+    '1,Ann,s1,7,Oslo',
+    '2,Ann,s2,8,Rome',
+    '3,Bob,s3,9,Oslo',
+    '4,Cy,s4,9,Oslo',
+    '5,Cy,s5,9,Oslo',
+  ];
+  for (const [format, create] of Object.entries({
+    CSV: () => scratchFile(`id,name,password,team,city\n${PEOPLE.join('\n')}\n`),
+    SQLite: () =>
+      createDatabase(`CREATE TABLE t(id PRIMARY KEY, name, password, team, city);
+        INSERT INTO t VALUES ${PEOPLE.map((row) => `('${row.replaceAll(',', "','")}')`)}`),
+  })) {
+    const namesIn = (picker) => async () =>
+      (await picker.cells()).map(({ text }) => text).filter((text) => /^\D/.test(text));
+
+    it(`tells namesakes from ${format} apart, but never by a secret`, async () => {
+      const picker = await launch(['--pick', await create()]);
+      await eventually(namesIn(picker), ['Ann  7, Oslo', 'Ann  8, Rome', 'Bob', 'Cy', 'Cy']);
+    });
+
+    it(`shows the detail from ${format} in every row, and prints it`, async () => {
+      const picker = await launch([
+        '--pick',
+        '--detail-column=city',
+        '--print=detail',
+        await create(),
+      ]);
+      await type('b');
+      await eventually(namesIn(picker), ['Bob  Oslo']);
+      await press('Return');
+      expect((await picker.result).out).toBe('Oslo\n');
+    });
+  }
+
   it('refuses a pipe that has no end', async () => {
     const { status, err } = await run(['sh', '-c', 'yes | "$0" --pick', APP]);
     expect([status, err]).toEqual([2, jasmine.stringMatching(/limit of 5,?000,?000/)]);

@@ -86,6 +86,13 @@ const startCases = (data) => ({
   cyrillic: ['Start: a million commits in Cyrillic', () => [picker(data.cyrillic), WORDS.last]],
 });
 
+export const JSON_FILTERS = {
+  flatLines: '.id + "\\t" + .name',
+  flatDocument: '.[] | .id + "\\t" + .name',
+  nestedLines: '.id + "\\t" + .properties.name',
+  nestedDocument: '.[] | .id + "\\t" + .properties.name',
+};
+
 /** Each gives a contender and, if it has a window, its keys and the id that it must print. */
 function runCases(data) {
   const byId = (contender) => [
@@ -99,7 +106,12 @@ function runCases(data) {
     lastIdOf(data.commits),
   ];
   const complete = (text, path) => [ours('--complete', text, path)];
+  const json = Object.entries(JSON_FILTERS).flatMap(([key, filter]) => [
+    [key, [`JSON, ${key}: \`--complete WORD\``, () => complete(WORDS.usual, data[key])]],
+    [`${key}Jq`, [`JSON, ${key}: \`jq -r\``, () => [{ command: ['jq', '-r', filter, data[key]] }]]],
+  ]);
   return {
+    ...Object.fromEntries(json),
     bareId: ['Run: `--complete ID`, bare ids', () => complete(ID, data.list)],
     bareFzf: ['Run: `fzf -f ID`', () => [fzf(data.list, '-f', ID)]],
     word: ['Run: `--complete WORD`', () => complete(WORDS.usual, data.commits)],

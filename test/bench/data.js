@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const BASE62 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
@@ -152,6 +152,21 @@ function sqlite(path, input) {
 }
 
 /** The path of each file, which is written when it is first asked for. */
+const flatRecord = (id, name) => ({ id, name, size: name.length, isOpen: true, owner: 'nobody' });
+const nestedRecord = (id, name) => ({
+  type: 'Feature',
+  id,
+  properties: { name, size: name.length },
+  geometry: { type: 'Point', coordinates: [name.length / 8, 48.25] },
+});
+
+/** 200,000 commits as JSON Lines, or as one array. */
+function writeRecords(path, recordOf, isDocument) {
+  writeCommits(path, 2e5, (id, subject) => JSON.stringify(recordOf(id, subject)));
+  if (!isDocument) return;
+  writeFileSync(path, `[${readFileSync(path, 'utf8').trim().replaceAll('\n', ',\n')}]\n`);
+}
+
 export function generateData(folder) {
   const draw = generator(3);
   const writers = {
@@ -170,6 +185,10 @@ export function generateData(folder) {
     csv: (path) => writeCommits(path, 1e6, (id, subject) => `${id},${subject}`, 'id,name'),
     jsonLines: (path) =>
       writeCommits(path, 1e6, (id, subject) => JSON.stringify({ id, name: subject })),
+    flatLines: (path) => writeRecords(path, flatRecord, false),
+    flatDocument: (path) => writeRecords(path, flatRecord, true),
+    nestedLines: (path) => writeRecords(path, nestedRecord, false),
+    nestedDocument: (path) => writeRecords(path, nestedRecord, true),
     commitDatabase: (path) =>
       sqlite(
         path,

@@ -1,5 +1,7 @@
 import { statSync } from 'node:fs';
 
+import { JSON_FILTERS } from './cases.js';
+
 /** Each is a measure, its value, a relation, a bound and a unit. What was not measured is NaN. */
 export function targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads, edits }) {
   const start = (key) => starts[key]?.time;
@@ -23,6 +25,12 @@ export function targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads
       '≤',
       3,
     ],
+    ...Object.keys(JSON_FILTERS).map((key) => [
+      `JSON, ${key}: against \`jq -r\``,
+      runs[key] / runs[`${key}Jq`],
+      '≤',
+      1,
+    ]),
     ['Commits: `--resolve ID` from SQLite, against sqlite3', runs.resolve / runs.sqlite, '≤', 2],
     ['Commits: first letter, against 5,000 names', keys.letter / keys.fewLetter, '≤', 1.5],
     ['Commits: a later word, against 5,000 names', keys.word / keys.fewWord, '≤', 1.5],

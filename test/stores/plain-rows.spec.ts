@@ -75,6 +75,8 @@ const FORMATS = {
     (id, name) => JSON.stringify({ x: [{ name: id }], name, id }),
     (id, name) => JSON.stringify({ id: HASH, name, parts: [{ id, name }] }),
     (id, name) => JSON.stringify({ id, name }).replace('"name"', '"n\\u0061me"'),
+    (id, name) =>
+      `{"name":${JSON.stringify(name)},"id":${['1.0', '1e3', '12345678901234567890', '-7'][id.length % 4]}}`,
     (id, name) => `{"id": ${/^\d+$/.test(id) ? id : quoted(id)}, "name": ${quoted(name)}}`,
   ],
 };
@@ -84,6 +86,7 @@ async function read(chunks, createFormat, takesPlain) {
   const context = {
     catalog: new LiveCatalog(),
     options: {},
+    texts: [],
     label: 'source',
     cancellable: new Gio.Cancellable(),
     onWarning: (warning) => warnings.push(warning),

@@ -15,10 +15,15 @@ import { openWordHost, WIDGET_KINDS } from '../support/word-host.js';
 
 for (const kind of WIDGET_KINDS) {
   /** `@bo` is typed, and Tab waits for the reply. */
-  async function openWaiting(text = '|') {
+  async function openWaiting(text = '|', prepare = undefined) {
     const source = manualProvider();
     const options = { names: [], suggestions: source.provide, word: { trigger: '@' } };
     const host = await openWordHost(kind, text, options);
+    if (prepare) {
+      host.words.detach();
+      prepare(host);
+      library.attachWordCompletion(host.widget, options);
+    }
     await type('@bo\t');
     return { ...host, reply: () => source.requests.at(-1).resolve(['bob']) };
   }
@@ -53,9 +58,10 @@ for (const kind of WIDGET_KINDS) {
     }
 
     it('comes before a shortcut of the host', async () => {
-      const host = await openWaiting();
       const sent = [];
-      addAccelerator(host.dialog, '<Control>s', () => sent.push(host.text()));
+      const host = await openWaiting('|', ({ dialog, text }) =>
+        addAccelerator(dialog, '<Control>s', () => sent.push(text())),
+      );
       await press('space h i ctrl+s');
       host.reply();
       await eventually(() => sent, ['@bob hi|']);

@@ -10,6 +10,7 @@ import { Setup } from '../../binding/host/setup.js';
 import type { StoreSet } from '../../stores/store-set.js';
 import type { Parts } from './builder.js';
 import type { Invocation } from '../command/command-line.js';
+import { showDetails } from '../row-details.js';
 import { History } from './history.js';
 import { itemOf } from './links.js';
 import { ObjectPage } from './object-page.js';
@@ -77,6 +78,7 @@ export class Browser {
   setStores(stores: StoreSet, isReload: boolean): void {
     this.stores = stores;
     this.useCatalog(stores.catalog);
+    showDetails(this.controller, stores);
     if (!isReload) this.history = new History();
     this.part('hint', Gtk.Label).set_markup(
       stores.sources.demo

@@ -43,11 +43,12 @@ function optionTable(): Option[] {
     ['scheme', _('NAME'), _('The id scheme: %s', Object.keys(SCHEMES).join(', '))],
     ['table', _('NAME'), _('The table that holds the objects')],
     ['id-column', _('NAME'), _('The column that holds the ids')],
-    ['name-column', _('NAME'), _('The column that holds the names')],
+    ['name-column', _('NAME'), _('The column that holds the names; A+B joins two')],
+    ['detail-column', _('NAME'), _('A column to show beside each name; A+B joins two')],
     ['match', _('MODE'), _('How names match: %s', MATCH_MODES.join(', '))],
     ['order', _('NAME'), _('The order within each group of matches: %s', ORDERS.join(', '))],
     ['limit', 'N', _('Print or list at most N matches')],
-    ['print', _('FIELD'), _('Print only the id, or only the name')],
+    ['print', _('FIELD'), _('Print only the id, the name or the detail')],
     ['json', null, _('Print a JSON object on each line')],
     ['text', _('TEXT'), _('The text that the entry starts with')],
     ['title', _('TEXT'), _('The title of the window')],
@@ -140,7 +141,10 @@ function toInvocation(options: Record<string, unknown>): Invocation {
   if (separator !== undefined && !/^[^"\r\n]$/.test(separator))
     throw new Error(_('--separator takes one character other than a quote, not “%s”', separator));
   const header = atMostOne('header', 'no-header');
-  const output = atMostOne('json', 'print') === 'json' ? 'json' : oneOf('print', ['id', 'name']);
+  const output =
+    atMostOne('json', 'print') === 'json' ? 'json' : oneOf('print', ['id', 'name', 'detail']);
+  if (output === 'detail' && !value('detail-column'))
+    throw new Error(_('--print detail needs --detail-column'));
   const paths = ((options[GLib.OPTION_REMAINING] ?? []) as unknown[]).map(toText);
   if (paths.includes('')) throw new Error(_('a SOURCE cannot be empty'));
   const hasSource = paths.length > 0 || 'demo' in options || 'command' in options;
@@ -159,6 +163,7 @@ function toInvocation(options: Record<string, unknown>): Invocation {
       table: value('table'),
       idColumn: value('id-column'),
       nameColumn: value('name-column'),
+      detailColumn: value('detail-column'),
       keepsOrder: order === 'source',
     },
     text: value('complete') ?? value('resolve') ?? value('text') ?? '',

@@ -3,21 +3,25 @@ import { toUtf8 } from '../../core/text.js';
 import { _, ngettext } from '../../glib/gettext.js';
 import { printable } from '../../glib/printable.js';
 import { CLOSED_FDS, isBrokenPipe, outputStream } from '../../glib/unix.js';
+import type { StoreSet } from '../../stores/store-set.js';
+import { joinDetail } from '../../stores/store.js';
 import { COMMAND } from '../identity.js';
 
 /** `line` is a name that came from a line, and goes back as that line was. */
-export type Format = 'both' | 'id' | 'name' | 'line' | 'json';
+export type Format = 'both' | 'id' | 'name' | 'detail' | 'line' | 'json';
 
 const LINES_PER_WRITE = 4096;
 
-function formatItem({ id, name, isNew }: Picked, format: Format): string {
+function formatItem(
+  { id, name, isNew }: Picked,
+  detail: string | null | undefined,
+  format: Format,
+): string {
   // JSON leaves some control characters as they are, and `printable` writes those as JSON would.
-  if (format === 'json') return printable(JSON.stringify({ id, name, isNew }));
+  if (format === 'json') return printable(JSON.stringify({ id, name, detail, isNew }));
   if (format === 'line' && name?.includes('\n') === false) return name;
-  const fields = { id: printable(id ?? ''), name: printable(name ?? '') };
-  return format === 'both'
-    ? `${fields.id}\t${fields.name}`
-    : fields[format === 'id' ? 'id' : 'name'];
+  if (format === 'both') return `${printable(id ?? '')}\t${printable(name ?? '')}`;
+  return printable({ id, name, detail, line: name }[format] ?? '');
 }
 
 /** Returns false if the reader has gone, which is no error. */
@@ -42,7 +46,13 @@ export function printBytes(line: Uint8Array): void {
   write(1, ended);
 }
 
-export function printItems(items: readonly Picked[], format: Format): void {
+export async function printItems(
+  items: readonly Picked[],
+  format: Format,
+  stores: StoreSet,
+): Promise<void> {
+  const hasDetails = stores.sources.detailColumn && (format === 'json' || format === 'detail');
+  const details = hasDetails ? await stores.detailsOf(items) : null;
   const withoutId = format === 'id' ? items.filter(({ id }) => id === null) : [];
   if (withoutId.length > 0) {
     const { length, 0: first } = withoutId;
@@ -55,7 +65,9 @@ export function printItems(items: readonly Picked[], format: Format): void {
   for (let start = 0; start < items.length; start += LINES_PER_WRITE) {
     const lines = items
       .slice(start, start + LINES_PER_WRITE)
-      .map((item) => formatItem(item, format));
+      .map((item, at) =>
+        formatItem(item, details ? joinDetail(details[start + at]) || null : undefined, format),
+      );
     if (!write(1, `${lines.join('\n')}\n`)) return;
   }
 }

@@ -16,7 +16,7 @@ const RESOLVE_LIMIT = 1000;
 export async function runQuery(invocation: Invocation): Promise<number> {
   const { mode, sources, text, order, limit, format } = invocation;
   const stores = new StoreSet(sources);
-  await stores.open({ onWarning: printMessage });
+  await stores.open({ onWarning: printMessage, wantsFields: Boolean(sources.detailColumn) });
   const most = mode === 'resolve' ? RESOLVE_LIMIT : (limit ?? Infinity);
   const known = await lookUp(
     stores.catalog,
@@ -40,7 +40,7 @@ export async function runQuery(invocation: Invocation): Promise<number> {
   const resolved = resolution.kind === 'resolved' ? [resolution.item] : [];
   const found = mode === 'resolve' ? resolved : listing.rows;
   if (found.length > 0) {
-    printItems(found, format);
+    await printItems(found, format, stores);
     return EXIT.found;
   }
   const status = statusOf(known, listing, { kind: 'unknown' });

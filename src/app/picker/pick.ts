@@ -3,6 +3,7 @@ import { Timer } from '../../glib/timer.js';
 import { StoreSet } from '../../stores/store-set.js';
 import type { Invocation } from '../command/command-line.js';
 import { EXIT } from '../identity.js';
+import { showDetails } from '../row-details.js';
 import type { PickWindow } from './pick-window.js';
 import { printItems, printMessage } from '../command/output.js';
 
@@ -22,6 +23,7 @@ export async function runPicker(invocation: Invocation): Promise<number> {
       warnings.push(message);
       dialog?.warn(warnings);
     },
+    wantsFields: true,
     onProgress: (fraction) => dialog?.bar.report(fraction),
     onRows: () => {
       const state = dialog?.picker.controller.state;
@@ -39,6 +41,7 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   openDisplay();
   const { picker, bar } = (dialog = createPicker(invocation, catalog));
   dialog.warn(warnings);
+  showDetails(picker.controller, stores);
 
   const finishLoad = async (): Promise<void> => {
     await loading;
@@ -48,6 +51,8 @@ export async function runPicker(invocation: Invocation): Promise<number> {
     for (const table of catalog.tables) await table.count();
   };
   const picked = await Promise.race([picker.result, finishLoad().then(() => picker.result)]);
-  if (picked) printItems([picked], invocation.format);
+  // The detail of a row is known only once its source has been read.
+  if (picked && invocation.sources.detailColumn && invocation.format !== 'both') await opening;
+  if (picked) await printItems([picked], invocation.format, stores);
   return picked ? EXIT.found : EXIT.notFound;
 }

@@ -1,6 +1,6 @@
 import { excerptOf } from '../../core/entry/row-excerpt.js';
 import type { Settings } from '../../core/entry/settings.js';
-import { describe, itemIn } from '../../core/item.js';
+import { describe, itemIn, type Item } from '../../core/item.js';
 import { LiveCatalog } from '../../core/query/catalog.js';
 import { FREE_TEXT, ONE_OBJECT } from '../../core/query/enter-rule.js';
 import type { Fetch } from '../../core/query/provider.js';
@@ -37,6 +37,8 @@ export type FullOptions = EntryOptions & Required<Pick<EntryOptions, keyof typeo
 export class Setup {
   catalog: LiveCatalog;
   options: FullOptions;
+  /** Gives a dimmed text to show right after a row's name. Only the application sets this. */
+  noteOf?: (item: Item) => string;
   private suggest: Fetch | undefined;
 
   /** The caller has checked the options already. */

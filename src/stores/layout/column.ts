@@ -16,7 +16,7 @@ export interface Sample {
 }
 
 export interface Column {
-  /** Two for a first and a last name, which are joined by a space. */
+  /** Several for a name whose parts are joined by a space. */
   readonly indexes: readonly number[];
   readonly heading: string;
   /** The words of its own heading, without those of the JSON object that it is in. */
@@ -41,19 +41,23 @@ export interface Score {
   readonly why?: string;
   /** What shows it: `id` as a heading, or a scheme; a likely heading; the values alone. */
   readonly evidence?: 'strong' | 'headings' | 'weak';
+  /** The points that a likely heading has added. */
+  readonly hint?: number;
+  /** Whether the column gets a warning, even if no other comes close. */
+  readonly isDoubtful?: boolean;
 }
 
 /** For a heading that says outright what its column is. No values give as many points. */
 export const CERTAIN = 100;
 
-/** Each column, and after them the first and last names as one, if there are such. */
-export function columnsOf(sample: Sample, scheme?: Scheme): Column[] {
+/** Each column, followed by the `joined` ones as one. By default those are a first and a last name. */
+export function columnsOf(sample: Sample, scheme?: Scheme, joined?: number[]): Column[] {
   // A row that is there twice says nothing against its id.
   const rows = [...new Map(sample.rows.map((row) => [row.join('\0'), row])).values()];
   const nouns = nounsOf(sample);
   const describe = (...indexes: number[]): Column => {
     const [index] = indexes;
-    const heading = indexes.map((at) => sample.headings[at]).join(' + ');
+    const heading = indexes.map((at) => sample.headings[at]).join(joined ? '+' : ' + ');
     const path = sample.paths?.[index] ?? [];
     const values = rows
       .map((row) =>
@@ -80,6 +84,7 @@ export function columnsOf(sample: Sample, scheme?: Scheme): Column[] {
     };
   };
   const columns = sample.headings.map((_heading, index) => describe(index));
+  if (joined && joined.length > 1) return [...columns, describe(...joined)];
   const first = columns.findIndex(({ words }) => HEADINGS.firstName.test(words));
   const last = columns.findIndex(
     ({ words, parent }) => HEADINGS.lastName.test(words) && parent === columns.at(first)?.parent,
@@ -99,6 +104,11 @@ function nounsOf({ table = '', headings }: Sample): string[] {
     wordsOf(table).replace(/ies$/, 'y'),
     others.includes(first) ? first : '',
   ];
+}
+
+/** How well a column tells its rows apart, from 0 to 1. */
+export function distinctionOf({ variety, fill }: Column): number {
+  return variety * fill;
 }
 
 export function isSecret(

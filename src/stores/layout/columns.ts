@@ -1,7 +1,14 @@
 import type { Scheme } from '../../core/scheme.js';
 import { _ } from '../../glib/gettext.js';
-import { columnsOf, isSecret, type Column, type Sample, type Score } from './column.js';
-import { isNamedBy } from './headings.js';
+import {
+  columnsOf,
+  distinctionOf,
+  isSecret,
+  type Column,
+  type Sample,
+  type Score,
+} from './column.js';
+import { indexesOf } from './headings.js';
 import { scoreAsId, SURE_ID } from './id-score.js';
 import { LayoutError, type ReadOptions, type Reason, type Reasoned } from './layout.js';
 import { scoreAsName } from './name-score.js';
@@ -12,6 +19,8 @@ export interface Columns extends Reasoned {
   readonly id: number | null;
   /** The parts of the name, to be joined by a space. */
   readonly names: readonly number[];
+  /** The parts of the given detail, or else every other column that is no secret. */
+  readonly details: readonly number[];
   /** Null if the sample has no id to tell it by. */
   readonly scheme: Scheme | null;
   /** How well the sample shows that its rows are objects. */
@@ -19,7 +28,7 @@ export interface Columns extends Reasoned {
   /** Whether most of the names differ, as those of mere tags and kinds do not. */
   readonly hasVariedNames: boolean;
   readonly hasVariedIds: boolean;
-  /** Whether records may share their guessed id or, having none, their name. Only all can show it. */
+  /** The guessed id, or a name with no id, may repeat beyond the sample, so every row is checked. */
   readonly mayMerge: boolean;
 }
 
@@ -29,23 +38,32 @@ interface Choice extends Partial<Score> {
   readonly rivals?: readonly string[];
 }
 
-const OPTIONS = { id: '--id-column', name: '--name-column' } as const;
 /** A column is a rival if it has this share of the best one's points. */
 const CLOSE = 0.92;
 const MOST_RIVALS = 3;
 
 export function chooseColumns(sample: Sample, options: ReadOptions): Columns {
-  const columns = columnsOf(sample, options.scheme);
+  const [idIndexes, nameIndexes, detailIndexes] = (['id', 'name', 'detail'] as const).map(
+    (subject) => givenIndexes(subject, options, sample.headings),
+  );
+  const columns = columnsOf(sample, options.scheme, nameIndexes);
+  const given = (
+    indexes: number[] | undefined,
+    evidence: Score['evidence'],
+  ): Choice | undefined => {
+    const column = columns.find((each) => each.indexes.join() === indexes?.join());
+    return indexes && { column, why: _('as given'), evidence: column && evidence };
+  };
   const open = columns.filter((column) => !isSecret(column, columns));
-  const without = (taken: Choice | null): Column[] =>
+  const without = (taken?: Choice): Column[] =>
     open.filter(({ indexes }) => !indexes.some((at) => taken?.column?.indexes.includes(at)));
-  const bestId = (name: Choice | null): Choice =>
+  const bestId = (name?: Choice): Choice =>
     best(without(name), (column) => scoreAsId(column, columns, name?.column));
 
-  const givenId = given('id', options.idColumn, columns);
-  const givenName = given('name', options.nameColumn, columns);
+  const givenId = given(idIndexes, 'strong');
+  const givenName = given(nameIndexes, 'headings');
   const early = givenId ?? bestId(givenName);
-  const sureId = givenId ?? ((early.points ?? 0) >= SURE_ID ? early : null);
+  const sureId = givenId ?? ((early.points ?? 0) >= SURE_ID ? early : undefined);
   const readable = without(sureId).filter((column) => scoreAsName(column, columns, 0).points > 0);
   let name =
     givenName ?? best(readable, (column) => scoreAsName(column, columns, readable.indexOf(column)));
@@ -57,11 +75,13 @@ export function chooseColumns(sample: Sample, options: ReadOptions): Columns {
   const evidence = (['strong', 'headings', 'weak'] as const).find((kind) =>
     [id.evidence, name.evidence].includes(kind),
   );
-  const isIdInDoubt = id.evidence === 'weak' && id.column?.role !== 'key';
+  const isIdInDoubt = id.isDoubtful ?? (id.evidence === 'weak' && id.column?.role !== 'key');
+  const others = without(name).filter((each) => each !== id.column && each.indexes.length === 1);
   const areNamesAll = !id.column && !givenId && columns.length > 1 && name.column?.role !== 'key';
   return {
     id: id.column?.indexes[0] ?? null,
     names: name.column?.indexes ?? [],
+    details: detailIndexes ?? others.map(({ indexes }) => indexes[0]),
     scheme: options.scheme ?? (ids.length > 0 ? schemeOfIds(ids) : null),
     evidence: evidence ?? 'none',
     hasVariedNames: new Set(name.column?.values).size * 2 > sample.rows.length,
@@ -83,40 +103,44 @@ export function requireColumns(sample: Sample, options: ReadOptions): Columns {
   );
 }
 
-function given(subject: 'id' | 'name', text: string | undefined, all: Column[]): Choice | null {
-  if (text === undefined) return null;
-  if (text === '') return { why: _('as given') };
-  const single = all.filter(({ indexes }) => indexes.length === 1);
-  const column =
-    single.find(({ heading }) => heading === text) ??
-    single.find(({ heading }) => isNamedBy(heading, text)) ??
-    single.find((_column, at) => /^\d+$/.test(text) && at + 1 === Number(text));
-  if (column)
-    return { column, why: _('as given'), evidence: subject === 'id' ? 'strong' : 'headings' };
-  const headings = single.map(({ heading }) => heading).join(', ');
+/** The columns that an option names, or undefined if it was not given. Throws if one is missing. */
+export function givenIndexes(
+  subject: 'id' | 'name' | 'detail',
+  options: ReadOptions,
+  headings: readonly string[],
+): number[] | undefined {
+  const text = options[`${subject}Column`];
+  if (!text) return text === '' ? [] : undefined;
+  const indexes = indexesOf(text, headings);
+  if (indexes && (subject !== 'id' || indexes.length === 1)) return indexes;
+  const all = headings.join(', ');
   throw new LayoutError(
-    _('no column “%s” for %s; the columns are: %s', text, OPTIONS[subject], headings),
+    _('no column “%s” for --%s-column; the columns are: %s', text, subject, all),
   );
 }
 
-/** Of equals, the first. */
+/** The column with the most points. Of equals, the first wins. */
 function best(columns: readonly Column[], scoreOf: (column: Column) => Score): Choice {
   const ranked = columns
     .map((column) => ({ column, ...scoreOf(column) }))
     .filter(({ points }) => points > 0)
     .sort((a, b) => b.points - a.points);
   const [first, ...others] = ranked;
-  const close = others.filter(({ points }) => points >= CLOSE * first.points);
-  return { ...first, rivals: close.slice(0, MOST_RIVALS).map(({ column }) => column.heading) };
+  const isClose = ({ points, column, hint }: (typeof ranked)[number]): boolean =>
+    points >= CLOSE * first.points ||
+    (hint !== undefined && hint === first.hint && column.variety > 0) ||
+    (first.evidence === 'weak' && distinctionOf(first.column) <= distinctionOf(column) / 2);
+  const close = others.filter(isClose).slice(0, MOST_RIVALS);
+  return { ...first, rivals: close.map(({ column }) => column.heading) };
 }
 
-function reasonOf(subject: 'id' | 'name', { column, why, rivals = [] }: Choice): Reason {
+function reasonOf(subject: 'id' | 'name', choice: Choice): Reason {
+  const { column, why, rivals = [], isDoubtful } = choice;
   const value = column?.heading ?? null;
-  const closeCall = _(
-    'took column %s; %s takes another: %s',
-    value ?? '',
-    OPTIONS[subject],
-    rivals.join(', '),
-  );
-  return { subject, value, why, closeCall: rivals.length > 0 ? closeCall : undefined };
+  if (value === null || (rivals.length === 0 && !isDoubtful)) return { subject, value, why };
+  const closeCall =
+    rivals.length > 0
+      ? _('took column %s; --%s-column takes another: %s', value, subject, rivals.join(', '))
+      : _('took column %s for the ids; --id-column takes another, and --id-column= none', value);
+  return { subject, value, why, closeCall };
 }

@@ -1,7 +1,7 @@
 import { _ } from '../../glib/gettext.js';
 import type { Sample } from './column.js';
 import { chooseColumns } from './columns.js';
-import { isNamedBy, wordsOf } from './headings.js';
+import { indexesOf, wordsOf } from './headings.js';
 import { LayoutError, type ReadOptions, type Reason } from './layout.js';
 
 /** Several tables are as likely as each other to hold the objects. */
@@ -63,11 +63,13 @@ export function chooseTable(samples: readonly Sample[], options: ReadOptions): T
   const given = [options.idColumn, options.nameColumn].flatMap((column) => column || []);
   const tables = samples.map((sample, index) => {
     const name = sample.table ?? '';
-    const hasGiven = given.every((column) =>
-      sample.headings.some((each) => isNamedBy(each, column)),
-    );
+    const hasGiven = given.every((column) => indexesOf(column, sample.headings));
     const evidence =
-      given.length > 0 ? (hasGiven ? 'strong' : 'none') : chooseColumns(sample, options).evidence;
+      given.length > 0
+        ? hasGiven
+          ? 'strong'
+          : 'none'
+        : chooseColumns(sample, { ...options, detailColumn: undefined }).evidence;
     return {
       index,
       name,

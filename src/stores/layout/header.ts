@@ -161,14 +161,13 @@ export function findHeader(
 
 export function headerReason(
   header: { line: number; why: string; isClose?: boolean } | null,
+  secondLine?: number,
 ): Reason {
   if (!header) return { subject: 'header', value: null };
   const { line, why, isClose } = header;
-  const closeCall = _('took line %d for a header; --no-header reads it as a row', line + 1);
-  return {
-    subject: 'header',
-    value: _('line %d', line + 1),
-    why,
-    closeCall: isClose ? closeCall : undefined,
-  };
+  let closeCall: string | undefined;
+  if (isClose) closeCall = _('took line %d for a header; --no-header reads it as a row', line + 1);
+  if (secondLine !== undefined)
+    closeCall = _('line %d looks like another header, and was read as a row', secondLine + 1);
+  return { subject: 'header', value: _('line %d', line + 1), why, closeCall };
 }

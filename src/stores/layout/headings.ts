@@ -51,10 +51,28 @@ export function means(heading: string, meanings: readonly Meaning[]): boolean {
   return meanings.some((meaning) => HEADINGS[meaning].test(words));
 }
 
-/** Whether an option names this heading. */
+const squeezed = (heading: string): string => wordsOf(heading).replaceAll(' ', '');
+
+/** The ways to read a column option: as one heading, and as several that are joined by `+`. */
+export function partsOf(given = ''): string[] {
+  return [given, ...given.split('+')].filter(Boolean);
+}
+
+/** Whether a column option names this heading, alone or as one of its parts. */
 export function isNamedBy(heading: string, given: string | undefined): boolean {
-  const squeezed = (text: string): string => wordsOf(text).replaceAll(' ', '');
-  return Boolean(given) && squeezed(heading) === squeezed(given ?? '');
+  return partsOf(given).some((part) => squeezed(heading) === squeezed(part));
+}
+
+/** The columns that an option names, by heading or by number. Null if one of them is missing. */
+export function indexesOf(given: string, headings: readonly string[]): number[] | null {
+  const indexOf = (text: string): number | undefined =>
+    [
+      headings.indexOf(text),
+      headings.findIndex((heading) => squeezed(heading) === squeezed(text)),
+      /^\d+$/.test(text) ? Number(text) - 1 : -1,
+    ].find((at) => at in headings);
+  const found = (indexOf(given) === undefined ? given.split('+') : [given]).map(indexOf);
+  return found.every((at) => at !== undefined) ? found : null;
 }
 
 export function numberedHeadings(count: number): string[] {

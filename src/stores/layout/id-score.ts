@@ -7,6 +7,8 @@ import { ANY_NAME, HEADINGS, means, OWN_ID } from './headings.js';
 const POINTS = { scheme: 7, code: 3, serial: 1.5, slug: 1, heading: 7, ofRows: 3, key: 5 };
 /** A column with this many points is the ids, however well it reads. */
 export const SURE_ID = 7;
+/** Serial numbers lie at most about this far apart. */
+const DENSE = 20;
 
 /** `name` is the column of the names, if that is chosen already. */
 export function scoreAsId(column: Column, all: readonly Column[], name?: Column): Score {
@@ -37,8 +39,15 @@ export function scoreAsId(column: Column, all: readonly Column[], name?: Column)
   // What leads a row is its own id, and a `team_id` after it is another object's.
   const points = Math.max(ofTokens, Number(isHinted)) * (isFirst ? 2 : 1) + added;
   if (scheme) return { points, why: _('its values follow an id scheme'), evidence: 'strong' };
+  // A `zip_code` or a `team_id` further on in a row may be distinct by chance.
+  const isDoubtful = !isFirst && !column.isOfRows;
   return isHinted
-    ? { points, why: _('by its heading, and its values are distinct'), evidence: 'headings' }
+    ? {
+        points,
+        why: _('by its heading, and its values are distinct'),
+        evidence: 'headings',
+        isDoubtful,
+      }
     : { points, why: _('its values are distinct, and each is one token'), evidence: 'weak' };
 }
 
@@ -47,27 +56,29 @@ function pointsOfTokens(column: Column, isFirst: boolean, name?: Column): number
   const { values, kind, words } = column;
   if (kind === 'id') return POINTS.scheme;
   const areTokens =
-    column.variety === 1 && column.fill >= 0.9 && !values.some((value) => /\s/.test(value));
+    column.variety === 1 && column.fill >= 0.75 && !values.some((value) => /\s/.test(value));
   const areHex = values.every((value) => value.startsWith('0x'));
   if (!areTokens || (HEADINGS.other.test(words) && !areHex)) return 0;
   // Further on in a row, a code has letters of one case, as a password or a phone number has not.
   const isPlain =
     values.every((value) => /^[^a-z]*$|^[^A-Z]*$/.test(value)) && /[a-z]/i.test(values.join(''));
   if (kind === 'code') return isFirst || (isPlain && values.length >= 3) ? POINTS.code : 0;
-  if (kind === 'number') {
-    // Counts and amounts are neither sorted nor of one length.
-    const isSorted = values.every(
-      (value, at) => at === 0 || Number(value) > Number(values[at - 1]),
-    );
-    const isEven = values.every((value) => value.length === Math.max(3, values[0].length));
-    const mayLead = isFirst || column.heading === '(value)';
-    return mayLead && shareOfWhole(values) > 0.95 && (isSorted || isEven) ? POINTS.serial : 0;
-  }
+  const mayLead = isFirst || column.heading === '(value)';
+  if (kind === 'number') return mayLead && areSerial(column) ? POINTS.serial : 0;
   // A word with a capital is a name. Beside a known name, other words need more to speak for them.
   const isSlug = kind === 'word' && !values.some((value) => /^\p{Lu}\p{Ll}|^\p{Lo}/u.test(value));
   const isWanted =
     name && (!means(name.words, ANY_NAME) || name.variety < 1 || values.length >= 10);
   return isFirst && (kind === 'token' || (isSlug && isWanted)) ? POINTS.slug : 0;
+}
+
+/** Under a heading, counts and amounts are told from ids by being unsorted and widely spread. */
+function areSerial({ values, heading }: Column): boolean {
+  const numbers = values.map(Number);
+  const isRising = numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
+  const isEven = values.every((value) => value.length === Math.max(3, values[0].length));
+  const isDense = Math.max(...numbers) - Math.min(...numbers) < DENSE * numbers.length;
+  return shareOfWhole(values) > 0.95 && (heading === '1' || isRising || isEven || isDense);
 }
 
 /** How many of some numbers have no sign and no fraction, from 0 to 1. */

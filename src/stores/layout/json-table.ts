@@ -5,7 +5,7 @@ import type { RecordLayout } from '../text/json-records.js';
 import type { Sample } from './column.js';
 import { chooseColumns, requireColumns, type Columns } from './columns.js';
 import { findHeader } from './header.js';
-import { means, OWN_ID, OWN_NAME } from './headings.js';
+import { means, OWN_ID, OWN_NAME, partsOf } from './headings.js';
 import type { Collection } from './json-collections.js';
 import { SAMPLE_ROWS, type ReadOptions } from './layout.js';
 import { listLayoutOf } from './list.js';
@@ -41,11 +41,11 @@ function sampleOf(
 ): Sample & { paths: Path[] } {
   const records = members.map(([, value]) => value);
   const isPairs = isMap && !records.some(isObject);
-  const asked = [options.idColumn, options.nameColumn].flatMap((dotted) =>
-    records
-      .filter(isObject)
-      .flatMap((record) => (dotted ? follow(record, dotted).slice(0, 1) : [])),
-  );
+  const asked = [options.idColumn, options.nameColumn, options.detailColumn]
+    .flatMap(partsOf)
+    .flatMap((dotted) =>
+      records.filter(isObject).flatMap((record) => follow(record, dotted).slice(0, 1)),
+    );
   const found = [
     ...(isPairs ? [[]] : records.flatMap((record) => pathsOf(record))),
     ...asked.map(({ path }) => path),
@@ -94,6 +94,7 @@ export function jsonTableOf(
     hasVariedIds: false,
     id,
     names,
+    details: [],
   } as const;
   if (!records.some((record) => kind === 'map' || (typeof record === 'object' && record !== null)))
     return { ...plain, scheme: options.scheme ?? textScheme, evidence: 'headings', reasons: [] };
@@ -113,6 +114,7 @@ export function jsonTableOf(
     hasHeader,
     id: columns.id === null ? id : sample.paths[columns.id],
     names: columns.names.length === 0 ? names : columns.names.map((at) => sample.paths[at]),
+    details: columns.details.map((at) => sample.paths[at]),
     scheme: columns.scheme ?? textScheme,
     reasons: [
       ...(hasHeader

@@ -71,6 +71,10 @@ function isRival(other: Candidate, chosen: Candidate[]): boolean {
   const [size, taken] = [sizeOf([other]), sizeOf(chosen)];
   const isWrapper = !isHeaded(other) && chosen.some(({ path }) => path.startsWith(other.path));
   const { hasVariedNames, hasVariedIds } = other.table;
+  // What has no id of its own, within a record that has one, is a detail of that record.
+  const isWithin = ({ path, table }: Candidate): boolean =>
+    table.hasVariedIds && other.path.startsWith(path);
+  if (!hasVariedIds && chosen.some(isWithin)) return false;
   if (
     !(hasVariedNames || (hasVariedIds && isHeaded(other))) ||
     other.kind === 'record' ||
@@ -94,7 +98,12 @@ export function jsonLayoutOf(values: Json[], options: ReadOptions): JsonLayout {
   const collections = isFound ? collectionsAt(found, asked, header) : all;
   const chosen = choose(collections.flatMap((collection) => outermost(collection, options)));
 
-  const tables = chosen.map((each) => ({ ...each.table, within: kinIn(each, each.table) }));
+  const tables = chosen.map((each) => ({
+    ...each.table,
+    within: kinIn(each, each.table),
+    // The ids of several tables may collide.
+    mayMerge: chosen.length > 1 || each.table.mayMerge,
+  }));
   const isRead = (other: Collection): boolean =>
     tables.some(({ path, within }) => other.path === path || within.get(keyOf(other)));
   const others = collections.flatMap(withInner).filter((each) => !isRead(each));
@@ -114,7 +123,11 @@ export function jsonLayoutOf(values: Json[], options: ReadOptions): JsonLayout {
   // A source that is no wrapper may be one of several, of which another has the table.
   if (asked && !isFound && all[0].path !== '') throw new LayoutError(missing);
   if (tables.length === 0)
-    tables.push({ ...jsonTableOf(collections[0], options, true), within: new Map() });
+    tables.push({
+      mayMerge: false,
+      ...jsonTableOf(collections[0], options, true),
+      within: new Map(),
+    });
   return {
     tables,
     leftOut: asked === undefined ? outer.sort(bySize) : [],

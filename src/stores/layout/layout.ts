@@ -25,6 +25,7 @@ export interface ReadOptions {
   readonly keepsOrder?: boolean;
   /** Empty for a table with no names. */
   readonly nameColumn?: string;
+  readonly detailColumn?: string;
 }
 
 export type Subject = 'format' | 'encoding' | 'header' | 'table' | 'id' | 'name' | 'scheme';

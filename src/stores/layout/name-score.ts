@@ -29,7 +29,10 @@ export function scoreAsName(column: Column, all: readonly Column[], place: numbe
 
   const total = kind === 'id' ? 0 : values.reduce((sum, value) => sum + readabilityOf(value), 0);
   const readability = Math.min(total / Math.max(1, values.length), kind === 'code' ? 0.6 : 1);
-  const ofValues = readability * (0.1 + 0.9 * Math.sqrt(variety)) * Math.sqrt(fill);
+  // One namesake costs a column nothing, but a few repeated words lose to anything that differs.
+  const forgiven = variety > 0.5 ? Math.min(1, variety + 1 / (values.length - 1)) : variety;
+  const ofVariety = forgiven <= 0.5 ? Math.max(0.005, 2 * forgiven ** 2) : Math.sqrt(forgiven);
+  const ofValues = readability * ofVariety * Math.sqrt(fill);
   const depth = parent === '' ? 0 : parent.split('.').length;
   const hint = depth < 2 && !isRare ? hintOf(column) : 0;
   const hasId = (level: string): boolean =>
@@ -51,7 +54,7 @@ export function scoreAsName(column: Column, all: readonly Column[], place: numbe
   );
   if (hint === 0) return { points, why: _('it holds text that varies'), evidence: 'weak' };
   const why = column.indexes.length > 1 ? _('first and last names') : _('by its heading');
-  return { points, why, evidence: 'headings' };
+  return { points, why, evidence: 'headings', hint };
 }
 
 /** What a likely heading adds. It settles a tie, and does not make up for values that repeat. */

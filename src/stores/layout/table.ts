@@ -3,7 +3,7 @@ import { _ } from '../../glib/gettext.js';
 import { rowsOf, type NumberedRow } from '../text/cells.js';
 import { chooseColumns, type Columns } from './columns.js';
 import { findHeader, headerReason, TITLE_LINES, type Header } from './header.js';
-import { numberedHeadings } from './headings.js';
+import { KNOWN, means, numberedHeadings, partsOf } from './headings.js';
 import { SAMPLE_ROWS, type ReadOptions } from './layout.js';
 import { isComment } from '../text/list-line.js';
 import { kindOfAll, schemeOfMost } from './values.js';
@@ -48,7 +48,9 @@ export function splitAtSpaces(lines: readonly string[], options: ReadOptions): S
   const counts = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
   // A few lines, such as a total, may have fewer.
   const fewest = counts.at(counts.length / 10) ?? 1;
-  const [id, name] = [options.idColumn, options.nameColumn].map((text) => Number(text) || 0);
+  const [id, name] = [options.idColumn, options.nameColumn].map((text) =>
+    Math.max(0, ...partsOf(text).map((part) => Number(part) || 0)),
+  );
   const isRagged = fewest !== counts.at(-1);
   const widthOfRows = name > id && isRagged ? name : Math.max(fewest, id + Number(isRagged));
   const width = header
@@ -69,7 +71,8 @@ export function isBareTable(split: Split, options: ReadOptions): boolean {
   const headings = numberedHeadings(Math.max(0, ...wide.map(({ length }) => length)));
   const isTabbed = delimiter === '\t';
   if (wide.length === 0) return false;
-  if (options.idColumn || options.nameColumn) return wide.length * 2 > rows.length;
+  if (options.idColumn || options.nameColumn || options.detailColumn)
+    return wide.length * 2 > rows.length;
   // Pairs split by tabs, or a few pairs among bare ids, are a list.
   if (headings.some((_heading, at) => schemeOfMost(columnOf(wide, at), options.scheme)))
     return headings.length > 2 || !(isTabbed || wide.length * 2 < rows.length);
@@ -119,6 +122,13 @@ export function tableLayoutOf(
     columns.evidence === 'weak' &&
     ids.length > 0 &&
     kindOfAll(ids) === 'word';
+  const secondHeader = rows
+    .slice(first)
+    .find(
+      ({ cells }) =>
+        !isHeader(cells) &&
+        cells.filter((cell) => means(cell, KNOWN)).length * 2 > Math.max(2, cells.length),
+    );
   const above = first > 0 ? rows[first - 1] : null;
   return {
     ...columns,
@@ -139,7 +149,7 @@ export function tableLayoutOf(
             )
           : undefined,
       },
-      headerReason(header && { ...header, line: rows[header.index].line }),
+      headerReason(header && { ...header, line: rows[header.index].line }, secondHeader?.line),
       ...columns.reasons,
     ],
   };

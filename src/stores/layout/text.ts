@@ -80,8 +80,7 @@ function layoutOf(all: string[], options: ReadOptions): ListOrTable {
     : (headed ?? bare.find((each) => !isSpaced(texts, list) && isBareTable(each, options)));
   const table = split && tableLayoutOf(split, options);
   const isAsked =
-    Boolean(idColumn) ||
-    Boolean(nameColumn) ||
+    [idColumn, nameColumn, options.detailColumn].some(Boolean) ||
     (list.scheme !== null && (idColumn ?? nameColumn) === '');
   if (!table && isAsked) return tableAtSpaces(all, options);
   // Without a header or an option, a table needs ids. Whole lines lose nothing.

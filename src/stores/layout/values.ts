@@ -53,6 +53,7 @@ export function readabilityOf(value: string): number {
   if (!/[a-z\xc0-\ud7ff\uf900-\ufdff]/i.test(value)) return 0;
   // Such as a file's name, or a host's.
   if (kind === 'code' && /[a-z]{3}|[^\0-\x7f]/.test(value)) return 0.6;
+  if (kind === 'content') return /^[{[]/.test(value) ? 0 : 0.1;
   if (kind !== 'word') return READABILITY[kind] ?? 0;
   return value.length > 100 ? 0.6 : 1;
 }

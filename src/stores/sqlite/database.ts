@@ -1,15 +1,13 @@
-import type Gio from 'gi://Gio';
-
-import type { Item } from '../../core/item.js';
 import { Provider } from '../../core/query/provider.js';
 import { SCHEMES, startsLikeId, storedId, type Scheme } from '../../core/scheme.js';
 import { toFetch, type ProviderFunction } from '../../glib/fetch.js';
 import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
-import type { Fields, SourceContext, Store } from '../store.js';
+import type { SourceContext, Store } from '../store.js';
 import { browseTable } from './browse.js';
-import { castToText, idText, quoteName, quoteText, SCAN_SECONDS, SqliteClient } from './client.js';
-import { hasId, nameExpression, namesakesProvider, readNames } from './names.js';
+import { idText, quoteName, SCAN_SECONDS, SqliteClient } from './client.js';
+import { namesakesProvider, readNames } from './names.js';
+import { readCells } from './other-columns.js';
 import { rangesOf } from './ranges.js';
 import { findLayout, type IdColumn, type SqlLayout } from './schema.js';
 
@@ -17,7 +15,7 @@ export function isInWalMode(head: Uint8Array): boolean {
   return head[18] === 2;
 }
 
-/** Ids stay in the database, and are fetched a shard at a time. Names load in the background. */
+/** Ids stay in the database, and are fetched by their prefix. Names load in the background. */
 export async function openDatabase(
   path: string,
   isWal: boolean,
@@ -60,9 +58,17 @@ export async function openDatabase(
     );
     return Number(count);
   };
+  const own = [id, ...(names?.table === table.name ? names.parts : [])].map(
+    (column) => column?.name,
+  );
+  const others = table.columns.filter(({ name }) => !own.includes(name));
   return {
     companions: isWal ? [`${client.path}-wal`] : [],
-    fieldsOf: (item, during) => readFields(client, layout, item, during),
+    fieldsOf: async (item, during) => {
+      const [cells = []] = await readCells(client, layout, others, [item], during);
+      return cells.map((cell, at) => [others[at].name, cell]);
+    },
+    detailsOf: (items, during) => readCells(client, layout, layout.details, items, during),
     count: async () => ({ names: 0, ...(await sink?.count()), ids: id ? await countIds(id) : 0 }),
   };
 }
@@ -97,30 +103,4 @@ function idProvider(client: SqliteClient, { table }: SqlLayout, id: IdColumn): P
       .sort()
       .slice(0, limit);
   };
-}
-
-async function readFields(
-  client: SqliteClient,
-  { table, id, names }: SqlLayout,
-  item: Item,
-  cancellable: Gio.Cancellable,
-): Promise<Fields> {
-  const ownNames = names?.table === table.name ? names : null;
-  const own = [id, ...(ownNames?.parts ?? [])].map((column) => column?.name);
-  const headings = table.columns.map(({ name }) => name).filter((name) => !own.includes(name));
-  const condition =
-    id && item.id !== null
-      ? hasId(id, item.id)
-      : ownNames && `${nameExpression(ownNames)} = ${quoteText(item.name ?? '')} COLLATE BINARY`;
-  if (!condition || headings.length === 0) return [];
-
-  const cells = headings.map((name) => `substr(${castToText(name)}, 1, ${LIMITS.valueLength + 1})`);
-  const rows = await client.select(
-    cells,
-    `FROM ${quoteName(table.name)} WHERE ${condition} LIMIT 1`,
-    cancellable,
-  );
-  return rows.flatMap((row) =>
-    headings.map((heading, at) => [heading, String(row[at] ?? '')] as const),
-  );
 }

@@ -4,7 +4,6 @@ import type { ProviderFunction } from '../../glib/fetch.js';
 import { LIMITS } from '../limits.js';
 import type { RowSink } from '../row-sink.js';
 import type { SourceContext } from '../store.js';
-import { JsonLinesFormat } from '../text/json-lines.js';
 import { readLines } from '../text/lines.js';
 import { readRows, type Reader } from '../text/text-source.js';
 import {
@@ -15,6 +14,7 @@ import {
   SCAN_SECONDS,
   type SqliteClient,
 } from './client.js';
+import { NameLines } from './name-lines.js';
 import { rangesOf } from './ranges.js';
 import type { IdColumn, NameColumns } from './schema.js';
 import { orSkip } from './tables.js';
@@ -33,7 +33,7 @@ export function hasId(column: IdColumn, id: string): string {
   return `(${ranges.join(' OR ')}) AND length(${idText(column.name)}) = length(${quoteText(id)})`;
 }
 
-/** Reads all the names, with their ids, as JSON Lines. */
+/** Reads all the names, with their ids. */
 export async function readNames(
   client: SqliteClient,
   names: NameColumns,
@@ -50,7 +50,7 @@ export async function readNames(
     : `${column} <> ''`;
   const read = (idCell: (name: string) => string, nameCell: string): Promise<Uint8Array> =>
     client.output(
-      `SELECT json_array(${names.id === null ? 'NULL' : idCell(names.id)}, ${nameCell}${mayMerge && !id ? ', row_number() OVER ()' : ''}) FROM ${quoteName(names.table)}
+      `SELECT json_quote(ifnull(${names.id === null ? 'NULL' : idCell(names.id)}, '')), json_quote(${nameCell}) FROM ${quoteName(names.table)}
       ${context.options.keepsOrder ? 'NOT INDEXED' : ''} WHERE ${names.parts.length > 1 ? `${nameCell} <> ''` : isNamed} LIMIT ${LIMITS.names + 1}`,
       context.cancellable,
       SCAN_SECONDS,
@@ -60,17 +60,9 @@ export async function readNames(
     names.parts.length === 1 ? await orSkip(read(quoteName, quoteName(first.name))) : undefined;
   const output = plain ?? (await read(castToText, nameExpression(names)));
 
-  const scheme = id?.scheme ?? SCHEMES.text;
-  const layout = {
-    kind: 'record',
-    id: ['1'],
-    names: [['2']],
-    strings: 'name',
-    scheme,
-    mayMerge,
-  } as const;
+  sink.expect(id?.scheme ?? SCHEMES.text, mayMerge);
   const reader: Reader = (source, target) =>
-    readLines(source, new JsonLinesFormat(layout, target), target, context.label);
+    readLines(source, new NameLines(target), target, context.label);
   // Lets the window handle the keys typed meanwhile before this long read starts.
   await idle();
   await readRows([output].values(), reader, sink, { ...context, wantsFields: false });

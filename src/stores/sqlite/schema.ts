@@ -1,6 +1,6 @@
 import { SCHEMES, type Scheme } from '../../core/scheme.js';
 import { _ } from '../../glib/gettext.js';
-import { requireColumns } from '../layout/columns.js';
+import { givenIndexes, requireColumns } from '../layout/columns.js';
 import { chooseTable, isMelt, isSame, MELT } from '../layout/database.js';
 import { LayoutError } from '../layout/layout.js';
 import { schemeOfIds } from '../layout/values.js';
@@ -35,6 +35,7 @@ export interface SqlLayout {
   readonly table: SqlTable;
   readonly id: IdColumn | null;
   readonly names: NameColumns | null;
+  readonly details: readonly SqlColumn[];
 }
 
 /** With more tables than this, the choice goes by their headings alone. */
@@ -48,13 +49,14 @@ export async function findLayout(client: SqliteClient, context: SourceContext): 
 
   const sample = await sampleOfObjects(client, tables, context);
   if (sample.rows.length === 0) throw emptySource(label);
-  const { id, names, reasons, mayMerge } = requireColumns(sample, options);
+  const { id, names, details, reasons, mayMerge } = requireColumns(sample, options);
   report(context, ...reasons);
   const idColumn = id === null ? null : idColumnOf(sample, id, context);
   const parts = names.map((at) => sample.columns[at]);
   return {
     table: sample,
     id: idColumn,
+    details: details.map((at) => sample.columns[at]),
     names:
       parts.length > 0 ? { table: sample.name, id: idColumn?.name ?? null, parts, mayMerge } : null,
   };
@@ -83,8 +85,11 @@ async function meltLayout(
     { subject: 'id', value: objects.id, why },
     { subject: 'name', value: `${names.table}.${names.name}`, why },
   );
+  const [table] = tables.filter(({ name }) => name === sample.name);
+  const details = givenIndexes('detail', context.options, headingsOf(table).headings) ?? [];
   return {
-    table: tables.filter(({ name }) => name === sample.name)[0],
+    table,
+    details: details.map((at) => table.columns[at]),
     id: { ...idColumnOf(sample, 0, context), mayLeaveScheme: false },
     names: { table: names.table, id: names.id, parts: only(names.table, names.name).columns },
   };

@@ -25,7 +25,7 @@ export function readCells(
   const isCsv = ',;'.includes(delimiter);
   const literal = { cells: first.split(delimiter).map((cell) => cell.trim()), lineCount: 1 };
   if (!first.includes('"')) return literal;
-  const broken = isCsv ? { cells: null, lineCount: 1 } : literal;
+  const broken = isCsv ? { cells: splitLeniently(first, delimiter, width), lineCount: 1 } : literal;
 
   const lines = [first];
   for (;;) {
@@ -51,6 +51,21 @@ export function readCells(
       quotes = line.split('"').length - 1;
     }
   }
+}
+
+/** Splits a line whose quoted cells have stray quotes in them. Null if a quote is never closed. */
+function splitLeniently(line: string, delimiter: string, width?: number): string[] | null {
+  const cell = new RegExp(
+    `(?:^|${delimiter}) *(?:"(.*?)" *(?=${delimiter}|$)|([^${delimiter}]*))`,
+    'g',
+  );
+  const matches = Array.from(line.matchAll(cell), (match): (string | undefined)[] => match);
+  if (
+    matches.some(([, , bare]) => bare?.startsWith('"')) ||
+    matches.length !== (width ?? matches.length)
+  )
+    return null;
+  return matches.map(([, quoted, bare]) => (quoted ?? bare ?? '').trim());
 }
 
 function splitAtSpaces(line: string, width = Infinity): string[] {

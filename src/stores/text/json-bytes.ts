@@ -44,7 +44,7 @@ function endsScalar(byte: number): boolean {
 }
 
 /** Where the value at `start` ends, or -1 if it does not end before `end`, or is nested too deep. */
-export function skipValue(bytes: Uint8Array, start: number, end: number): number {
+export function skipValue(bytes: Uint8Array, start: number, end: number, outerDepth = 0): number {
   const first = bytes[start];
   if (first === Byte.quote) return skipString(bytes, start, end);
   let at = start;
@@ -52,7 +52,7 @@ export function skipValue(bytes: Uint8Array, start: number, end: number): number
     while (at < end && !endsScalar(bytes[at])) at++;
     return at > start ? at : -1;
   }
-  for (let depth = 0; at >= 0 && at < end && depth <= LIMITS.jsonDepth;) {
+  for (let depth = 0; at >= 0 && at < end && outerDepth + depth <= LIMITS.jsonDepth;) {
     const byte = bytes[at];
     if (byte === Byte.quote) at = skipString(bytes, at, end);
     else if (byte === Byte.slash) at = Math.max(at + 1, skipSpace(bytes, at, end));

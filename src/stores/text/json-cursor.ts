@@ -3,6 +3,7 @@ import { fromUtf8 } from '../../core/text.js';
 import { countLines, LF } from '../input/encoding.js';
 import { MIB } from '../limits.js';
 import { SourceError } from '../store.js';
+import { BlockDecoder } from './block-decoder.js';
 import { skipSpace, skipValue } from './json-bytes.js';
 import { describeFault, JsonSyntaxError, parseValues, type Json } from './json-parser.js';
 import { Byte } from './plain.js';
@@ -12,6 +13,10 @@ export class JsonCursor {
   position = 0;
   /** Where the last member began, with its key. */
   memberStart = 0;
+  peekedEnd = 0;
+  /** How many arrays and objects the cursor is in. */
+  private depth = 0;
+  private readonly decoder = new BlockDecoder();
   private counted = 0;
   private lines = 1;
 
@@ -53,6 +58,7 @@ export class JsonCursor {
   *members(): Generator<string> {
     const closer = this.kind === 'array' ? Byte.closeArray : Byte.closeObject;
     this.position++;
+    this.depth++;
     for (let count = 1; this.peek() !== closer; count++) {
       this.memberStart = this.position;
       yield closer === Byte.closeObject ? this.key() : String(count);
@@ -60,6 +66,7 @@ export class JsonCursor {
       else if (this.peek() !== closer) this.fail('CommaExpected');
     }
     this.position++;
+    this.depth--;
   }
 
   /** Whether the value ahead is no longer than this. */
@@ -68,18 +75,24 @@ export class JsonCursor {
   }
 
   skip(): void {
-    const end = skipValue(this.bytes, this.position, this.end);
+    const end = skipValue(this.bytes, this.position, this.end, this.depth);
     if (end < 0) this.parse();
     else this.position = end;
   }
 
+  /** The text of the value ahead, which ends at `peekedEnd`. Null if it does not end. */
+  peekText(): string | null {
+    const end = (this.peekedEnd = skipValue(this.bytes, this.position, this.end, this.depth));
+    return end < 0 ? null : this.decoder.decode(this.bytes, this.position, end, this.end);
+  }
+
   parse(): Json {
     const { bytes, position: start } = this;
-    const end = skipValue(bytes, start, this.end);
+    const end = skipValue(bytes, start, this.end, this.depth);
     // What does not end is parsed too, for the place and the cause of its fault.
     const text = fromUtf8(bytes, start, end < 0 ? Math.min(this.end, start + 16 * MIB) : end);
     try {
-      const values = parseValues(text);
+      const values = parseValues(text, this.depth);
       if (end < 0 || values.length !== 1) this.fail('ValueExpected');
       this.position = end;
       return values[0];
@@ -100,7 +113,10 @@ export class JsonCursor {
 
   private key(): string {
     if (this.peek() !== Byte.quote) this.fail('PropertyNameExpected');
-    const key = this.parse() as string;
+    const text = this.peekText();
+    const isPlain = text?.includes('\\') === false;
+    const key = isPlain ? text.slice(1, -1) : (this.parse() as string);
+    if (isPlain) this.position = this.peekedEnd;
     if (this.peek() !== Byte.colon) this.fail('ColonExpected');
     this.position++;
     this.peek();

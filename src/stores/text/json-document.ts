@@ -5,8 +5,7 @@ import type { RowTarget } from '../row-sink.js';
 import type { JsonCursor } from './json-cursor.js';
 import type { Json, JsonObject } from './json-parser.js';
 import { recordsOf, stepInto } from './json-path.js';
-import { PlainRecords } from './json-plain.js';
-import { readRecords } from './json-records.js';
+import { addPlainRecord, readPlainRecord, readRecords } from './json-records.js';
 
 /** A value up to this size is parsed whole, and of a larger one only the first members. */
 const SMALL_BYTES = 16 * 1024;
@@ -74,10 +73,13 @@ export function* readDocument(
   target: RowTarget,
 ): Steps {
   const visits = tables.map((table): Visit => {
-    const reader = new TableReader(cursor, table, target);
-    return [table.path, () => reader.read()];
+    let count = 0;
+    return [table.path, () => readTable(cursor, table, target, count++ === 0)];
   });
-  while (cursor.nextValue()) yield* walk(cursor, visits);
+  for (let count = 1; cursor.nextValue(); count++) {
+    yield* walk(cursor, visits);
+    if (count % MEMBERS_PER_STEP === 0) yield cursor.position / cursor.end;
+  }
 }
 
 /** How many records the collections at these paths have. */
@@ -95,45 +97,34 @@ export function* countRecords(cursor: JsonCursor, paths: readonly string[]): Ste
   return count;
 }
 
-class TableReader {
-  private readonly plain: PlainRecords;
-  private count = 0;
-
-  constructor(
-    private readonly cursor: JsonCursor,
-    private readonly table: JsonTable,
-    private readonly target: RowTarget,
-  ) {
-    this.plain = new PlainRecords(table, target);
+/** Reads the records of the value ahead. Only the first value of a table can have its header. */
+function* readTable(
+  cursor: JsonCursor,
+  table: JsonTable,
+  target: RowTarget,
+  isFirst: boolean,
+): Steps {
+  const { kind } = cursor;
+  const isCollection = kind !== null && (table.kind === kind || table.kind === 'map');
+  let count = 0;
+  if (isFirst) target.expect(table.scheme, table.mayMerge);
+  for (const key of isCollection ? cursor.members() : ['']) {
+    if (count++ === 0 && isFirst && table.hasHeader) cursor.skip();
+    else readMember(cursor, key, table, target);
+    if (count % MEMBERS_PER_STEP === 0) yield cursor.position / cursor.end;
   }
+}
 
-  *read(): Steps {
-    const { cursor, table } = this;
-    if (this.count === 0) this.target.expect(table.scheme, table.mayMerge);
-    const isCollection =
-      table.kind !== 'record' && (cursor.kind === table.kind || table.kind === 'map');
-    for (const key of isCollection && cursor.kind ? cursor.members() : ['']) {
-      if (this.count++ === 0 && table.hasHeader) cursor.skip();
-      else this.readOne(key);
-      if (this.count % MEMBERS_PER_STEP === 0) yield cursor.position / cursor.end;
-    }
-  }
-
-  private readOne(key: string): void {
-    const { cursor, plain, table, target } = this;
-    const start = cursor.position;
-    const line = cursor.lineAt(start);
-    const end = plain.scan(cursor.bytes, start, cursor.end);
-    const record = end < 0 ? cursor.parse() : null;
-    cursor.lineAt(end < 0 ? cursor.position : end);
-    if (end >= 0 && plain.add()) {
-      cursor.position = end;
-      return;
-    }
-    const value = end < 0 ? record : cursor.parse();
-    // The rows are written over the record, which in a map begins at its key.
-    const place = { line, start: key === '' ? start : cursor.memberStart, end: cursor.position };
-    for (const each of table.kind === 'map' ? [value] : recordsOf(value))
-      for (const row of readRecords(each, key, table)) target.add(row, place);
-  }
+function readMember(cursor: JsonCursor, key: string, table: JsonTable, target: RowTarget): void {
+  // The rows are written over the record, which in a map begins at its key.
+  const start = key === '' ? cursor.position : cursor.memberStart;
+  const line = cursor.lineAt(cursor.position);
+  const text = cursor.peekText();
+  const row = text === null ? null : readPlainRecord(text, key, table);
+  const value = row ? null : cursor.parse();
+  const place = { line, start, end: row ? (cursor.position = cursor.peekedEnd) : cursor.position };
+  cursor.lineAt(place.end);
+  if (row) return addPlainRecord(target, row, text as string, place);
+  for (const record of table.kind === 'map' ? [value] : recordsOf(value))
+    for (const row of readRecords(record, key, table)) target.add(row, place);
 }

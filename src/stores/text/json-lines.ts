@@ -2,12 +2,12 @@ import { endOfLine } from '../input/encoding.js';
 import { isBlankOrComment } from './list-line.js';
 import { LIMITS } from '../limits.js';
 import type { RowTarget } from '../row-sink.js';
+import { BlockDecoder } from './block-decoder.js';
+import { skipValue } from './json-bytes.js';
 import { JsonSyntaxError, parseValues, type Json } from './json-parser.js';
 import { recordsOf } from './json-path.js';
-import { PlainRecords } from './json-plain.js';
-import { readRecords, type RecordLayout } from './json-records.js';
+import { addPlainRecord, readPlainRecord, readRecords, type RecordLayout } from './json-records.js';
 import type { LineFormat, RowsRead } from './lines.js';
-import { nextLineAt } from './plain.js';
 
 /** The values on a line, or null if it is not JSON. */
 export function valuesOn(line: string): Json[] | null {
@@ -22,21 +22,25 @@ export function valuesOn(line: string): Json[] | null {
 /** One record on each line. A line that is not JSON costs no other. */
 export class JsonLinesFormat implements LineFormat {
   readonly longestRow = LIMITS.jsonBytes;
-  private readonly plain: PlainRecords;
+  private readonly decoder = new BlockDecoder();
 
   constructor(
     private readonly layout: RecordLayout,
-    target: RowTarget,
+    private readonly target: RowTarget,
     readonly skippedLines = 0,
   ) {
-    this.plain = new PlainRecords(layout, target);
     target.expect(layout.scheme, layout.mayMerge);
   }
 
-  takePlain(bytes: Uint8Array, start: number, end: number): number {
-    const recordEnd = this.plain.scan(bytes, start, endOfLine(bytes, start, end));
-    const next = recordEnd < 0 ? -1 : nextLineAt(bytes, recordEnd, end);
-    return next >= 0 && this.plain.add() ? next : -1;
+  takePlain(bytes: Uint8Array, start: number, most: number, line: number): number {
+    const end = endOfLine(bytes, start, most);
+    // Only a long line can be nested too deep.
+    if (end >= most || (end - start > 2 * LIMITS.jsonDepth && skipValue(bytes, start, end) < 0))
+      return -1;
+    const text = this.decoder.decode(bytes, start, end, most);
+    const row = readPlainRecord(text, '', this.layout);
+    if (row) addPlainRecord(this.target, row, text, { line, start, end });
+    return row ? end + 1 : -1;
   }
 
   read(lineAt: (index: number) => string | undefined): RowsRead {

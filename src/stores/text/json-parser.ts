@@ -8,7 +8,7 @@ import { LIMITS } from '../limits.js';
 export type Json = string | null | Json[] | JsonObject;
 export type JsonObject = Map<string, Json>;
 
-export const isObject = (value: Json | undefined): value is JsonObject => value instanceof Map;
+export const isObject = (value: unknown): value is JsonObject => value instanceof Map;
 
 /** A fault at an offset of the text that was parsed. */
 export class JsonSyntaxError extends Error {
@@ -34,7 +34,8 @@ export function describeFault(fault: string, isAtEnd: boolean): string {
 /** Python writes these for floats that are no number. */
 const NO_NUMBER = /("[^"\\]*(?:\\.[^"\\]*)*")|NaN|-?Infinity/g;
 
-export function parseValues(source: string): Json[] {
+/** `outerDepth` is how many arrays and objects the source stands in. */
+export function parseValues(source: string, outerDepth = 0): Json[] {
   const values = /NaN|Infinity/.test(source)
     ? source.replace(NO_NUMBER, (_match, string?: string) => string ?? 'null')
     : source;
@@ -48,7 +49,7 @@ export function parseValues(source: string): Json[] {
   };
   const begin = (value: Json[] | JsonObject, offset: number): void => {
     add(value);
-    if (open.push(value) > LIMITS.jsonDepth + 2)
+    if (outerDepth + open.push(value) > LIMITS.jsonDepth + 2)
       throw new JsonSyntaxError(
         _('JSON is nested deeper than the limit of %d', LIMITS.jsonDepth),
         offset,

@@ -7,14 +7,21 @@ export type Path = readonly string[];
 /** In place of a path, for the key under which a map holds a record. */
 export const MAP_KEY: Path = ['(key)'];
 
+/** The value at a path, within a record from either `parseValues` or `JSON.parse`. */
 export function valueAt(record: Json | undefined, path: Path): Json | undefined {
-  const value = path.reduce<Json | undefined>((outer, key) => {
-    if (Array.isArray(outer)) return outer[Number(key) - 1];
-    return isObject(outer) ? outer.get(key) : undefined;
-  }, record);
+  let value = record;
+  for (const key of path) value = memberOf(value, key);
   // MongoDB wraps some values, as in {"$oid": "…"}.
-  const only = isObject(value) && value.size === 1 ? [...value][0] : null;
-  return only?.[0].startsWith('$') ? only[1] : value;
+  if (typeof value !== 'object' || Array.isArray(value)) return value;
+  const members = membersOf(value);
+  return members.length === 1 && members[0][0].startsWith('$') ? members[0][1] : value;
+}
+
+function memberOf(outer: Json | Record<string, Json> | undefined, key: string): Json | undefined {
+  if (typeof outer !== 'object' || outer === null) return undefined;
+  if (Array.isArray(outer)) return outer[Number(key) - 1];
+  if (isObject(outer)) return outer.get(key);
+  return Object.hasOwn(outer, key) ? outer[key] : undefined;
 }
 
 /**
@@ -27,9 +34,10 @@ export function stepInto(dotted: string, key: string, isItem: boolean): string |
   return isItem && !/^\d+(\.|$)/.test(dotted) ? dotted : null;
 }
 
-export function membersOf(value: Json): [string, Json][] {
+export function membersOf(value: Json | Record<string, Json>): [string, Json][] {
   if (Array.isArray(value)) return value.map((item, at) => [String(at + 1), item]);
-  return isObject(value) ? [...value] : [];
+  if (isObject(value)) return [...value];
+  return typeof value === 'object' && value !== null ? Object.entries(value) : [];
 }
 
 /** Each value that a dotted path leads to, with the way there. */

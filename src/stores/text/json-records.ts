@@ -1,8 +1,7 @@
 import type { Scheme } from '../../core/scheme.js';
 import { isBareId } from '../layout/values.js';
-import type { SourceRow } from '../row-sink.js';
-import type { Fields } from '../store.js';
-import { isObject, type Json } from './json-parser.js';
+import type { Place, RowTarget, SourceRow } from '../row-sink.js';
+import { isObject, parseValues, type Json } from './json-parser.js';
 import { MAP_KEY, membersOf, valueAt, type Path } from './json-path.js';
 
 export interface RecordLayout {
@@ -10,6 +9,7 @@ export interface RecordLayout {
   readonly id: Path | null;
   /** The parts of the name, to be joined by a space. */
   readonly names: readonly Path[];
+  readonly details: readonly Path[];
   readonly scheme: Scheme | null;
   /** What a record is that is a mere string. */
   readonly strings: 'id' | 'name' | 'either';
@@ -17,6 +17,9 @@ export interface RecordLayout {
   /** For each key that holds records in the sample, whether they are more of the same objects. */
   readonly within?: ReadonlyMap<string, boolean>;
 }
+
+/** The most characters in which JavaScript writes a number. */
+const LONGEST_NUMBER = 25;
 
 /** The row of a record, and those of the records within it. `key` is the one that a map holds it under. */
 export function readRecords(
@@ -40,31 +43,125 @@ export function readRecords(
   ];
 }
 
-function readRecord(record: Json, key: string, layout: RecordLayout): SourceRow | 'malformed' {
-  const withoutSpaces = (name: string): string => name.replace(/^ +|(?<! ) +$/g, '');
+/**
+ * The fast path: reads one record with the engine's own `JSON.parse`. Returns null for a text that
+ * needs `parseValues`: one with comments or faults, a page of records, or a record that holds others.
+ */
+export function readPlainRecord(text: string, key: string, layout: RecordLayout): SourceRow | null {
+  let record: Json;
+  try {
+    record = JSON.parse(text) as Json;
+  } catch {
+    return null;
+  }
+  if (mayHoldRecords(record, layout)) return null;
+  const row = readRecord(record, key, layout, text);
+  if (row === 'malformed') return null;
+  if (isAsWritten(row.id, text) && row.names.every((name) => isAsWritten(name, text))) return row;
+  return readRecord(JSON.parse(withNumbersQuoted(text)) as Json, key, layout, text) as SourceRow;
+}
+
+/** Adds the row of a record's `text`. An id and a name that stand there verbatim need no encoding. */
+export function addPlainRecord(
+  target: RowTarget,
+  row: SourceRow,
+  text: string,
+  place: Required<Place>,
+): void {
+  const { id, names } = row;
+  const { start, end } = place;
+  const name = names.at(0) ?? '';
+  const idAt = start + text.indexOf(id);
+  const nameAt = start + text.lastIndexOf(name);
+  // In ASCII, an index in the text is an offset in the bytes.
+  const isVerbatim =
+    names.length < 2 && text.length === end - start && Math.min(idAt, nameAt) >= start;
+  const areApart = idAt + id.length < nameAt || nameAt + name.length < idAt;
+  if (
+    isVerbatim &&
+    areApart &&
+    target.addPlain(idAt, idAt + id.length, nameAt, nameAt + name.length, true, start, end)
+  )
+    return;
+  target.add(row, place);
+}
+
+function mayHoldRecords(record: Json, { within }: RecordLayout): boolean {
+  if (typeof record !== 'object' || record === null) return true;
+  if (Array.isArray(record)) return record.length === 0 || isRecord(record[0]);
+  for (const field in record) {
+    const value: unknown = record[field as keyof typeof record];
+    if (typeof value !== 'object') continue;
+    if (within?.get(field) ?? (Array.isArray(value) && value.some(isRecord))) return true;
+  }
+  return false;
+}
+
+function isRecord(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** False for a number that `JSON.parse` has changed: it rounds long integers, and reads 1.0 as 1. */
+function isAsWritten(value: string, text: string): boolean {
+  if (value.length > LONGEST_NUMBER || !/^-?\d[\d.e+-]*$/.test(value)) return true;
+  return (
+    !text.includes(`${value}.0`) && [',', '}', ']', '"'].some((end) => text.includes(value + end))
+  );
+}
+
+function withNumbersQuoted(text: string): string {
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token) =>
+    token.startsWith('"') ? token : `"${token}"`,
+  );
+}
+
+/** `text` is given with a record from `JSON.parse`, which also changes the order of integer keys. */
+function readRecord(
+  record: Json,
+  key: string,
+  layout: RecordLayout,
+  text?: string,
+): SourceRow | 'malformed' {
   if (typeof record === 'string' && layout.kind !== 'map') {
     const isId =
       layout.strings === 'either' ? isBareId(record, layout.scheme) : layout.strings === 'id';
     return isId ? { id: record.trim(), names: [] } : { id: '', names: [withoutSpaces(record)] };
   }
-  const at = (path: Path | null): Json =>
-    path === MAP_KEY ? key : ((path && valueAt(record, path)) ?? '');
-  const id = at(layout.id);
-  const parts = layout.names.flatMap(at);
+  const id = cellAt(record, key, layout.id);
+  const cells = layout.names.map((path) => cellAt(record, key, path));
+  const parts = cells.some(Array.isArray) ? cells.flat() : cells;
   if (typeof id !== 'string' || !parts.every((part) => typeof part === 'string'))
     return 'malformed';
   const names = parts.map(withoutSpaces);
   return {
     id: id.trim(),
     names: layout.names.length > 1 ? [names.filter(Boolean).join(' ')] : names,
-    fields: () => fieldsOf(record, [layout.id ?? [], ...layout.names]),
+    rest: () => restOf(text === undefined ? record : parseValues(text)[0], key, layout),
   };
 }
 
-function fieldsOf(record: Json, own: readonly Path[]): Fields {
-  return membersOf(record)
-    .filter(([key]) => !own.some((path) => path.length === 1 && path[0] === key))
-    .map(([key, value]) => [key, display(value)]);
+export function withoutSpaces(name: string): string {
+  return name.startsWith(' ') || name.endsWith(' ') ? name.replace(/^ +|(?<! ) +$/g, '') : name;
+}
+
+/** `JSON.parse` gives numbers and booleans as such, and they become text here. */
+function cellAt(record: Json, key: string, path: Path | null): Json {
+  const value = path === MAP_KEY ? key : ((path && valueAt(record, path)) ?? '');
+  return typeof value === 'object' ? value : String(value as unknown);
+}
+
+function restOf(
+  record: Json,
+  key: string,
+  layout: RecordLayout,
+): ReturnType<Required<SourceRow>['rest']> {
+  const own = [layout.id ?? [], ...layout.names];
+  return {
+    fields: membersOf(record)
+      .filter(([field]) => !own.some((path) => path.length === 1 && path[0] === field))
+      .map(([field, value]) => [field, display(value)]),
+    details: layout.details.map((path) => display(cellAt(record, key, path))),
+  };
 }
 
 /** A value as a person would read it, without quotes. */

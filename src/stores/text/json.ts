@@ -1,3 +1,4 @@
+import { ObjectBytes } from '../../core/index/object-bytes.js';
 import { runInSlices } from '../../glib/async.js';
 import { _, ngettext } from '../../glib/gettext.js';
 import type { Input } from '../input/input.js';
@@ -50,9 +51,14 @@ export async function openJson(
       ),
     );
   }
-  const sink = new RowSink(context);
+  const sink = new RowSink(context, {
+    source: context.wantsFields ? new ObjectBytes() : undefined,
+  });
   const store = await readRows(chunks, reader, sink, context);
-  sink.finish();
+  sink.finish(
+    true,
+    layout.tables.map(({ path }) => path),
+  );
   return store;
 }
 

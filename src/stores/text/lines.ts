@@ -1,7 +1,7 @@
 import { fromUtf8 } from '../../core/text.js';
 import type { Steps } from '../../glib/async.js';
 import { CR, endOfLine, LF } from '../input/encoding.js';
-import { LIMITS, lineTooLong } from '../limits.js';
+import { LIMITS, lineTooLong, MIB } from '../limits.js';
 import type { SourceRow, RowTarget } from '../row-sink.js';
 import { NEEDS_MORE, type TextSource } from './text-source.js';
 
@@ -18,20 +18,23 @@ export interface LineFormat {
   /** Above 0 if a line may be an id of this length and no more. */
   readonly idLength?: number;
   /**
-   * Hands the line at `start` to `RowTarget.addPlain` if it is plain, and returns where the next
+   * The fast path. Hands the line at `start` to the target if it is plain, and returns where the next
    * one starts. Returns -1 for any other line, and for one that has no line feed before `end`.
    */
-  takePlain(bytes: Uint8Array, start: number, end: number): number;
+  takePlain(bytes: Uint8Array, start: number, end: number, line: number): number;
   /** Reads any row. `lineAt` gives its first line for 0, and the next ones after that. */
   read(lineAt: (index: number) => string | undefined): RowsRead;
 }
 
 const STEP_BYTES = 32 * 1024;
+/** A quote that is not closed within this many bytes is a stray one, and costs only its line. */
+const QUOTE_SEARCH_BYTES = 32 * MIB;
 
 class LineCursor {
   position = 0;
   /** How many lines lie before `position`. */
   line = 0;
+  private awaited = 0;
 
   constructor(
     private readonly source: TextSource,
@@ -56,7 +59,8 @@ class LineCursor {
         if (count > 0) continue;
       }
       const end = Math.min(length, this.position + longest);
-      const next = this.line < skippedLines ? -1 : format.takePlain(bytes, this.position, end);
+      const next =
+        this.line < skippedLines ? -1 : format.takePlain(bytes, this.position, end, this.line + 1);
       if (next >= 0) {
         this.position = next;
         this.line++;
@@ -70,7 +74,9 @@ class LineCursor {
   private readRow(isSkipped: boolean, longest: number): boolean {
     const { text, isComplete } = this.source;
     const start = this.position;
-    const limit = Math.min(text.length, start + longest + 1);
+    if (text.length < this.awaited && !isComplete) return false;
+    const farthest = Math.max(longest, QUOTE_SEARCH_BYTES);
+    const limit = Math.min(text.length, start + farthest + 1);
     const starts = [start];
     let isShort = false;
     const lineAt = (index: number): string | undefined => {
@@ -79,7 +85,7 @@ class LineCursor {
         const end = endOfLine(text.bytes, from, limit);
         if (end - start > longest && from === start) throw lineTooLong(this.label, this.line + 1);
         isShort ||= end >= text.length && !isComplete;
-        if (isShort || from >= text.length || end - start > longest) return undefined;
+        if (isShort || from >= text.length || end - start > farthest) return undefined;
         starts.push(end + 1);
       }
       const end = starts[index + 1] - 1;
@@ -93,9 +99,13 @@ class LineCursor {
     const { rows, lineCount = 1 }: RowsRead = isSkipped
       ? skipped
       : this.format.read((index) => (index === 0 ? first : lineAt(index)));
+    // A long row that is still coming in is read again only once its text has doubled.
+    if ((isShort as boolean) && text.length - start > longest)
+      this.awaited = 2 * text.length - start;
     if (isShort as boolean) return false;
 
     const end = Math.min(starts[lineCount], text.length);
+    if (end - start > longest + 1) throw lineTooLong(this.label, this.line + 1);
     for (const row of rows) this.target.add(row, { line: this.line + 1, start, end });
     this.position = end;
     this.line += lineCount;

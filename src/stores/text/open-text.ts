@@ -1,5 +1,6 @@
 import type { Input } from '../input/input.js';
 import { resumed } from '../input/streams.js';
+import type { TableLayout } from '../layout/table.js';
 import { textLayoutOf, type TextLayout } from '../layout/text.js';
 import { RowSink, type RowTarget } from '../row-sink.js';
 import { report, type SourceContext, type Store } from '../store.js';
@@ -12,6 +13,10 @@ function formatOf(layout: TextLayout, target: RowTarget): LineFormat {
   if (layout.kind === 'lines') return linesFormat(target);
   if (layout.kind === 'table') return new TableFormat(layout, target);
   return new ListFormat(layout, target, layout.skippedLines);
+}
+
+function hasOtherColumns({ headings, id, names, details }: TableLayout): boolean {
+  return details.length > 0 || headings.length > names.length + Number(id !== null);
 }
 
 /** Reads lines, a list or a table. */
@@ -31,7 +36,7 @@ export async function openText(
   const sink = new RowSink(context);
   const reader: Reader = (source, target) =>
     readLines(source, formatOf(layout, target), target, context.label);
-  const wantsFields = context.wantsFields && layout.kind === 'table';
+  const wantsFields = context.wantsFields && layout.kind === 'table' && hasOtherColumns(layout);
   const store = await readRows(resumed(first, chunks), reader, sink, { ...context, wantsFields });
   sink.finish();
   return store;

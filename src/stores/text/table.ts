@@ -111,8 +111,12 @@ export class TableFormat implements LineFormat {
     return {
       id,
       names: [names.flatMap((at) => cells.at(at) || []).join(' ')],
-      fields: () =>
-        headings.flatMap((heading, at) => (isOwn(at) ? [] : [[heading, cells.at(at) ?? '']])),
+      rest: () => ({
+        fields: headings.flatMap((heading, at) =>
+          isOwn(at) ? [] : [[heading, cells.at(at) ?? '']],
+        ),
+        details: this.layout.details.map((at) => cells.at(at) ?? ''),
+      }),
     };
   }
 }

@@ -2,12 +2,13 @@ import type Gio from 'gi://Gio';
 
 import { ObjectBytes } from '../../core/index/object-bytes.js';
 import type { Item } from '../../core/item.js';
-import { toUtf8 } from '../../core/text.js';
+import { SCHEMES, storedId } from '../../core/scheme.js';
+import { fromUtf8 } from '../../core/text.js';
 import { runInSlices, type Steps } from '../../glib/async.js';
 import { appendChunk, type Chunks } from '../input/streams.js';
 import { LIMITS } from '../limits.js';
 import type { SourceRow, RowSink, RowTarget } from '../row-sink.js';
-import type { Fields, SourceContext, Store } from '../store.js';
+import type { SourceContext, Store } from '../store.js';
 
 /** The text that has come in so far. */
 export interface TextSource {
@@ -39,17 +40,19 @@ export async function readRows(
   sink: RowSink,
   { cancellable, onProgress, onRows, wantsFields, texts }: SourceContext,
 ): Promise<Store> {
-  const { text, ids, names } = sink.objects;
+  const { ids, names } = sink.objects;
+  const text = sink.source;
   const source = { text, isComplete: false };
-  const original = wantsFields ? new ObjectBytes() : null;
-  if (original) texts.push(original);
+  // Rows are written over a table's text, so its other columns are read from a copy.
+  const copy = wantsFields && text === sink.objects.text ? new ObjectBytes() : null;
+  texts.push(copy ?? text);
   const steps = reader(source, sink);
   const onSlice = (fraction: number): void => {
     onProgress?.(fraction);
     onRows?.();
   };
   for await (const chunk of chunks) {
-    original?.append(chunk.slice());
+    copy?.append(chunk.slice());
     appendChunk(text, chunk);
     const rows = Math.ceil(chunk.length / SHORT_ROW_BYTES);
     ids.reserve(rows);
@@ -59,31 +62,45 @@ export async function readRows(
   }
   source.isComplete = true;
   await runInSlices(steps, cancellable, onSlice);
+  if (!wantsFields) return { count: sink.count };
 
-  const fieldsOf = (item: Item, during: Gio.Cancellable): Promise<Fields> =>
-    runInSlices(findFields(item, reader, original ?? new ObjectBytes()), during);
-  return { count: sink.count, fieldsOf: original ? fieldsOf : undefined };
+  const find = (
+    items: readonly Item[],
+    during: Gio.Cancellable,
+  ): Promise<(SourceRow | undefined)[]> =>
+    runInSlices(findRows(items, reader, copy ?? text), during);
+  return {
+    count: sink.count,
+    fieldsOf: async (item, during) => (await find([item], during))[0]?.rest?.().fields ?? [],
+    detailsOf: async (items, during) =>
+      (await find(items, during)).map((row) => row?.rest?.().details),
+  };
 }
 
-/** Only the bytes are kept, so the other columns of a row are read again when asked for. */
-function* findFields({ id, name }: Item, reader: Reader, text: ObjectBytes): Steps<Fields> {
-  const wanted = toUtf8(id ?? name ?? '');
-  const mayBeWanted = (start: number, end: number): boolean =>
-    end - start === wanted.length &&
-    wanted.every((byte, at) => ((byte ^ text.bytes[start + at]) & ~0x20) === 0);
-  const found: SourceRow[] = [];
-  let ignoresCase = false;
+/** Finds the first row of each item, in one more pass over the text. */
+function* findRows(
+  items: readonly Item[],
+  reader: Reader,
+  text: ObjectBytes,
+): Steps<(SourceRow | undefined)[]> {
+  const keys = items.map(({ id, name }) => id ?? name ?? '');
+  const wanted = new Set(keys.map((key) => key.toLowerCase()));
+  const missing = new Set(keys);
+  const found = new Map<string, SourceRow>();
+  let scheme = SCHEMES.text;
+  const isWanted = (start: number, end: number): boolean =>
+    wanted.has(fromUtf8(text.bytes, start, end).toLowerCase());
   const target: RowTarget = {
-    expect: (scheme) => (ignoresCase = scheme?.caseSensitive !== true),
+    expect: (given) => (scheme = given ?? SCHEMES.hex),
     addPlain: (idStart, idEnd, nameStart, nameEnd) =>
-      !(id === null ? mayBeWanted(nameStart, nameEnd) : mayBeWanted(idStart, idEnd)),
+      !(idEnd > idStart ? isWanted(idStart, idEnd) : isWanted(nameStart, nameEnd)),
     add: (row) => {
       if (typeof row === 'string') return;
-      const hasId = row.id === (id ?? '') || (ignoresCase && row.id.toLowerCase() === id);
-      if (hasId && (id !== null || row.names.includes(name ?? ''))) found.push(row);
+      for (const key of row.id === '' ? row.names : [storedId(scheme, row.id)])
+        if (missing.delete(key)) found.set(key, row);
     },
   };
   const steps = reader({ text, isComplete: true }, target);
-  while (found.length === 0 && !steps.next().done) yield;
-  return found.at(0)?.fields?.() ?? [];
+  while (missing.size > 0 && !steps.next().done) yield;
+  return keys.map((key) => found.get(key));
 }
