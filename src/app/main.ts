@@ -1,5 +1,5 @@
-import Gettext from 'gettext';
 import GLib from 'gi://GLib';
+import Gettext from 'gettext';
 import System from 'system';
 
 import { DOMAIN } from '../glib/gettext.js';

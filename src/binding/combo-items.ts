@@ -56,8 +56,7 @@ export class ComboItems {
     const followModel = (): void => {
       const { model } = combo;
       toModel.clear();
-      if (model)
-        toModel.track(model, ...MODEL_SIGNALS.map((name) => model.connect(name, onChange)));
+      if (model) for (const signal of MODEL_SIGNALS) toModel.on(model, signal, onChange);
       onChange();
     };
     followModel();
@@ -83,13 +82,10 @@ export class ComboItems {
       toModel.clear();
       afterEvent.stop();
     });
-    connections.track(
-      combo,
-      combo.connect('notify::model', followModel),
-      combo.connect('popup', onPopup),
-      combo.connect('move-active', beforeStep),
-      combo.connect('notify::popup-shown', beforeStep),
-    );
+    connections.on(combo, 'notify::model', followModel);
+    connections.on(combo, 'popup', onPopup);
+    connections.on(combo, 'move-active', beforeStep);
+    connections.on(combo, 'notify::popup-shown', beforeStep);
     return beforeStep;
   }
 

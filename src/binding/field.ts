@@ -85,18 +85,15 @@ export class EntryField implements Field {
       news.replaced();
       news.changed();
     };
-    connections.track(
-      widget,
-      widget.connect_after('insert-text', (_entry, text: string) => news.inserted(text)),
-      // Only set_text deletes up to -1; a person's deletion has a real end.
-      widget.connect('delete-text', (_entry, start: number, end: number) =>
-        end < 0 ? news.replaced() : news.deleted(end - start),
-      ),
-      widget.connect('changed', () => news.changed()),
-      widget.connect('notify::buffer', onReplaced),
-      widget.connect('notify::visibility', onReplaced),
-      widget.connect('notify::cursor-position', () => news.moved()),
-      widget.connect('notify::selection-bound', () => news.moved()),
+    connections.after(widget, 'insert-text', (_entry, text: string) => news.inserted(text));
+    // Only set_text deletes up to -1; a person's deletion has a real end.
+    connections.on(widget, 'delete-text', (_entry, start: number, end: number) =>
+      end < 0 ? news.replaced() : news.deleted(end - start),
     );
+    connections.on(widget, 'changed', () => news.changed());
+    connections.on(widget, 'notify::buffer', onReplaced);
+    connections.on(widget, 'notify::visibility', onReplaced);
+    connections.on(widget, 'notify::cursor-position', () => news.moved());
+    connections.on(widget, 'notify::selection-bound', () => news.moved());
   }
 }

@@ -30,12 +30,8 @@ export class StatusIcon {
     const onReplaced = (): void => {
       if (!this.isSetting && !this.isShown) this.set(null, '');
     };
-    connections.track(
-      entry,
-      ...['name', 'gicon', 'pixbuf', 'paintable'].map((property) =>
-        entry.connect(`notify::secondary-icon-${property}`, onReplaced),
-      ),
-    );
+    for (const property of ['name', 'gicon', 'pixbuf', 'paintable'])
+      connections.on(entry, `notify::secondary-icon-${property}`, onReplaced);
   }
 
   set(name: string | null, tooltip: string): void {

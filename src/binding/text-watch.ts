@@ -1,7 +1,7 @@
 import GLib from 'gi://GLib';
 
-import { countCharacters } from '../core/text.js';
 import type { Edit } from '../core/entry/events.js';
+import { countCharacters } from '../core/text.js';
 import { idle } from '../glib/async.js';
 import type { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
@@ -75,16 +75,13 @@ export class TextWatch {
       this.hasInput = false;
       this.endOfInput.stop();
     });
-    connections.track(
-      widget,
-      widget.connect('preedit-changed', (_widget, preedit: string) => {
-        this.preedit = preedit;
-        this.noteInput();
-        onNews();
-      }),
-      widget.connect('cut-clipboard', () => this.noteInput()),
-      widget.connect('paste-clipboard', () => this.notePaste('clipboard')),
-    );
+    connections.on(widget, 'preedit-changed', (_widget, preedit: string) => {
+      this.preedit = preedit;
+      this.noteInput();
+      onNews();
+    });
+    connections.on(widget, 'cut-clipboard', () => this.noteInput());
+    connections.on(widget, 'paste-clipboard', () => this.notePaste('clipboard'));
   }
 
   get text(): string {

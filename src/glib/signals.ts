@@ -1,15 +1,26 @@
 import GObject from 'gi://GObject';
 
+/** The handler of a signal. One that the types do not list, such as `notify::…`, takes any values. */
+type Handler<Source extends GObject.Object, Name> = Name extends keyof Source['$signals']
+  ? GObject.SignalCallback<Source, Source['$signals'][Name]>
+  : (source: Source, ...values: never[]) => unknown;
+
+type Connect = <Source extends GObject.Object, Name extends string>(
+  source: Source,
+  signal: Name,
+  handler: Handler<Source, Name>,
+) => void;
+
 /** Signal handlers, and anything else to undo, that go when their owner goes. */
 export class Connections {
   private readonly undos: (() => void)[] = [];
 
-  /** Takes charge of a handler: `track(entry, entry.connect(…))`. */
-  track(object: GObject.Object, ...handlers: number[]): void {
-    this.defer(() => {
-      for (const handler of handlers) GObject.signal_handler_disconnect(object, handler);
-    });
-  }
+  readonly on: Connect = (source, signal, handler) =>
+    this.track(source, source.connect(signal, handler));
+
+  /** Connects a handler that runs after the signal's default handler. */
+  readonly after: Connect = (source, signal, handler) =>
+    this.track(source, source.connect_after(signal, handler));
 
   defer(undo: () => void): void {
     this.undos.push(undo);
@@ -17,5 +28,9 @@ export class Connections {
 
   clear(): void {
     for (const undo of this.undos.splice(0).reverse()) undo();
+  }
+
+  private track(source: GObject.Object, handler: number): void {
+    this.defer(() => GObject.signal_handler_disconnect(source, handler));
   }
 }

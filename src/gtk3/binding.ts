@@ -4,13 +4,13 @@ import Gtk from 'gi://Gtk?version=3.0';
 import type { Binding } from '../binding/binding.js';
 import { ComboItems } from '../binding/combo-items.js';
 import { Controller } from '../binding/controller.js';
-import type { Snapshot } from '../binding/snapshot.js';
-import type { CompletedText } from '../binding/writing.js';
 import type { Setup } from '../binding/host/setup.js';
+import type { Snapshot } from '../binding/snapshot.js';
 import { TextWatch } from '../binding/text-watch.js';
-import { Connections } from '../glib/signals.js';
 import type { EntryWords } from '../binding/words/word-field.js';
 import { Words } from '../binding/words/words.js';
+import type { CompletedText } from '../binding/writing.js';
+import { Connections } from '../glib/signals.js';
 import { attached } from './attached.js';
 import { watchCombo } from './combo.js';
 import { wordsOfEntry } from './entry-words.js';
@@ -147,32 +147,30 @@ export class StockBinding implements Binding, CompletedText {
 
   private connectEntry(combo: Gtk.ComboBox | null): void {
     const { entry, connections, controller } = this;
-    connections.track(
+    connections.on(entry, 'key-press-event', (_entry, event) => this.onKey(event));
+    connections.on(entry, 'focus-in-event', () => {
+      this.mount.learnDevice();
+      return Gdk.EVENT_PROPAGATE;
+    });
+    connections.on(entry, 'button-press-event', (_entry, event) => {
+      const [, button] = (event as unknown as Gdk.Event).get_button();
+      if (button === Gdk.BUTTON_MIDDLE) this.watch.notePaste('primary');
+      return Gdk.EVENT_PROPAGATE;
+    });
+    connections.on(entry, 'drag-data-received', () => this.watch.noteInput());
+    connections.on(
       entry,
-      entry.connect('key-press-event', (_entry, event) => this.onKey(event)),
-      entry.connect('focus-in-event', () => {
-        this.mount.learnDevice();
-        return Gdk.EVENT_PROPAGATE;
-      }),
-      entry.connect('button-press-event', (_entry, event) => {
-        const [, button] = (event as unknown as Gdk.Event).get_button();
-        if (button === Gdk.BUTTON_MIDDLE) this.watch.notePaste('primary');
-        return Gdk.EVENT_PROPAGATE;
-      }),
-      entry.connect('drag-data-received', () => this.watch.noteInput()),
-      entry.connect('notify::is-focus', () => entry.is_focus || controller.onFocusLost('widget')),
-      entry.connect('notify::has-focus', () =>
-        entry.has_focus ? controller.wake() : controller.onFocusLost('window'),
-      ),
-      // An entry that its first key has revealed, as in a search bar, can show its list only now.
-      entry.connect('map', () => controller.wake()),
-      entry.connect('notify::editable', () => controller.note({ kind: 'rows-changed' })),
+      'notify::is-focus',
+      () => entry.is_focus || controller.onFocusLost('widget'),
     );
+    connections.on(entry, 'notify::has-focus', () =>
+      entry.has_focus ? controller.wake() : controller.onFocusLost('window'),
+    );
+    // An entry that its first key has revealed, as in a search bar, can show its list only now.
+    connections.on(entry, 'map', () => controller.wake());
+    connections.on(entry, 'notify::editable', () => controller.note({ kind: 'rows-changed' }));
     for (const owner of combo ? [combo, entry] : [entry]) {
-      connections.track(
-        owner,
-        owner.connect('destroy', () => this.detach(true)),
-      );
+      connections.on(owner, 'destroy', () => this.detach(true));
     }
   }
 

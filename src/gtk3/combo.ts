@@ -21,7 +21,7 @@ export function watchCombo(
     if (isOurs) controller.openList('all');
     return isOurs;
   };
-  connections.track(arrow, arrow.connect('event', onArrowEvent));
-  connections.track(combo, combo.connect('scroll-event', beforeStep));
+  connections.on(arrow, 'event', onArrowEvent);
+  connections.on(combo, 'scroll-event', beforeStep);
   return arrow;
 }

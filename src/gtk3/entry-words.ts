@@ -1,8 +1,8 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import { toUtf8 } from '../core/text.js';
 import { EntryWords, type Rectangle, type WordField } from '../binding/words/word-field.js';
+import { toUtf8 } from '../core/text.js';
 
 export function wordsOfEntry(entry: Gtk.Entry): EntryWords {
   const replace: WordField['replace'] = (start, end, text, isAlive) => {

@@ -1,13 +1,13 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { Snapshot } from '../binding/snapshot.js';
 import type { Controller } from '../binding/controller.js';
-import type { Connections } from '../glib/signals.js';
+import type { Snapshot } from '../binding/snapshot.js';
 import type { Anchor } from '../binding/words/word-anchor.js';
 import { WORD_LIST_WIDTH } from '../binding/words/words.js';
-import { InlineList } from './inline-list.js';
+import type { Connections } from '../glib/signals.js';
 import { isWayland } from './display.js';
+import { InlineList } from './inline-list.js';
 import { createFooter, VISIBLE_ROWS } from './popup.js';
 import { RowModel } from './rows.js';
 

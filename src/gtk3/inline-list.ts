@@ -3,8 +3,8 @@ import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import type { Snapshot } from '../binding/snapshot.js';
 import type { Controller } from '../binding/controller.js';
+import type { Snapshot } from '../binding/snapshot.js';
 import { _ } from '../glib/gettext.js';
 import type { Connections } from '../glib/signals.js';
 import { pathTo, resetAlphaAfter, type RowModel } from './rows.js';
@@ -60,11 +60,8 @@ export class InlineList {
       if (this.shown.highlight >= 0) controller.redraw();
       this.shown.highlight = -1;
     };
-    connections.track(
-      scroll,
-      scroll.connect('value-changed', () => controller.onScrolled(scroll)),
-      scroll.connect('notify::page-size', onResized),
-    );
+    connections.on(scroll, 'value-changed', () => controller.onScrolled(scroll));
+    connections.on(scroll, 'notify::page-size', onResized);
   }
 
   /** Makes the list as tall as this many of its rows. */
@@ -128,10 +125,7 @@ export class InlineList {
     view.get_accessible().accessible_name = name;
     // What is highlighted must be what Enter takes, so the pointer selects nothing by itself.
     view.get_selection().set_select_function(() => this.isDrawing);
-    this.connections.track(
-      view,
-      view.connect('row-activated', (_view, path) => onClick(Number(path.to_string()))),
-    );
+    this.connections.on(view, 'row-activated', (_view, path) => onClick(Number(path.to_string())));
     return view;
   }
 

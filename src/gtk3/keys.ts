@@ -1,9 +1,9 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { HeldKey } from '../core/entry/state.js';
 import type { Controller } from '../binding/controller.js';
 import { keyPressOf, type KeyPress } from '../binding/keys.js';
+import type { HeldKey } from '../core/entry/state.js';
 
 /** GJS passes a whole Gdk.Event, though the types declare a Gdk.EventKey. */
 export function readKey(

@@ -3,8 +3,8 @@ import Gtk from 'gi://Gtk?version=3.0';
 
 import type { Controller } from '../binding/controller.js';
 import type { Connections } from '../glib/signals.js';
-import { readKey } from './keys.js';
 import { isWayland } from './display.js';
+import { readKey } from './keys.js';
 
 /** An open list gets all the window's keys and clicks. This passes on those that are not for it. */
 export function shareGrab(
@@ -53,25 +53,19 @@ export function shareGrab(
     else seat.ungrab();
   };
 
-  connections.track(
-    entry,
-    entry.connect('event', () => {
-      hasReachedEntry = true;
-      return Gdk.EVENT_PROPAGATE;
-    }),
-  );
-  connections.track(
-    popup,
-    // The signal `event` comes before the stock handlers, which give each key to the entry and drop
-    // each click.
-    popup.connect('event', (_popup, event) => {
-      const type = event.get_event_type();
-      if (type === Gdk.EventType.MAP) holdsPointer = true;
-      if (type === Gdk.EventType.MAP || type === Gdk.EventType.LEAVE_NOTIFY) fitPointerGrab();
-      if (type === Gdk.EventType.KEY_PRESS) return onKey(event);
-      return type === Gdk.EventType.BUTTON_PRESS && onClick(event);
-    }),
-  );
+  connections.on(entry, 'event', () => {
+    hasReachedEntry = true;
+    return Gdk.EVENT_PROPAGATE;
+  });
+  // The signal `event` comes before the stock handlers, which give each key to the entry and drop
+  // each click.
+  connections.on(popup, 'event', (_popup, event) => {
+    const type = event.get_event_type();
+    if (type === Gdk.EventType.MAP) holdsPointer = true;
+    if (type === Gdk.EventType.MAP || type === Gdk.EventType.LEAVE_NOTIFY) fitPointerGrab();
+    if (type === Gdk.EventType.KEY_PRESS) return onKey(event);
+    return type === Gdk.EventType.BUTTON_PRESS && onClick(event);
+  });
 }
 
 function isOnIcon(entry: Gtk.Entry, event: Gdk.Event): boolean {

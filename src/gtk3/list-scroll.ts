@@ -25,11 +25,8 @@ export class ListScroll {
       this.top = Math.round((scroll.value / scroll.upper) * this.rowCount);
       if (this.isDue) this.request();
     };
-    connections.track(scroll, scroll.connect('value-changed', onScroll));
-    connections.track(
-      view,
-      view.connect_after('size-allocate', () => (this.isDue = false)),
-    );
+    connections.on(scroll, 'value-changed', onScroll);
+    connections.after(view, 'size-allocate', () => (this.isDue = false));
   }
 
   /** Keeps the highlighted row in sight. `-1` means that no row is highlighted. */

@@ -2,13 +2,13 @@ import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import type { Picked } from '../core/item.js';
 import type { Controller } from '../binding/controller.js';
 import type { EntryField } from '../binding/field.js';
+import { checkOptions, PICKER_RULES } from '../binding/host/option-rules.js';
 import type { CompletionOptions, DialogOptions } from '../binding/host/options.js';
 import { pickerSetupOf } from '../binding/host/picker-setup.js';
+import type { Picked } from '../core/item.js';
 import { _ } from '../glib/gettext.js';
-import { checkOptions, PICKER_RULES } from '../binding/host/option-rules.js';
 import { bind } from './attach.js';
 import type { InlineList } from './inline-list.js';
 import { readKey } from './keys.js';

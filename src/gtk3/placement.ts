@@ -1,8 +1,8 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { Connections } from '../glib/signals.js';
 import type { Anchor } from '../binding/words/word-anchor.js';
+import { Connections } from '../glib/signals.js';
 import { isWayland } from './display.js';
 
 function originOf(entry: Gtk.Widget): [number, number] {
@@ -31,30 +31,21 @@ export class Placement {
     };
     const watch = (): void => {
       const toplevel = entry.get_toplevel();
-      whileOpen.track(
-        toplevel,
-        toplevel.connect('configure-event', place),
-        // An entry that slides in keeps its allocation while it moves.
-        toplevel.connect_after('size-allocate', place),
-      );
-      whileOpen.track(
-        entry,
-        entry.connect_after('size-allocate', () => {
-          // GTK has just moved the list. Moving it back before the next round trip to X keeps that
-          // from showing.
-          if (this.words) popup.move(...this.corner);
-          this.correct();
-          onRefitted();
-        }),
-      );
+      whileOpen.on(toplevel, 'configure-event', place);
+      // An entry that slides in keeps its allocation while it moves.
+      whileOpen.after(toplevel, 'size-allocate', place);
+      whileOpen.after(entry, 'size-allocate', () => {
+        // GTK has just moved the list. Moving it back before the next round trip to X keeps that
+        // from showing.
+        if (this.words) popup.move(...this.corner);
+        this.correct();
+        onRefitted();
+      });
     };
     connections.defer(() => whileOpen.clear());
-    connections.track(
-      popup,
-      popup.connect_after('size-allocate', () => this.isRightToLeft && place()),
-      popup.connect('map', watch),
-      popup.connect('unmap', () => whileOpen.clear()),
-    );
+    connections.after(popup, 'size-allocate', () => this.isRightToLeft && place());
+    connections.on(popup, 'map', watch);
+    connections.on(popup, 'unmap', () => whileOpen.clear());
   }
 
   /**

@@ -1,8 +1,8 @@
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import type { Connections } from '../glib/signals.js';
 import { WORD_LIST_WIDTH, type Words } from '../binding/words/words.js';
+import type { Connections } from '../glib/signals.js';
 import { ListScroll } from './list-scroll.js';
 import { Placement } from './placement.js';
 import { CELL_PADDING, pathTo, resetAlphaAfter } from './rows.js';
@@ -77,7 +77,7 @@ export class Popup {
     this.placement.follow(connections, () => this.scroll.restore());
     // GTK focuses the rows after it has placed the list, and just before it shows it.
     const place = (): void => this.placement.correct();
-    connections.track(this.rowView, this.rowView.connect('grab-focus', place));
+    connections.on(this.rowView, 'grab-focus', place);
   }
 
   get isOpen(): boolean {
@@ -187,7 +187,7 @@ export class Popup {
       limited = Math.max(rowHeight, Math.min(room, VISIBLE_ROWS * rowHeight));
       if (rowHeight > 0) scroller.min_content_height = limited;
     };
-    connections.track(scroller, scroller.connect('notify::min-content-height', limit));
+    connections.on(scroller, 'notify::min-content-height', limit);
   }
 }
 

@@ -2,8 +2,8 @@ import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import type { Row } from '../core/query/listing.js';
 import { roomIn, RowFormat, type ShownRow } from '../binding/row-format.js';
+import type { Row } from '../core/query/listing.js';
 import type { Connections } from '../glib/signals.js';
 
 /** The string columns of the stock completion's model that hosts may read. */
@@ -42,12 +42,11 @@ export function pathTo(index: number): Gtk.TreePath {
  */
 export function resetAlphaAfter(view: Gtk.TreeView, connections: Connections): void {
   const space = view.create_pango_layout(' ');
-  const handler = view.connect_after('draw', (_view, cairo) => {
+  connections.after(view, 'draw', (_view, cairo) => {
     Gtk.render_layout(view.get_style_context(), cairo, 0, 0, space);
     cairo.$dispose();
     return false;
   });
-  connections.track(view, handler);
 }
 
 function packCells(layout: Layout, padding: readonly [number, number]): Gtk.CellRendererText[] {

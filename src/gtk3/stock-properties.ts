@@ -1,8 +1,8 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import type { Settings } from '../core/entry/settings.js';
 import type { StockSettings } from '../binding/binding.js';
 import type { Setup } from '../binding/host/setup.js';
+import type { Settings } from '../core/entry/settings.js';
 
 const PROPERTIES = {
   minNameLength: 'minimum_key_length',

@@ -1,8 +1,8 @@
 import GObject from 'gi://GObject';
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import { countCharacters } from '../core/text.js';
 import type { Controller } from '../binding/controller.js';
+import { countCharacters } from '../core/text.js';
 import type { Connections } from '../glib/signals.js';
 import { indexOf } from './popup.js';
 import type { RowModel } from './rows.js';
@@ -30,27 +30,24 @@ export class StockSignals {
       action();
       return true;
     };
-    connections.track(
-      stock,
-      stock.connect('match-selected', (_stock, model, iter) =>
-        divert(() => controller.onClick(indexOf(model, iter))),
-      ),
-      stock.connect('insert-prefix', () =>
-        divert(() => controller.apply({ kind: 'suffix-asked' })),
-      ),
-      stock.connect('no-matches', () => {
-        // The host's `complete()` found none of the rows in the model to match.
-        const open = (): void => controller.apply({ kind: 'opened', reason: 'asked' });
-        if (divert(() => view.isDrawing || controller.defer(open)))
-          GObject.signal_stop_emission_by_name(stock, 'no-matches');
-      }),
-      stock.connect('action-activated', (_stock, index) => {
-        const own = popup?.ownActionAt(index) ?? -1;
-        if (!popup || own < 0) return;
-        GObject.signal_stop_emission_by_name(stock, 'action-activated');
-        controller.onClick(rows.length + popup.actionCount + own);
-      }),
+    connections.on(stock, 'match-selected', (_stock, model, iter) =>
+      divert(() => controller.onClick(indexOf(model, iter))),
     );
+    connections.on(stock, 'insert-prefix', () =>
+      divert(() => controller.apply({ kind: 'suffix-asked' })),
+    );
+    connections.on(stock, 'no-matches', () => {
+      // The host's `complete()` found none of the rows in the model to match.
+      const open = (): void => controller.apply({ kind: 'opened', reason: 'asked' });
+      if (divert(() => view.isDrawing || controller.defer(open)))
+        GObject.signal_stop_emission_by_name(stock, 'no-matches');
+    });
+    connections.on(stock, 'action-activated', (_stock, index) => {
+      const own = popup?.ownActionAt(index) ?? -1;
+      if (!popup || own < 0) return;
+      GObject.signal_stop_emission_by_name(stock, 'action-activated');
+      controller.onClick(rows.length + popup.actionCount + own);
+    });
   }
 
   /** `fill` puts the row in the entry. */

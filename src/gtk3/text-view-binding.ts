@@ -3,13 +3,13 @@ import type Gtk from 'gi://Gtk?version=3.0';
 
 import type { Binding } from '../binding/binding.js';
 import { Controller } from '../binding/controller.js';
-import type { Snapshot } from '../binding/snapshot.js';
 import { Feedback } from '../binding/feedback.js';
 import type { Setup } from '../binding/host/setup.js';
+import type { Snapshot } from '../binding/snapshot.js';
 import { TextWatch } from '../binding/text-watch.js';
-import { Connections } from '../glib/signals.js';
 import { ViewWords } from '../binding/words/view-words.js';
 import { Words } from '../binding/words/words.js';
+import { Connections } from '../glib/signals.js';
 import { attached } from './attached.js';
 import { FloatingList } from './floating-list.js';
 import { heldKeyOf } from './keys.js';
@@ -48,17 +48,18 @@ export class TextViewBinding implements Binding {
     this.feedback.listen(connections);
     this.windowWatch = new WindowWatch(view, controller);
     connections.defer(() => (this.windowWatch.isOn = false));
-    connections.track(
-      view,
-      view.connect('key-press-event', (_view, event) => this.onKey(event)),
-      view.connect('notify::has-focus', () =>
-        view.has_focus ? controller.wake() : controller.onFocusLost('window'),
-      ),
-      view.connect('notify::is-focus', () => view.is_focus || controller.onFocusLost('widget')),
-      view.connect('notify::editable', () => controller.wake()),
-      view.connect('unmap', () => controller.apply({ kind: 'closed' })),
-      view.connect('destroy', () => this.detach(true)),
+    connections.on(view, 'key-press-event', (_view, event) => this.onKey(event));
+    connections.on(view, 'notify::has-focus', () =>
+      view.has_focus ? controller.wake() : controller.onFocusLost('window'),
     );
+    connections.on(
+      view,
+      'notify::is-focus',
+      () => view.is_focus || controller.onFocusLost('widget'),
+    );
+    connections.on(view, 'notify::editable', () => controller.wake());
+    connections.on(view, 'unmap', () => controller.apply({ kind: 'closed' }));
+    connections.on(view, 'destroy', () => this.detach(true));
   }
 
   get isListOpen(): boolean {

@@ -1,12 +1,12 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import { shownText } from '../core/entry/state.js';
-import { sameRow, type Row } from '../core/query/listing.js';
 import type { Controller } from '../binding/controller.js';
 import { Feedback } from '../binding/feedback.js';
 import type { Snapshot } from '../binding/snapshot.js';
-import type { Connections } from '../glib/signals.js';
 import { WORD_LIST_WIDTH } from '../binding/words/words.js';
+import { shownText } from '../core/entry/state.js';
+import { sameRow, type Row } from '../core/query/listing.js';
+import type { Connections } from '../glib/signals.js';
 import { FrameHold } from './frame-hold.js';
 import { InlineList } from './inline-list.js';
 import { Popup } from './popup.js';
@@ -56,7 +56,7 @@ export class View {
         controller.defer(() => controller.apply({ kind: 'opened', reason: 'asked' }));
       else controller.note({ kind: 'closed' });
     };
-    connections.track(window, window.connect('notify::visible', onToggled));
+    connections.on(window, 'notify::visible', onToggled);
   }
 
   draw(snapshot: Snapshot): void {
@@ -91,11 +91,8 @@ export class View {
       width = entry.get_allocated_width();
     };
     connections.defer(() => this.frame.release());
-    connections.track(
-      entry,
-      entry.connect('insert-text', () => this.frame.hold(entry)),
-      entry.connect('size-allocate', onAllocate),
-    );
+    connections.on(entry, 'insert-text', () => this.frame.hold(entry));
+    connections.on(entry, 'size-allocate', onAllocate);
   }
 
   private drawPopup(popup: Popup, snapshot: Snapshot): void {

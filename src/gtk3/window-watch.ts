@@ -42,11 +42,11 @@ export class WindowWatch {
       if (widget instanceof Gtk.TextView) controller.apply({ kind: 'closed' });
     };
     connections.defer(() => clicks.set_propagation_phase(Gtk.PropagationPhase.NONE));
-    connections.track(clicks, clicks.connect('pressed', onPressed));
+    connections.on(clicks, 'pressed', onPressed);
     // The signal `event` comes before the host's handlers of keys, and before its accelerators.
     const onEvent = (_window: unknown, event: Gdk.Event): boolean =>
       event.get_event_type() === Gdk.EventType.KEY_PRESS && widget.is_focus && this.onKey(event);
-    connections.track(window, window.connect('event', onEvent));
+    connections.on(window, 'event', onEvent);
     if (widget instanceof Gtk.TextView) this.followShortcutsAndMoves(window, connections);
     return connections;
   }
@@ -83,12 +83,9 @@ export class WindowWatch {
       controller.redraw();
       return Gdk.EVENT_PROPAGATE;
     };
-    connections.track(widget, widget.connect('event', onViewEvent));
-    connections.track(
-      window,
-      window.connect('key-press-event', onKey),
-      window.connect('event-after', afterEvent),
-      window.connect('configure-event', onMoved),
-    );
+    connections.on(widget, 'event', onViewEvent);
+    connections.on(window, 'key-press-event', onKey);
+    connections.on(window, 'event-after', afterEvent);
+    connections.on(window, 'configure-event', onMoved);
   }
 }

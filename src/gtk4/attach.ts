@@ -3,11 +3,8 @@ import type Gtk from 'gi://Gtk?version=4.0';
 import { handleOf, type Handle } from '../binding/host/handle.js';
 import type { CompletionOptions } from '../binding/host/options.js';
 import { Setup } from '../binding/host/setup.js';
-import {
-  attachWords,
-  type WordCompletion,
-  type WordCompletionOptions,
-} from '../binding/words/word-source.js';
+import { attachWords } from '../binding/words/word-source.js';
+import type { WordCompletion, WordCompletionOptions } from '../binding/words/word-source.js';
 import { bindingOf, PopoverBinding } from './binding.js';
 import { partsOf, wordPartsOf } from './parts.js';
 

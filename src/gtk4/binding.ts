@@ -1,17 +1,17 @@
 import Gtk from 'gi://Gtk?version=4.0';
 
-import { UndoHistory } from '../core/entry/undo-history.js';
 import type { Binding } from '../binding/binding.js';
-import type { Snapshot } from '../binding/snapshot.js';
 import { ComboItems } from '../binding/combo-items.js';
 import { Controller } from '../binding/controller.js';
 import { Feedback } from '../binding/feedback.js';
-import { roomIn } from '../binding/row-format.js';
 import type { Setup } from '../binding/host/setup.js';
+import { roomIn } from '../binding/row-format.js';
+import type { Snapshot } from '../binding/snapshot.js';
 import { TextWatch } from '../binding/text-watch.js';
-import { Connections } from '../glib/signals.js';
 import { ViewWords } from '../binding/words/view-words.js';
 import { Words } from '../binding/words/words.js';
+import { UndoHistory } from '../core/entry/undo-history.js';
+import { Connections } from '../glib/signals.js';
 import { ChoiceList } from './choice-list.js';
 import { wordsOfEntry } from './entry-words.js';
 import { isScrolledAway } from './geometry.js';
@@ -85,21 +85,11 @@ export class PopoverBinding implements Binding {
       ? { list: new ChoiceList(controller, whileAttached), count: new Gtk.Label() }
       : null;
     this.history.reset(this.watch.text);
-    if (!isForWords)
-      whileAttached.track(
-        widget,
-        widget.connect('changed', () => controller.wake()),
-      );
-    whileAttached.track(
-      widget,
-      widget.connect_after('realize', () => this.onRealized()),
-      widget.connect('unrealize', () => this.onUnrealized()),
-    );
+    if (!isForWords) whileAttached.on(widget, 'changed', () => controller.wake());
+    whileAttached.after(widget, 'realize', () => this.onRealized());
+    whileAttached.on(widget, 'unrealize', () => this.onUnrealized());
     for (const part of new Set([widget, entry]))
-      whileAttached.track(
-        part,
-        part.connect('destroy', () => this.detach(true)),
-      );
+      whileAttached.on(part, 'destroy', () => this.detach(true));
     if (widget.get_realized()) this.onRealized();
     else controller.pause();
     controller.start();
@@ -208,19 +198,13 @@ export class PopoverBinding implements Binding {
       if (isLost) controller.onFocusLost('widget');
     };
     connections.defer(() => (this.popup = null));
-    connections.track(
-      window,
-      window.connect('notify::focus-widget', onFocusMoved),
-      window.connect('notify::is-active', () =>
-        window.is_active ? controller.wake() : controller.onFocusLost('window'),
-      ),
+    connections.on(window, 'notify::focus-widget', onFocusMoved);
+    connections.on(window, 'notify::is-active', () =>
+      window.is_active ? controller.wake() : controller.onFocusLost('window'),
     );
-    connections.track(
-      text,
-      text.connect('map', () => controller.redraw()),
-      text.connect('unmap', () => controller.apply({ kind: 'closed' })),
-      text.connect('notify::editable', () => controller.note({ kind: 'rows-changed' })),
-    );
+    connections.on(text, 'map', () => controller.redraw());
+    connections.on(text, 'unmap', () => controller.apply({ kind: 'closed' }));
+    connections.on(text, 'notify::editable', () => controller.note({ kind: 'rows-changed' }));
     new KeyRouter(this, surface, connections);
     watchClicks(this, surface, connections);
     if (this.combo) watchCombo(this, this.combo, connections);

@@ -1,9 +1,9 @@
 import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
-import type { Snapshot } from '../binding/snapshot.js';
 import type { Controller } from '../binding/controller.js';
 import { RowFormat, type ShownRow } from '../binding/row-format.js';
+import type { Snapshot } from '../binding/snapshot.js';
 import { _ } from '../glib/gettext.js';
 import { escapeMarkup } from '../glib/markup.js';
 import type { Connections } from '../glib/signals.js';
@@ -69,11 +69,8 @@ export class ChoiceList {
       if (isInline || this.highlight >= 0) controller.redraw();
       this.isResized = true;
     };
-    connections.track(
-      scroll,
-      scroll.connect('value-changed', onScroll),
-      scroll.connect('notify::page-size', onResized),
-    );
+    connections.on(scroll, 'value-changed', onScroll);
+    connections.on(scroll, 'notify::page-size', onResized);
   }
 
   /** What the rows in sight would take if nothing were cut. */

@@ -2,9 +2,9 @@ import Gdk from 'gi://Gdk?version=4.0';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { HeldKey } from '../core/entry/state.js';
 import type { Controller } from '../binding/controller.js';
 import { keyPressOf, type KeyPress } from '../binding/keys.js';
+import type { HeldKey } from '../core/entry/state.js';
 import { Connections } from '../glib/signals.js';
 import { Timer } from '../glib/timer.js';
 import { capture, type InputTarget } from './parts.js';
@@ -42,10 +42,7 @@ export class KeyRouter {
     this.controller = target.controller;
     const listen = (widget: Gtk.Widget, onKey: (event: Gdk.KeyEvent) => boolean): void => {
       const keys = capture(widget, new Gtk.EventControllerKey(), connections);
-      connections.track(
-        keys,
-        keys.connect('key-pressed', () => onKey(keys.get_current_event() as Gdk.KeyEvent)),
-      );
+      connections.on(keys, 'key-pressed', () => onKey(keys.get_current_event() as Gdk.KeyEvent));
     };
     const shortcuts = capture(text, new Gtk.ShortcutController(), connections);
     this.addUndo(shortcuts, '<Control>z', -1, connections);
@@ -172,5 +169,5 @@ function passToFocus(window: Gtk.Window, connections: Connections): void {
     const focus = window.get_focus();
     return focus !== null && keys.forward(focus);
   };
-  connections.track(keys, keys.connect('key-pressed', pass));
+  connections.on(keys, 'key-pressed', pass);
 }

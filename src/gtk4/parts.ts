@@ -60,9 +60,6 @@ export function onRelease(
   connections: Connections,
   action: (x: number, y: number) => void,
 ): void {
-  connections.track(
-    clicks,
-    clicks.connect('released', (_clicks, _count, x, y) => action(x, y)),
-    clicks.connect('unpaired-release', (_clicks, x, y) => action(x, y)),
-  );
+  connections.on(clicks, 'released', (_clicks, _count, x, y) => action(x, y));
+  connections.on(clicks, 'unpaired-release', (_clicks, x, y) => action(x, y));
 }

@@ -1,11 +1,11 @@
 import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
-import type { Picked } from '../core/item.js';
+import { checkOptions, PICKER_RULES } from '../binding/host/option-rules.js';
 import type { CompletionOptions, DialogOptions } from '../binding/host/options.js';
 import { pickerSetupOf } from '../binding/host/picker-setup.js';
+import type { Picked } from '../core/item.js';
 import { _ } from '../glib/gettext.js';
-import { checkOptions, PICKER_RULES } from '../binding/host/option-rules.js';
 import { Connections } from '../glib/signals.js';
 import { PopoverBinding } from './binding.js';
 import { partsOf } from './parts.js';
@@ -72,23 +72,13 @@ export async function pickObject<Data = unknown>(
     };
     const resolve = (): void => void controller.resolve().then((item) => item && close(item));
     controller.onConfirmed = close;
-    connections.track(entry, entry.connect('activate', resolve));
-    connections.track(select, select.connect('clicked', resolve));
-    connections.track(
-      cancel,
-      cancel.connect('clicked', () => close(null)),
-    );
-    connections.track(
-      window,
-      window.connect('unrealize', () => finish(null)),
-      window.connect('notify::default-width', () => controller.redraw()),
-    );
+    connections.on(entry, 'activate', resolve);
+    connections.on(select, 'clicked', resolve);
+    connections.on(cancel, 'clicked', () => close(null));
+    connections.on(window, 'unrealize', () => finish(null));
+    connections.on(window, 'notify::default-width', () => controller.redraw());
     // `destroy-with-parent` would wait until the parent is collected.
-    if (parent)
-      connections.track(
-        parent,
-        parent.connect('unrealize', () => close(null)),
-      );
+    if (parent) connections.on(parent, 'unrealize', () => close(null));
     binding.focus();
     entry.set_position(-1);
     window.present();

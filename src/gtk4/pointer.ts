@@ -44,7 +44,7 @@ export function watchClicks(
       controller.openList('all');
     }
   };
-  connections.track(clicks, clicks.connect('pressed', onPressed));
+  connections.on(clicks, 'pressed', onPressed);
   onRelease(clicks, connections, () => input.popup?.release(clicks));
 }
 
@@ -57,7 +57,7 @@ export function watchCombo(
   const beforeStep = items.listen(arrowOf(parts), controller, connections);
   const flags = Gtk.EventControllerScrollFlags.VERTICAL;
   const wheel = capture(parts.widget, new Gtk.EventControllerScroll({ flags }), connections);
-  connections.track(wheel, wheel.connect('scroll', beforeStep));
+  connections.on(wheel, 'scroll', beforeStep);
 }
 
 function arrowOf({ combo, entry }: Parts): Gtk.ToggleButton | undefined {

@@ -3,14 +3,14 @@ import Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 import Pango from 'gi://Pango';
 
-import type { Snapshot } from '../binding/snapshot.js';
-import type { Row } from '../core/query/listing.js';
 import type { Controller } from '../binding/controller.js';
 import { roomIn } from '../binding/row-format.js';
-import { Connections } from '../glib/signals.js';
-import { Timer } from '../glib/timer.js';
+import type { Snapshot } from '../binding/snapshot.js';
 import type { Rectangle } from '../binding/words/word-field.js';
 import { WORD_LIST_WIDTH } from '../binding/words/words.js';
+import type { Row } from '../core/query/listing.js';
+import { Connections } from '../glib/signals.js';
+import { Timer } from '../glib/timer.js';
 import { ChoiceList } from './choice-list.js';
 import { areaOf, isScrolledAway, viewportsAround } from './geometry.js';
 import { capture, onRelease } from './parts.js';
@@ -77,7 +77,7 @@ export class Popup {
     const clicks = capture(popover, new Gtk.GestureClick(), connections);
     const { CLAIMED, DENIED } = Gtk.EventSequenceState;
     const onPressed = (): unknown => clicks.set_state(this.press(clicks) ? CLAIMED : DENIED);
-    connections.track(clicks, clicks.connect('pressed', onPressed));
+    connections.on(clicks, 'pressed', onPressed);
     onRelease(clicks, connections, () => this.release(clicks));
   }
 
@@ -169,10 +169,7 @@ export class Popup {
     const { entry, controller, untilPlaced, patience } = this;
     if (patience.isRunning) return;
     const clock = entry.get_frame_clock() as Gdk.FrameClock;
-    untilPlaced.track(
-      clock,
-      clock.connect('after-paint', () => controller.redraw()),
-    );
+    untilPlaced.on(clock, 'after-paint', () => controller.redraw());
     untilPlaced.defer(() => patience.stop());
     patience.start(PATIENCE);
   }
@@ -188,20 +185,18 @@ export class Popup {
       else controller.redraw();
       this.reopenedFor = rows;
     };
-    whileOpen.track(popover, popover.connect('closed', onClosed));
-    whileOpen.track(
+    whileOpen.on(popover, 'closed', onClosed);
+    whileOpen.on(
       clock,
-      clock.connect(
-        'after-paint',
-        () => this.placeInWindow() === this.place || controller.redraw(),
-      ),
+      'after-paint',
+      () => this.placeInWindow() === this.place || controller.redraw(),
     );
     // GTK would follow the entry out of sight, and complains once that is off the screen.
     const onScroll = (): unknown =>
       isScrolledAway(entry, controller.words?.anchor) && controller.redraw();
     for (const { hadjustment, vadjustment } of viewportsAround(entry)) {
       for (const scroll of [hadjustment, vadjustment])
-        if (scroll) whileOpen.track(scroll, scroll.connect('value-changed', onScroll));
+        if (scroll) whileOpen.on(scroll, 'value-changed', onScroll);
     }
     popover.popup();
     // Clicks go through a message. GTK sets the region that takes them anew at each layout.
@@ -209,7 +204,7 @@ export class Popup {
     // The types declare two classes of region, which are the same class in GJS.
     const nowhere = new cairo.Region() as Parameters<Gdk.Surface['set_input_region']>[0];
     const onLayout = (): unknown => this.isMessage && surface.set_input_region(nowhere);
-    whileOpen.track(surface, surface.connect_after('layout', onLayout));
+    whileOpen.after(surface, 'layout', onLayout);
   }
 
   private placeInWindow(): string {

@@ -33,10 +33,7 @@ export class RowPool {
     const { box } = this;
     styleRows(box);
     box.update_property([Gtk.AccessibleProperty.LABEL], [name]);
-    connections.track(
-      box,
-      box.connect('row-activated', (_box, row) => onClick(row.get_index())),
-    );
+    connections.on(box, 'row-activated', (_box, row) => onClick(row.get_index()));
   }
 
   /** Handles the pointer's clicks in place of the list box, which can lose one. A touch is left to it. */
@@ -50,7 +47,7 @@ export class RowPool {
       pressed = isPointer && count === 1 ? box.get_row_at_y(y) : null;
       clicks.set_state(pressed ? CLAIMED : DENIED);
     };
-    connections.track(clicks, clicks.connect('pressed', onPressed));
+    connections.on(clicks, 'pressed', onPressed);
     onRelease(clicks, connections, (x, y) => {
       const row = box.contains(x, y) && box.get_row_at_y(y) === pressed ? pressed : null;
       pressed = null;

@@ -36,6 +36,6 @@ export class Tail {
       if (primary.local || !text.has_focus || this.reselections++ >= MOST_RESELECTIONS) return;
       whileOurs(() => text.select_region(this.start, -1));
     };
-    connections.track(primary, primary.connect('changed', onChanged));
+    connections.on(primary, 'changed', onChanged);
   }
 }

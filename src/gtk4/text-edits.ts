@@ -2,9 +2,9 @@ import Gdk from 'gi://Gdk?version=4.0';
 import type Gio from 'gi://Gio';
 import Gtk from 'gi://Gtk?version=4.0';
 
+import type { Selection } from '../binding/text-watch.js';
 import { commonPrefix, countCharacters } from '../core/text.js';
 import { promised } from '../glib/async.js';
-import type { Selection } from '../binding/text-watch.js';
 
 /** Edits the buffer, because the widget's own methods would wipe its undo history. */
 export function replaceText(text: Gtk.Text, replacement: string): void {

@@ -11,16 +11,8 @@ import { LayoutError } from './layout/layout.js';
 import { isInWalMode, openDatabase } from './sqlite/database.js';
 import { createTemporaryFile } from './sqlite/dump-cache.js';
 import { openDump } from './sqlite/dump.js';
-import {
-  emptySource,
-  located,
-  report,
-  SourceError,
-  UnchosenTableError,
-  type ReadContext,
-  type SourceContext,
-  type Store,
-} from './store.js';
+import { emptySource, located, report, SourceError, UnchosenTableError } from './store.js';
+import type { ReadContext, SourceContext, Store } from './store.js';
 import { openJson } from './text/json.js';
 import { openText } from './text/open-text.js';
 import { MANIFEST, openRefPerSys } from './text/refpersys.js';

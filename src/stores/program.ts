@@ -6,15 +6,15 @@ import { Provider } from '../core/query/provider.js';
 import { SCHEMES } from '../core/scheme.js';
 import { toFetch, type ProviderFunction } from '../glib/fetch.js';
 import { _ } from '../glib/gettext.js';
-import { toCleanUtf8, previewOf } from './input/encoding.js';
+import { previewOf, toCleanUtf8 } from './input/encoding.js';
 import { ProcessError, run } from './input/process.js';
 import { SAMPLE_ROWS } from './layout/layout.js';
 import { listLayoutOf } from './layout/list.js';
-import { isBlankOrComment, withoutColours } from './text/list-line.js';
 import { LIMITS } from './limits.js';
 import { RowSink } from './row-sink.js';
 import { report, SourceError, type SourceContext, type Store } from './store.js';
 import { readLines } from './text/lines.js';
+import { isBlankOrComment, withoutColours } from './text/list-line.js';
 import { ListFormat } from './text/list.js';
 import { readRows, type Reader } from './text/text-source.js';
 

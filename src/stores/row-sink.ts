@@ -6,19 +6,12 @@ import { isAscii, toUtf8 } from '../core/text.js';
 import { runInSlices, type Steps } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
 import { IdCheck } from './id-check.js';
-import { isDamagedId } from './text/list-line.js';
 import { schemeOfIds } from './layout/values.js';
 import { LIMITS, MIB } from './limits.js';
 import { hashOf, Losses } from './losses.js';
-import {
-  emptySource,
-  located,
-  report,
-  SourceError,
-  type Counts,
-  type Fields,
-  type SourceContext,
-} from './store.js';
+import { emptySource, located, report, SourceError } from './store.js';
+import type { Counts, Fields, SourceContext } from './store.js';
+import { isDamagedId } from './text/list-line.js';
 
 export interface SourceRow {
   /** Empty if it has none. */

@@ -1,15 +1,15 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import { LiveCatalog } from '../core/query/catalog.js';
 import type { ObjectBytes } from '../core/index/object-bytes.js';
 import type { Item } from '../core/item.js';
+import { LiveCatalog } from '../core/query/catalog.js';
 import { idle, runInSlices } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
-import { openProgram } from './program.js';
 import { generateDemo } from './demo.js';
-import { labelOf, openSource } from './open.js';
 import type { ReadOptions } from './layout/layout.js';
+import { labelOf, openSource } from './open.js';
+import { openProgram } from './program.js';
 import type { Counts, Details, Fields, ReadListener, Store } from './store.js';
 
 /** What to open. */

@@ -1,16 +1,16 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { LiveCatalog } from '../../core/query/catalog.js';
-import type { Item } from '../../core/item.js';
-import { _ } from '../../glib/gettext.js';
-import { bind } from '../../gtk3/attach.js';
 import type { Controller } from '../../binding/controller.js';
 import { Setup } from '../../binding/host/setup.js';
+import type { Item } from '../../core/item.js';
+import { LiveCatalog } from '../../core/query/catalog.js';
+import { _ } from '../../glib/gettext.js';
+import { bind } from '../../gtk3/attach.js';
 import type { StoreSet } from '../../stores/store-set.js';
-import type { Parts } from './builder.js';
 import type { Invocation } from '../command/command-line.js';
 import { showDetails } from '../row-details.js';
+import type { Parts } from './builder.js';
 import { History } from './history.js';
 import { itemOf } from './links.js';
 import { ObjectPage } from './object-page.js';

@@ -1,9 +1,9 @@
-import type { LiveCatalog } from '../../core/query/catalog.js';
 import type { Item } from '../../core/item.js';
+import type { LiveCatalog } from '../../core/query/catalog.js';
 import { firstNameOf } from '../../core/query/listing.js';
 import { idKey, unwrapId } from '../../core/scheme.js';
-import { printable } from '../../glib/printable.js';
 import { escapeMarkup } from '../../glib/markup.js';
+import { printable } from '../../glib/printable.js';
 import type { StoreSet } from '../../stores/store-set.js';
 
 /** A label slows down with each link. */

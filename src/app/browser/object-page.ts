@@ -3,14 +3,14 @@ import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
-import { toError, type LiveCatalog } from '../../core/query/catalog.js';
 import type { Item } from '../../core/item.js';
+import { toError, type LiveCatalog } from '../../core/query/catalog.js';
 import { lookUp } from '../../core/query/look-up.js';
 import { toUtf8 } from '../../core/text.js';
 import { idle } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
-import { printable } from '../../glib/printable.js';
 import { escapeMarkup } from '../../glib/markup.js';
+import { printable } from '../../glib/printable.js';
 import { LIMITS } from '../../stores/limits.js';
 import type { StoreSet } from '../../stores/store-set.js';
 import type { Fields } from '../../stores/store.js';

@@ -3,9 +3,9 @@ import GLib from 'gi://GLib';
 import { _, ngettext } from '../../glib/gettext.js';
 import { printable } from '../../glib/printable.js';
 import { absolutePath } from '../../stores/input/paths.js';
-import type { Counts } from '../../stores/store.js';
 import { labelOf } from '../../stores/open.js';
 import type { Sources } from '../../stores/store-set.js';
+import type { Counts } from '../../stores/store.js';
 
 export function titleOf({ demo, paths, command }: Sources): string {
   const names = paths.map((path) =>

@@ -5,13 +5,13 @@ import Gtk from 'gi://Gtk?version=3.0';
 
 import { _ } from '../../glib/gettext.js';
 import type { StoreSet } from '../../stores/store-set.js';
+import type { Invocation } from '../command/command-line.js';
+import { LoadingBar } from '../loading-bar.js';
 import { Banner } from './banner.js';
 import { Browser } from './browser.js';
 import { build } from './builder.js';
-import type { Invocation } from '../command/command-line.js';
 import { appIcon, chooseFiles, showAbout, showShortcuts } from './dialogs.js';
 import { Loader } from './loader.js';
-import { LoadingBar } from '../loading-bar.js';
 import { addRecent, showRecentIn } from './recent.js';
 import { canReread } from './source-watch.js';
 import { describeCounts, titleOf } from './store-title.js';

@@ -5,8 +5,8 @@ import { statusOf } from '../../core/query/status.js';
 import { _ } from '../../glib/gettext.js';
 import { describeStatus } from '../../glib/status-text.js';
 import { StoreSet } from '../../stores/store-set.js';
-import type { Invocation } from './command-line.js';
 import { EXIT } from '../identity.js';
+import type { Invocation } from './command-line.js';
 import { printItems, printMessage } from './output.js';
 
 /** Enough to say how ambiguous a text is. */

@@ -1,11 +1,6 @@
 // dmenu's matching: each word occurs in the line. Exact matches come first, then prefixes, then the rest.
-import {
-  ByteSearch,
-  hasAt,
-  LOWER_CASE,
-  SAME_CASE,
-  type ByteFolding,
-} from '../../core/index/byte-search.js';
+import { ByteSearch, hasAt, LOWER_CASE, SAME_CASE } from '../../core/index/byte-search.js';
+import type { ByteFolding } from '../../core/index/byte-search.js';
 import { Byte } from '../../stores/text/plain.js';
 import { headOf, type Lines } from './lines.js';
 

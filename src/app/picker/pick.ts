@@ -2,10 +2,10 @@ import { idle } from '../../glib/async.js';
 import { Timer } from '../../glib/timer.js';
 import { StoreSet } from '../../stores/store-set.js';
 import type { Invocation } from '../command/command-line.js';
+import { printItems, printMessage } from '../command/output.js';
 import { EXIT } from '../identity.js';
 import { showDetails } from '../row-details.js';
 import type { PickWindow } from './pick-window.js';
-import { printItems, printMessage } from '../command/output.js';
 
 /** The least time between two updates of the list while rows come in, in milliseconds. */
 const UPDATE_INTERVAL = 100;

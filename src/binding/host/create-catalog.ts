@@ -4,9 +4,9 @@ import { LiveCatalog, type Catalog } from '../../core/query/catalog.js';
 import { Provider } from '../../core/query/provider.js';
 import { schemeFor, toScheme, type CustomScheme, type SchemeName } from '../../core/scheme.js';
 import { checkedSource, toFetch, type ProviderFunction } from '../../glib/fetch.js';
+import { finishSweep, watchForSweep } from '../../glib/sweep.js';
 import { isListModel, ModelList, type ListModel } from './model-list.js';
 import { CATALOG_RULES, checkOptions } from './option-rules.js';
-import { finishSweep, watchForSweep } from '../../glib/sweep.js';
 
 /** A list, a `Gio.ListModel` that is followed as it changes, or a function that is asked on demand. */
 export type Source<Data = unknown> =

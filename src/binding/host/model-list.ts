@@ -5,8 +5,8 @@ import { toItems, type Item, type ItemInput, type ItemKey } from '../../core/ite
 import type { LiveList } from '../../core/query/catalog.js';
 import { SCHEMES } from '../../core/scheme.js';
 import { warnOnce } from '../../core/warn.js';
-import { guarded } from './host-errors.js';
 import { Connections } from '../../glib/signals.js';
+import { guarded } from './host-errors.js';
 
 /** What the library needs of a `Gio.ListModel` whose objects are of the type `Data`. */
 export interface ListModel<Data = unknown> {
@@ -72,7 +72,7 @@ export class ModelList implements LiveList {
     const onChanged = (_model: unknown, position: number, removed: number, added: number): void =>
       this.replace(position, removed, this.read(position, added));
     this.connections = new Connections();
-    this.connections.track(model, model.connect('items-changed', onChanged));
+    this.connections.on(model, 'items-changed', onChanged);
   }
 
   private catchUp(): void {

@@ -5,8 +5,8 @@ import type { Catalog } from '../../core/query/catalog.js';
 import type { MatchMode } from '../../core/query/name-matching.js';
 import type { NameRule } from '../../core/query/name-rule.js';
 import type { Status } from '../../core/query/status.js';
-import type { CatalogOptions } from './create-catalog.js';
 import type { SuggestionFunction } from '../../glib/fetch.js';
+import type { CatalogOptions } from './create-catalog.js';
 
 /** A choice below the rows. */
 export interface Action {

@@ -5,13 +5,13 @@ import { LiveCatalog } from '../../core/query/catalog.js';
 import { FREE_TEXT, ONE_OBJECT } from '../../core/query/enter-rule.js';
 import type { Fetch } from '../../core/query/provider.js';
 import type { Status } from '../../core/query/status.js';
-import { buildCatalog } from './create-catalog.js';
 import { checkedSource, delayed, toFetch } from '../../glib/fetch.js';
-import { guarded } from './host-errors.js';
-import { checkOptions, ENTRY_RULES } from './option-rules.js';
 import { printable } from '../../glib/printable.js';
 import type { Connections } from '../../glib/signals.js';
 import { describeStatus } from '../../glib/status-text.js';
+import { buildCatalog } from './create-catalog.js';
+import { guarded } from './host-errors.js';
+import { checkOptions, ENTRY_RULES } from './option-rules.js';
 import type { CompletionOptions, EntryOptions } from './options.js';
 
 const DEFAULTS = {

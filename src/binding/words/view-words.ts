@@ -1,8 +1,8 @@
 import GObject from 'gi://GObject';
 
 import type { Surroundings } from '../../core/words/word-rule.js';
-import type { FieldNews, FieldTraits } from '../field.js';
 import { Connections } from '../../glib/signals.js';
+import type { FieldNews, FieldTraits } from '../field.js';
 import { REACH, surroundingsOf, type Rectangle, type WordField } from './word-field.js';
 
 interface Iter {
@@ -125,15 +125,12 @@ export class ViewWords implements WordField {
           GObject.signal_lookup(name, (buffer.constructor as typeof GObject.Object).$gtype) !== 0,
       );
       toBuffer.clear();
-      toBuffer.track(
-        buffer,
-        buffer.connect('insert-text', (_buffer, _iter, text: string) => news.inserted(text)),
-        buffer.connect('delete-range', onDelete),
-        buffer.connect('changed', () => news.changed()),
-        buffer.connect('paste-done', () => news.pasted()),
-        buffer.connect('mark-set', () => news.moved()),
-        ...history.map((name) => buffer.connect(name, () => news.replaced())),
-      );
+      toBuffer.on(buffer, 'insert-text', (_buffer, _iter, text: string) => news.inserted(text));
+      toBuffer.on(buffer, 'delete-range', onDelete);
+      toBuffer.on(buffer, 'changed', () => news.changed());
+      toBuffer.on(buffer, 'paste-done', () => news.pasted());
+      toBuffer.on(buffer, 'mark-set', () => news.moved());
+      for (const signal of history) toBuffer.on(buffer, signal, () => news.replaced());
     };
     const onSwapped = (): void => {
       followBuffer();
@@ -142,7 +139,7 @@ export class ViewWords implements WordField {
     };
     followBuffer();
     connections.defer(() => toBuffer.clear());
-    connections.track(widget, widget.connect('notify::buffer', onSwapped));
+    connections.on(widget, 'notify::buffer', onSwapped);
   }
 
   private get buffer(): Buffer {

@@ -1,8 +1,8 @@
 import type { Picked } from '../../core/item.js';
 import { WordFinder, type WordRule } from '../../core/words/word-rule.js';
+import { checkOptions, WORD_RULES } from '../host/option-rules.js';
 import type { CompletionOptions } from '../host/options.js';
 import { Setup } from '../host/setup.js';
-import { checkOptions, WORD_RULES } from '../host/option-rules.js';
 
 /** A range of characters, counted from the start of the widget's text. */
 export interface TextRange {

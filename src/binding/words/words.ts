@@ -4,11 +4,11 @@ import { rowsOf } from '../../core/entry/state.js';
 import { ROW_ONLY } from '../../core/query/enter-rule.js';
 import { countCharacters } from '../../core/text.js';
 import type { Word } from '../../core/words/word-rule.js';
-import type { Setup } from '../host/setup.js';
+import { Connections } from '../../glib/signals.js';
 import type { Binding } from '../binding.js';
 import type { Controller } from '../controller.js';
+import type { Setup } from '../host/setup.js';
 import type { CompletedText } from '../writing.js';
-import { Connections } from '../../glib/signals.js';
 import { anchorOf, type Anchor, type Widget } from './word-anchor.js';
 import type { WordField } from './word-field.js';
 import type { TextRange, WordCompletion, WordSource } from './word-source.js';
@@ -215,11 +215,8 @@ export class Words implements CompletedText {
     const onFrame = (): void => {
       if (this.findAnchor()?.place !== this.anchor?.place) this.owner.controller.redraw();
     };
-    connections.track(clock, clock.connect('after-paint', onFrame));
-    connections.track(
-      this.widget,
-      this.widget.connect('unrealize', () => this.rest()),
-    );
+    connections.on(clock, 'after-paint', onFrame);
+    connections.on(this.widget, 'unrealize', () => this.rest());
     return connections;
   }
 }

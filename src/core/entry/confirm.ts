@@ -3,17 +3,8 @@ import { itemIn, sameItem } from '../item.js';
 import { PASS_KEY, type Effect, type Step, type Take } from './events.js';
 import { NO_HIGHLIGHT } from './highlight.js';
 import type { Settings } from './settings.js';
-import {
-  highlightOf,
-  isOpen,
-  meaningOf,
-  rowsOf,
-  shownText,
-  type Candidate,
-  type Choice,
-  type EntryState,
-  type Way,
-} from './state.js';
+import { highlightOf, isOpen, meaningOf, rowsOf, shownText } from './state.js';
+import type { Candidate, Choice, EntryState, Way } from './state.js';
 import { closed, finishText, highlighted, opened, withText } from './steps.js';
 
 type Attempt = Pick<Take, 'way' | 'wasHighlighted'>;

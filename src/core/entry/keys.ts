@@ -12,9 +12,8 @@ import {
   mayGrow,
   rowsOf,
   shownText,
-  type EntryState,
-  type Key,
 } from './state.js';
+import type { EntryState, Key } from './state.js';
 import { closed, endPreview, highlighted, opened, withText } from './steps.js';
 
 export function pressKey(state: EntryState, settings: Settings, key: Key): Step {

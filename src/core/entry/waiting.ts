@@ -11,10 +11,8 @@ import {
   meaningOf,
   rowsOf,
   shownText,
-  type EntryState,
-  type HeldKey,
-  type Key,
 } from './state.js';
+import type { EntryState, HeldKey, Key } from './state.js';
 import { highlighted, opened } from './steps.js';
 
 const confirmsText = (key: Key): boolean => key === 'enter' || key === 'resolve';

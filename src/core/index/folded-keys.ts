@@ -1,6 +1,6 @@
 import { fold, fromUtf8, toUtf8 } from '../text.js';
 import { withRoom } from './growth.js';
-import { Kind, characterKindOf, startsWord } from './word-starts.js';
+import { characterKindOf, Kind, startsWord } from './word-starts.js';
 
 /** Like UTF-8, but with each half of a surrogate pair apart, so that keys sort as strings do. */
 export function encodeKey(key: string): Uint8Array {

@@ -1,8 +1,8 @@
 import type { IdIndex } from '../index/id-index.js';
-import { toItem, toItems, type ItemInput } from '../item.js';
 import { ObjectSet } from '../index/object-set.js';
-import type { Provider } from './provider.js';
+import { toItem, toItems, type ItemInput } from '../item.js';
 import { SCHEMES } from '../scheme.js';
+import type { Provider } from './provider.js';
 
 /** The objects that entries complete. Open entries follow each change. */
 export interface Catalog<Data = unknown> {

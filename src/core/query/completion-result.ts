@@ -1,4 +1,5 @@
 import { itemIn } from '../item.js';
+import { countCharacters } from '../text.js';
 import type { EnterRule } from './enter-rule.js';
 import { listMatches, withOwnData, type Listing } from './listing.js';
 import type { Matching } from './name-matching.js';
@@ -8,7 +9,6 @@ import { spellingsOf, type SearchSnapshot } from './search.js';
 import { listInOrder } from './source-order.js';
 import { statusOf, type Status } from './status.js';
 import { including, listFirst, type Suggested } from './suggestions.js';
-import { countCharacters } from '../text.js';
 
 export interface Rules extends Matching {
   readonly enter: EnterRule;

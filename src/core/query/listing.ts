@@ -1,18 +1,12 @@
-import { sameItem, withData, type ItemKey, type Item } from '../item.js';
-import {
-  COUNT_LIMIT,
-  mergeMatches,
-  RANK,
-  type Matching,
-  type NameMatch,
-  type Spans,
-} from './name-matching.js';
-import { findNames } from './name-search.js';
 import { compareEntries } from '../index/name-table.js';
 import type { Order } from '../index/trie.js';
+import { sameItem, withData, type Item, type ItemKey } from '../item.js';
 import { idKey } from '../scheme.js';
+import { commonPrefix, compareText, cutToKeyLength, fold } from '../text.js';
+import { COUNT_LIMIT, mergeMatches, RANK } from './name-matching.js';
+import type { Matching, NameMatch, Spans } from './name-matching.js';
+import { findNames } from './name-search.js';
 import type { IdSource, SearchSnapshot } from './search.js';
-import { commonPrefix, compareText, fold, cutToKeyLength } from '../text.js';
 
 export interface Row extends Item {
   /** Whether the row matched by its name or by its id. */

@@ -1,10 +1,6 @@
 import { encodeKey } from '../index/folded-keys.js';
-import {
-  compareEntries,
-  type NameEntry,
-  type NameTable,
-  type RowTest,
-} from '../index/name-table.js';
+import { compareEntries } from '../index/name-table.js';
+import type { NameEntry, NameTable, RowTest } from '../index/name-table.js';
 import type { Order } from '../index/trie.js';
 import { commonPrefix, fold, toUtf8 } from '../text.js';
 

@@ -12,10 +12,8 @@ import {
   prefixMatches,
   sharedKey,
   toNameQuery,
-  type MatchGroup,
-  type Matching,
-  type NameMatches,
 } from './name-matching.js';
+import type { MatchGroup, Matching, NameMatches } from './name-matching.js';
 import { NameScan } from './name-scan.js';
 
 /** Unfinished scans. An entry resumes them in slices, and handles keys in between. */

@@ -1,5 +1,5 @@
-import { toItem, type ItemKey, type Item, type ItemInput } from '../item.js';
 import { ObjectSet } from '../index/object-set.js';
+import { toItem, type Item, type ItemInput, type ItemKey } from '../item.js';
 import type { Scheme } from '../scheme.js';
 
 export interface Request {

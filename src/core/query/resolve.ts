@@ -1,10 +1,10 @@
+import type { NameEntry } from '../index/name-table.js';
 import type { Item } from '../item.js';
+import { idKey } from '../scheme.js';
+import { fold } from '../text.js';
 import { firstNameOf, withOwnData } from './listing.js';
 import { hasSameSpelling } from './name-matching.js';
-import type { NameEntry } from '../index/name-table.js';
-import { idKey } from '../scheme.js';
 import { spellingsOf, type SearchSnapshot } from './search.js';
-import { fold } from '../text.js';
 
 export type Resolution =
   | {

@@ -1,12 +1,12 @@
-import type { LiveCatalog } from './catalog.js';
 import type { IdIndex } from '../index/id-index.js';
 import type { NameTable } from '../index/name-table.js';
 import type { ObjectSet } from '../index/object-set.js';
+import { idKey, unwrapId, type Scheme } from '../scheme.js';
+import { countCharacters, isAscii } from '../text.js';
+import type { LiveCatalog } from './catalog.js';
 import type { ResumableScans } from './name-search.js';
 import { ProviderLink } from './provider-link.js';
 import type { Provider } from './provider.js';
-import { idKey, unwrapId, type Scheme } from '../scheme.js';
-import { countCharacters, isAscii } from '../text.js';
 
 export interface Query {
   readonly text: string;

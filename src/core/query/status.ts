@@ -1,10 +1,10 @@
 import type { Item } from '../item.js';
+import { idProblem, startsLikeId, type IdProblem } from '../scheme.js';
+import { countCharacters } from '../text.js';
 import type { Listing } from './listing.js';
 import type { NameProblem } from './name-rule.js';
 import type { Resolution } from './resolve.js';
-import { idProblem, startsLikeId, type IdProblem } from '../scheme.js';
 import { minIdLength, type SearchSnapshot } from './search.js';
-import { countCharacters } from '../text.js';
 
 /** What the entry's text means, as far as is known. */
 export type Status<Data = unknown> =

@@ -8,7 +8,7 @@ import { CLOSED_FDS, standardInput } from '../../glib/unix.js';
 import { LIMITS, tooLarge } from '../limits.js';
 import { report, SourceError, type SourceContext } from '../store.js';
 import { decode, unpack } from './convert.js';
-import { toCleanUtf8, isDatabase, startsWith, utf16Of } from './encoding.js';
+import { isDatabase, startsWith, toCleanUtf8, utf16Of } from './encoding.js';
 import { fileAt, queryInfo } from './paths.js';
 import { readPipeHead } from './pipe-head.js';
 import { CHUNK_BYTES, concatenate, readChunks, takeChunks } from './streams.js';

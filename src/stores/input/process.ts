@@ -7,8 +7,8 @@ import { promised } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { Timer } from '../../glib/timer.js';
 import { inputPipeOf } from '../../glib/unix.js';
-import { appendChunk, readChunks, takeChunks, writeAll } from './streams.js';
 import { MIB } from '../limits.js';
+import { appendChunk, readChunks, takeChunks, writeAll } from './streams.js';
 
 export interface RunOptions {
   readonly cancellable: Gio.Cancellable;

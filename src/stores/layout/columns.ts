@@ -1,13 +1,7 @@
 import type { Scheme } from '../../core/scheme.js';
 import { _ } from '../../glib/gettext.js';
-import {
-  columnsOf,
-  distinctionOf,
-  isSecret,
-  type Column,
-  type Sample,
-  type Score,
-} from './column.js';
+import { columnsOf, distinctionOf, isSecret } from './column.js';
+import type { Column, Sample, Score } from './column.js';
 import { indexesOf } from './headings.js';
 import { scoreAsId, SURE_ID } from './id-score.js';
 import { LayoutError, type ReadOptions, type Reason, type Reasoned } from './layout.js';

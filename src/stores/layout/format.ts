@@ -1,6 +1,6 @@
 import { _ } from '../../glib/gettext.js';
-import { LayoutError, type Format } from './layout.js';
 import { withoutColours } from '../text/list-line.js';
+import { LayoutError, type Format } from './layout.js';
 
 /** `text` is a list or a table; `textLayoutOf` tells which. */
 export type Family = 'sqlite' | 'sql' | 'json' | 'refpersys' | 'text';

@@ -1,8 +1,8 @@
 import { _ } from '../../glib/gettext.js';
+import { isComment } from '../text/list-line.js';
 import { ANY_ID, ANY_NAME, isNamedBy, KNOWN, means, OWN_ID } from './headings.js';
 import type { ReadOptions, Reason } from './layout.js';
-import { isComment } from '../text/list-line.js';
-import { isPresent, valueKindOf, kindOfAll, styleOf, type Kind } from './values.js';
+import { isPresent, kindOfAll, styleOf, valueKindOf, type Kind } from './values.js';
 
 type Cells = readonly string[];
 

@@ -1,11 +1,11 @@
 import { SCHEMES } from '../../core/scheme.js';
 import { _ } from '../../glib/gettext.js';
 import { rowsOf, type NumberedRow } from '../text/cells.js';
+import { isComment } from '../text/list-line.js';
 import { chooseColumns, type Columns } from './columns.js';
 import { findHeader, headerReason, TITLE_LINES, type Header } from './header.js';
 import { KNOWN, means, numberedHeadings, partsOf } from './headings.js';
 import { SAMPLE_ROWS, type ReadOptions } from './layout.js';
-import { isComment } from '../text/list-line.js';
 import { kindOfAll, schemeOfMost } from './values.js';
 
 export interface TableLayout extends Columns {

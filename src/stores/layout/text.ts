@@ -1,24 +1,13 @@
 // Tells whether a text that is neither JSON nor SQL is a list or a table.
 import { _ } from '../../glib/gettext.js';
-import {
-  isBlankOrComment,
-  isComment,
-  splitListLine,
-  withoutColours,
-  type ListLayout,
-} from '../text/list-line.js';
+import { isBlankOrComment, isComment, splitListLine, withoutColours } from '../text/list-line.js';
+import type { ListLayout } from '../text/list-line.js';
 import { isNamedBy } from './headings.js';
 import { LayoutError, SAMPLE_ROWS, type ReadOptions, type Reasoned } from './layout.js';
 import { headedList, listReasons, type HeadedList } from './list-header.js';
 import { listLayoutOf } from './list.js';
-import {
-  isBareTable,
-  splitAt,
-  splitAtSpaces,
-  tableLayoutOf,
-  type Split,
-  type TableLayout,
-} from './table.js';
+import { isBareTable, splitAt, splitAtSpaces, tableLayoutOf } from './table.js';
+import type { Split, TableLayout } from './table.js';
 
 type ListOrTable =
   ({ readonly kind: 'list' } & HeadedList) | ({ readonly kind: 'table' } & TableLayout);

@@ -6,14 +6,8 @@ import type { RowSink } from '../row-sink.js';
 import type { SourceContext } from '../store.js';
 import { readLines } from '../text/lines.js';
 import { readRows, type Reader } from '../text/text-source.js';
-import {
-  castToText,
-  idText,
-  quoteName,
-  quoteText,
-  SCAN_SECONDS,
-  type SqliteClient,
-} from './client.js';
+import { castToText, idText, quoteName, quoteText, SCAN_SECONDS } from './client.js';
+import type { SqliteClient } from './client.js';
 import { NameLines } from './name-lines.js';
 import { rangesOf } from './ranges.js';
 import type { IdColumn, NameColumns } from './schema.js';

@@ -4,14 +4,8 @@ import type { Item } from '../../core/item.js';
 import { storedId } from '../../core/scheme.js';
 import { LIMITS } from '../limits.js';
 import type { Details } from '../store.js';
-import {
-  castToText,
-  idText,
-  quoteName,
-  quoteText,
-  SCAN_SECONDS,
-  type SqliteClient,
-} from './client.js';
+import { castToText, idText, quoteName, quoteText, SCAN_SECONDS } from './client.js';
+import type { SqliteClient } from './client.js';
 import { hasId, nameExpression } from './names.js';
 import type { SqlLayout } from './schema.js';
 import type { SqlColumn } from './tables.js';

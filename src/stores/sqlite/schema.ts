@@ -6,15 +6,8 @@ import { LayoutError } from '../layout/layout.js';
 import { schemeOfIds } from '../layout/values.js';
 import { emptySource, report, SourceError, type SourceContext } from '../store.js';
 import type { SqliteClient } from './client.js';
-import {
-  headingsOf,
-  orSkip,
-  readSample,
-  readTables,
-  type SqlColumn,
-  type SqlSample,
-  type SqlTable,
-} from './tables.js';
+import { headingsOf, orSkip, readSample, readTables } from './tables.js';
+import type { SqlColumn, SqlSample, SqlTable } from './tables.js';
 
 export interface IdColumn extends SqlColumn {
   readonly scheme: Scheme;

@@ -1,5 +1,4 @@
 import { endOfLine } from '../input/encoding.js';
-import { isBlankOrComment } from './list-line.js';
 import { LIMITS } from '../limits.js';
 import type { RowTarget } from '../row-sink.js';
 import { BlockDecoder } from './block-decoder.js';
@@ -8,6 +7,7 @@ import { JsonSyntaxError, parseValues, type Json } from './json-parser.js';
 import { recordsOf } from './json-path.js';
 import { addPlainRecord, readPlainRecord, readRecords, type RecordLayout } from './json-records.js';
 import type { LineFormat, RowsRead } from './lines.js';
+import { isBlankOrComment } from './list-line.js';
 
 /** The values on a line, or null if it is not JSON. */
 export function valuesOn(line: string): Json[] | null {

@@ -5,7 +5,6 @@ import type { Input } from '../input/input.js';
 import type { Chunks } from '../input/streams.js';
 import { jsonLayoutOf, type JsonLayout } from '../layout/json.js';
 import { SAMPLE_ROWS, type ReadOptions } from '../layout/layout.js';
-import { isBlankOrComment } from './list-line.js';
 import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
 import { emptySource, located, report, type SourceContext, type Store } from '../store.js';
@@ -13,6 +12,7 @@ import { JsonCursor } from './json-cursor.js';
 import { countRecords, readDocument, sampleOf } from './json-document.js';
 import { JsonLinesFormat, valuesOn } from './json-lines.js';
 import { readLines } from './lines.js';
+import { isBlankOrComment } from './list-line.js';
 import { readRows, type Reader } from './text-source.js';
 
 interface Reading {

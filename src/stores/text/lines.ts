@@ -2,7 +2,7 @@ import { fromUtf8 } from '../../core/text.js';
 import type { Steps } from '../../glib/async.js';
 import { CR, endOfLine, LF } from '../input/encoding.js';
 import { LIMITS, lineTooLong, MIB } from '../limits.js';
-import type { SourceRow, RowTarget } from '../row-sink.js';
+import type { RowTarget, SourceRow } from '../row-sink.js';
 import { NEEDS_MORE, type TextSource } from './text-source.js';
 
 export interface RowsRead {

@@ -1,8 +1,8 @@
 import { SCHEMES } from '../../core/scheme.js';
 import { withLateIds } from '../layout/list.js';
-import { splitListLine, withoutColours, type ListLayout } from './list-line.js';
 import type { RowTarget } from '../row-sink.js';
 import type { LineFormat, RowsRead } from './lines.js';
+import { splitListLine, withoutColours, type ListLayout } from './list-line.js';
 import { Byte, isPadded, mayBeComment, nextLineAt, TextScan } from './plain.js';
 
 /** No id that could turn up late in a list of names is shorter. */

@@ -1,9 +1,9 @@
 import GLib from 'gi://GLib';
 
 import { SCHEMES } from '../../core/scheme.js';
+import { fromUtf8 } from '../../core/text.js';
 import { runInSlices, type Steps } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
-import { fromUtf8 } from '../../core/text.js';
 import { withInput, type Input } from '../input/input.js';
 import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';

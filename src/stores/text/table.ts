@@ -1,8 +1,8 @@
-import { isEmptyRow, readCells } from './cells.js';
-import { isComment, withoutColours } from './list-line.js';
 import type { TableLayout } from '../layout/table.js';
-import type { SourceRow, RowTarget } from '../row-sink.js';
+import type { RowTarget, SourceRow } from '../row-sink.js';
+import { isEmptyRow, readCells } from './cells.js';
 import type { LineFormat, RowsRead } from './lines.js';
+import { isComment, withoutColours } from './list-line.js';
 import { Byte, isPadded, mayBeComment, nextLineAt, TextScan } from './plain.js';
 
 /** CSV, TSV, or cells between any other separator. */

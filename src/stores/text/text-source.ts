@@ -7,7 +7,7 @@ import { fromUtf8 } from '../../core/text.js';
 import { runInSlices, type Steps } from '../../glib/async.js';
 import { appendChunk, type Chunks } from '../input/streams.js';
 import { LIMITS } from '../limits.js';
-import type { SourceRow, RowSink, RowTarget } from '../row-sink.js';
+import type { RowSink, RowTarget, SourceRow } from '../row-sink.js';
 import type { SourceContext, Store } from '../store.js';
 
 /** The text that has come in so far. */
