@@ -67,6 +67,7 @@ export default [
   layer('core/query', [...NOT_IN_CORE, '/entry/']),
   layer('glib', ['^gi://G[dt]k', '/(entry|binding|gtk[34]|stores|app)/']),
   layer('binding', ['^gi://G[dt]k', '/(gtk[34]|stores|app)/']),
+  { files: ['src/binding/widgets.ts'], rules: { 'no-restricted-imports': 'off' } },
   layer('gtk3', ['version=4', '/(gtk4|stores|app)/']),
   layer('gtk4', ['version=3', '^gi://A(dw|tk)', '/(gtk3|stores|app)/']),
   layer('app', ['version=4', '/gtk4/']),

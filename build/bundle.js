@@ -12,7 +12,7 @@ export const GJS_OPTIONS = {
   target: 'firefox102',
   mainFields: ['module', 'browser', 'main'],
   external: ['gi://*', 'gi', 'system', 'gettext', 'cairo', 'console'],
-  loader: { '.ui': 'text', '.svg': 'text' },
+  loader: { '.ui': 'text', '.xml': 'text', '.css': 'text', '.svg': 'text' },
   logLevel: 'warning',
 };
 
@@ -87,7 +87,7 @@ async function bundle(entry, outfile, options = {}) {
   });
   const inputs = Object.keys(metafile.inputs)
     .filter((path) => !path.includes(':'))
-    .map((path) => fromRoot(path));
+    .map((path) => fromRoot(path.replace(/\?raw$/, '')));
   appendFileSync(outfile, licensesOf(inputs));
   return inputs;
 }

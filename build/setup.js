@@ -13,7 +13,12 @@ export const RUN_PACKAGES = {
   'librsvg2-common': null,
   sqlite3: 'sqlite3',
 };
-export const DISPLAY_PACKAGES = { xvfb: 'xvfb-run', xauth: 'xauth', openbox: 'openbox' };
+export const DISPLAY_PACKAGES = {
+  xvfb: 'xvfb-run',
+  xauth: 'xauth',
+  openbox: 'openbox',
+  dbus: 'dbus-run-session',
+};
 export const GTK4_PACKAGES = { 'gir1.2-gtk-4.0': null };
 export const TEST_PACKAGES = {
   ...RUN_PACKAGES,
@@ -25,7 +30,6 @@ export const TEST_PACKAGES = {
   weston: 'weston',
   'suckless-tools': 'dmenu',
   pass: 'pass',
-  dbus: 'dbus-run-session',
   'at-spi2-core': null,
   'gir1.2-atspi-2.0': null,
   git: 'git',

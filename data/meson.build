@@ -27,6 +27,19 @@ install_data(
 )
 install_man(configure_file(input: 'object-entry.1.in', output: 'object-entry.1', configuration: version))
 
+install_data(app_id + '.search-provider.ini', install_dir: datadir / 'gnome-shell/search-providers')
+configure_file(
+  input: app_id + '.SearchProvider.service.in',
+  output: app_id + '.SearchProvider.service',
+  configuration: {'COMMAND': get_option('prefix') / get_option('bindir') / 'object-entry'},
+  install_dir: datadir / 'dbus-1/services',
+)
+
+# Files offers an application for a type only once the desktop database lists it.
+import('gnome').post_install(
+  update_desktop_database: find_program('update-desktop-database', required: false).found(),
+)
+
 desktop_file_validate = find_program('desktop-file-validate', required: false, disabler: true)
 test('desktop file', desktop_file_validate, args: desktop_file, suite: 'data')
 

@@ -21,8 +21,8 @@ _object_entry() {
     --format) words='lines list csv tsv json sql sqlite refpersys' ;;
     --match) words='prefix words substring fuzzy' ;;
     --order) words='alphabetical source' ;;
-    --print) words='id name' ;;
-    --complete | --resolve | --limit | --encoding | --separator | --text | --title | --table | --id-column | --name-column)
+    --print) words='id name detail' ;;
+    --complete | --resolve | --limit | --encoding | --separator | --text | --title | --table | --id-column | --name-column | --detail-column | --show | --serve-search)
       compopt +o default 2>/dev/null
       ;;
     *) [[ $current == -* ]] && words=$("$1" --help | grep -o -- '^ *\(-., \)\?--[a-z-]*' | grep -o -- '--[a-z-]*') ;;

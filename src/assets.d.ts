@@ -1,9 +1,5 @@
-declare module '*.ui' {
-  const xml: string;
-  export default xml;
-}
-
-declare module '*.svg' {
-  const xml: string;
-  export default xml;
+/** The build imports a file with this suffix as its text. */
+declare module '*?raw' {
+  const text: string;
+  export default text;
 }

@@ -1,7 +1,7 @@
 import type Gtk from 'gi://Gtk?version=3.0';
 
+import { Timer } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
-import { Timer } from '../glib/timer.js';
 
 const NOTICEABLE = 500;
 const TICK = 200;

@@ -2,6 +2,7 @@ import GLib from 'gi://GLib';
 import Gettext from 'gettext';
 import System from 'system';
 
+import { toError } from '../core/mistakes.js';
 import { DOMAIN } from '../glib/gettext.js';
 import { finishSweep } from '../glib/sweep.js';
 import { ignoreSigpipe, onSignal } from '../glib/unix.js';
@@ -29,20 +30,18 @@ async function main(): Promise<number> {
     const { runCommand } = await import('./command/run-command.js');
     return await runCommand(System.programArgs, interruption());
   } catch (error) {
-    printMessage(
-      error instanceof Error || error instanceof GLib.Error ? error.message : String(error),
-    );
+    printMessage(toError(error).message);
     return menuArguments ? EXIT.notFound : EXIT.error;
   }
 }
 
-// Not a top-level await: GJS 1.74 spins at full speed for as long as one is pending.
+// A top-level await is avoided, because GJS 1.74 spins at full speed while one is pending.
 let status = null as number | null;
 void main().then(
   (result) => (status = result),
   () => (status = EXIT.error),
 );
-// Not a main loop's `run()`: here a collection can be finished whichever callback has begun it.
+// The loop is written out so that a half-done garbage collection is finished after any callback.
 while (status === null) {
   finishSweep();
   GLib.MainContext.default().iteration(true);

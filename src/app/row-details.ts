@@ -3,8 +3,8 @@ import Gio from 'gi://Gio';
 
 import type { Controller } from '../binding/controller.js';
 import { rowsOf } from '../core/entry/state.js';
-import type { Item } from '../core/item.js';
-import { Timer } from '../glib/timer.js';
+import { itemKeyOf, type Item } from '../core/item.js';
+import { Timer } from '../glib/async.js';
 import { looksSecret, valueKindOf } from '../stores/layout/values.js';
 import type { StoreSet } from '../stores/store-set.js';
 import { joinDetail, type Details } from '../stores/store.js';
@@ -12,11 +12,9 @@ import { joinDetail, type Details } from '../stores/store.js';
 /** How long the rows have to stay the same before their details are fetched, in milliseconds. */
 const PAUSE = 30;
 
-const keyOf = ({ id, name }: Item): string => `${id ?? ''}\n${name ?? ''}`;
-
 /** Has an entry show the details of its listed rows. They are fetched after the rows are drawn. */
 export function showDetails(controller: Controller, stores: StoreSet): void {
-  const isGiven = Boolean(stores.sources.detailColumn);
+  const isGiven = stores.hasDetail;
   let known = new Map<string, Details>();
   let cancellable = new Gio.Cancellable();
   const namesakesOf = ({ name }: Item): Item[] =>
@@ -24,11 +22,11 @@ export function showDetails(controller: Controller, stores: StoreSet): void {
 
   const fetch = async (): Promise<void> => {
     const wanted = rowsOf(controller.state).filter((row) => isGiven || namesakesOf(row).length > 1);
-    const missing = wanted.filter((row) => !known.has(keyOf(row)));
+    const missing = wanted.filter((row) => !known.has(itemKeyOf(row)));
     cancellable.cancel();
     const found = await stores.detailsOf(missing, (cancellable = new Gio.Cancellable()));
-    known = new Map(wanted.map((row) => [keyOf(row), known.get(keyOf(row))]));
-    missing.forEach((row, at) => known.set(keyOf(row), found[at]));
+    known = new Map(wanted.map((row) => [itemKeyOf(row), known.get(itemKeyOf(row))]));
+    missing.forEach((row, at) => known.set(itemKeyOf(row), found[at]));
     if (controller.isAttached) controller.note({ kind: 'rows-changed' });
   };
   // A row whose details cannot be read is simply shown without them.
@@ -37,8 +35,8 @@ export function showDetails(controller: Controller, stores: StoreSet): void {
   controller.setup.noteOf = (row) => {
     const namesakes = isGiven ? [row] : namesakesOf(row);
     if (!isGiven && namesakes.length < 2) return '';
-    if (!known.has(keyOf(row)) && stores.isRead) pause.start(PAUSE);
-    const [own = [], ...all] = [row, ...namesakes].map((each) => known.get(keyOf(each)));
+    if (!known.has(itemKeyOf(row)) && stores.isRead) pause.start(PAUSE);
+    const [own = [], ...all] = [row, ...namesakes].map((each) => known.get(itemKeyOf(each)));
     if (isGiven) return joinDetail(own);
     const columns = tellingColumns(all.filter((details) => details !== undefined));
     return columns.flatMap((at) => own[at] || []).join(', ');

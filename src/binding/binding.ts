@@ -1,8 +1,8 @@
-import type { Settings } from '../core/entry/settings.js';
+// What the controller needs of each toolkit.
+import type { Settings } from '../core/entry/state.js';
 import type { ComboItems } from './combo-items.js';
 import type { Snapshot } from './snapshot.js';
 import type { TextWatch } from './text-watch.js';
-import type { CompletedText } from './writing.js';
 
 /** What a host can also set on GTK 3's stock completion. */
 export interface StockSettings {
@@ -30,4 +30,18 @@ export interface Binding {
   focus(): void;
   /** Makes what an input method is composing part of the text. */
   finishComposing(): void;
+}
+
+/** The text that is completed. Its methods return what it holds afterwards, and report no edit. */
+export interface CompletedText {
+  /** Replaces the text, and leaves the cursor at its end. */
+  setText(text: string): string;
+  /** Appends a selected suffix, and returns only what was appended. */
+  insertSuffix?(suffix: string): string;
+  /** Shows the text of the row at `index`, selected from `start` on. */
+  preview?(text: string, start: number, index: number): string;
+  /** Puts in the text of the confirmed row at `index`, where `setText` would not do. */
+  take?(text: string, index: number): string;
+  /** Lets a widget that holds a value, such as a spin button, read it from the text. */
+  commit?(): string;
 }

@@ -4,21 +4,14 @@ import GObject from 'gi://GObject';
 import type { NameTable } from '../core/index/name-table.js';
 import { ObjectSet } from '../core/index/object-set.js';
 import { SCHEMES } from '../core/scheme.js';
+import { Timer } from '../glib/async.js';
 import { Connections } from '../glib/signals.js';
-import { Timer } from '../glib/timer.js';
 import type { Controller } from './controller.js';
+import type { Combo } from './widgets.js';
 
 interface Model extends GObject.Object {
   foreach(visit: (model: unknown, path: unknown, iter: unknown) => boolean): void;
   get_value(iter: unknown, column: number): unknown;
-}
-
-/** A `Gtk.ComboBox` of either toolkit. */
-interface Combo extends GObject.Object {
-  readonly model: GObject.Object | null;
-  readonly entry_text_column: number;
-  active: number;
-  button_sensitivity: number;
 }
 
 /** `Gtk.SensitivityType.ON` */

@@ -1,17 +1,15 @@
 import GLib from 'gi://GLib';
 
 import { PASS_KEY, type Effect, type EntryEvent, type Outcome } from '../core/entry/events.js';
-import type { Settings } from '../core/entry/settings.js';
 import { INITIAL_STATE, isOpen } from '../core/entry/state.js';
-import type { EntryState, HeldKey, ListReason } from '../core/entry/state.js';
+import type { EntryState, HeldKey, ListReason, Settings } from '../core/entry/state.js';
 import { update } from '../core/entry/update.js';
 import { mustHold } from '../core/entry/waiting.js';
 import type { Picked } from '../core/item.js';
 import type { CompletionResult } from '../core/query/completion-result.js';
 import type { Listing } from '../core/query/listing.js';
-import { Connections } from '../glib/signals.js';
+import { Timer } from '../glib/async.js';
 import { finishSweep, watchForSweep } from '../glib/sweep.js';
-import { Timer } from '../glib/timer.js';
 import type { Binding } from './binding.js';
 import type { Setup } from './host/setup.js';
 import type { ShownRow } from './row-format.js';
@@ -38,7 +36,7 @@ export class Controller {
   private readonly soon = new Timer(() => this.sync(), GLib.PRIORITY_HIGH);
   private readonly effects: Effect[] = [];
   private readonly deferred: (() => void)[] = [];
-  private lists = new Connections();
+  private unfollows: (() => void)[] = [];
   /** The state that is on the screen, or null if it has to be drawn again. */
   private drawn: EntryState | null = INITIAL_STATE;
   private shown: { listing: Listing; rows: readonly ShownRow[] } | null = null;
@@ -197,10 +195,9 @@ export class Controller {
 
   /** Has the list models of the present sources followed, and lets go of any others. */
   followLists(setups = this.words?.setups ?? [this.setup]): void {
-    const earlier = this.lists;
-    this.lists = new Connections();
-    for (const setup of setups) setup.followLists(this.lists);
-    earlier.clear();
+    const earlier = this.unfollows;
+    this.unfollows = setups.flatMap(({ catalog }) => catalog.lists).map((list) => list.follow());
+    for (const unfollow of earlier) unfollow();
   }
 
   /** Cancels all that is under way. Returns the held keys that could still be typed in place. */
@@ -336,9 +333,9 @@ export class Controller {
 
   /** Returns the effect if it has to wait until the entry has been drawn. */
   private perform(effect: Effect): Outcome[] {
-    const { watch, combo, scope } = this.binding;
+    const { watch, combo } = this.binding;
     if (effect.kind === 'search') {
-      this.step({ kind: 'found', ...this.sources.find(this.state, this.settings) });
+      this.step({ kind: 'found', findings: this.sources.find(this.state, this.settings) });
       // A source may have detached the entry before its request was known.
       if (!this.isAttached) this.sources.close();
     } else if (effect.kind === 'replay') {
@@ -348,7 +345,7 @@ export class Controller {
       for (const { typeInPlace } of effect.typed) typeInPlace?.();
     } else if (isWrite(effect)) {
       this.isTaking = effect.kind === 'take';
-      const event = write(effect, scope, this);
+      const event = write(effect, this);
       this.isTaking = false;
       if (event) this.step(event);
     } else {

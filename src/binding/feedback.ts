@@ -1,9 +1,10 @@
 import type { Status } from '../core/query/status.js';
+import { Timer } from '../glib/async.js';
 import type { Connections } from '../glib/signals.js';
-import { Timer } from '../glib/timer.js';
 import type { Controller } from './controller.js';
 import type { Snapshot } from './snapshot.js';
 import type { StatusIcon } from './status-icon.js';
+import type { Entry, Widget } from './widgets.js';
 
 const ICONS: Record<Status['kind'], string | null> = {
   empty: null,
@@ -27,13 +28,9 @@ const PULSE_INTERVAL = 150;
 /** The parts of a widget that can show a status. */
 export interface Signs {
   readonly icon: StatusIcon | null;
-  readonly progress: {
-    readonly progress_fraction: number;
-    progress_pulse(): void;
-    set_progress_fraction(fraction: number): void;
-  } | null;
-  hasErrorStyle: boolean;
-  ring(): void;
+  readonly widget: Widget;
+  /** The entry whose progress bar may pulse. */
+  readonly progress: Entry | null;
   /** Sets the accessible description. An empty text restores the host's own. */
   describe(text: string): void;
   /** Has a screen reader say something once. */
@@ -120,7 +117,7 @@ export class Feedback {
 
   private tellRefusal(reason: string): void {
     const { signs } = this;
-    signs.ring();
+    signs.widget.error_bell();
     signs.announce(reason);
     // The description holds the reason already, and is read out again only after it has changed.
     if (!signs.hasAnnouncements) signs.describe('');
@@ -128,9 +125,10 @@ export class Feedback {
 
   /** An error style that the host has set is left alone. */
   private showError(isOn: boolean): void {
-    const { signs } = this;
-    if (isOn === this.hasAddedError || (isOn && signs.hasErrorStyle)) return;
-    signs.hasErrorStyle = this.hasAddedError = isOn;
+    if (isOn === this.hasAddedError) return;
+    const style = this.signs.widget.get_style_context();
+    this.hasAddedError = isOn && !style.has_class('error');
+    style[isOn ? 'add_class' : 'remove_class']('error');
   }
 
   private showPulse(isLoading: boolean): void {

@@ -1,8 +1,9 @@
 // How a widget's text is read and changed, whichever toolkit it is from.
 import type GObject from 'gi://GObject';
 
-import type { Settings } from '../core/entry/settings.js';
+import type { Settings } from '../core/entry/state.js';
 import type { Connections } from '../glib/signals.js';
+import type { Editable } from './widgets.js';
 
 export interface FieldTraits extends Pick<Settings, 'isEditable' | 'isHidden' | 'maxLength'> {
   /** Whether the text is shown as dots, and completed all the same. */
@@ -32,17 +33,6 @@ export interface Field {
   readonly traits: FieldTraits;
   deleteSelection(): void;
   listen(connections: Connections, news: FieldNews): void;
-}
-
-/** A `Gtk.Entry` of GTK 3, or a `Gtk.Text` of GTK 4. */
-export interface Editable extends GObject.Object {
-  readonly text: string;
-  readonly cursor_position: number;
-  readonly selection_bound: number;
-  get_visibility(): boolean;
-  get_editable(): boolean;
-  get_max_length(): number;
-  delete_selection(): void;
 }
 
 /**

@@ -1,10 +1,8 @@
 import Pango from 'gi://Pango';
 
-import { excerptOf, type Excerpt } from '../core/entry/row-excerpt.js';
-import { hashLengthFor, shortenHash } from '../core/entry/short-hashes.js';
+import { excerptOf, hashLengthFor, shortenHash, type Excerpt } from '../core/entry/row-excerpt.js';
 import { spansInText, type Row } from '../core/query/listing.js';
-import { escapeMarkup } from '../glib/markup.js';
-import { printable } from '../glib/printable.js';
+import { escapeMarkup, printable } from '../glib/printable.js';
 
 /** A row, with what the host's callbacks have said about it. */
 export interface ShownRow extends Row {

@@ -1,6 +1,6 @@
 // All that a view draws. The host's callbacks run while it is made, before any widget is touched.
-import type { Settings } from '../core/entry/settings.js';
-import { highlightOf, isOpen, isWanted, statusOf, type EntryState } from '../core/entry/state.js';
+import { highlightOf, isOpen, isWanted, statusOf } from '../core/entry/state.js';
+import type { EntryState, Settings } from '../core/entry/state.js';
 import type { Listing } from '../core/query/listing.js';
 import type { Status } from '../core/query/status.js';
 import { _ } from '../glib/gettext.js';

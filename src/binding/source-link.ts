@@ -2,10 +2,9 @@ import GLib from 'gi://GLib';
 
 import { EntrySearch } from '../core/entry/entry-search.js';
 import type { Findings } from '../core/entry/events.js';
-import type { Settings } from '../core/entry/settings.js';
-import type { EntryState } from '../core/entry/state.js';
+import type { EntryState, Settings } from '../core/entry/state.js';
 import { countObjects } from '../core/query/source-order.js';
-import { Timer } from '../glib/timer.js';
+import { Timer } from '../glib/async.js';
 import type { Setup } from './host/setup.js';
 
 type Change = 'rows-changed' | 'catalog-changed';

@@ -1,15 +1,5 @@
-import type GObject from 'gi://GObject';
-
 import type { Connections } from '../glib/signals.js';
-
-/** A `Gtk.Entry` of either toolkit. */
-interface Entry extends GObject.Object {
-  get_icon_name(position: number): string | null;
-  get_icon_storage_type(position: number): number;
-  get_icon_tooltip_text(position: number): string | null;
-  set_icon_from_icon_name(position: number, name: string | null): void;
-  set_icon_tooltip_text(position: number, tooltip: string | null): void;
-}
+import type { Entry } from './widgets.js';
 
 /** `Gtk.EntryIconPosition.SECONDARY` and `Gtk.ImageType.EMPTY` */
 const [SECONDARY, EMPTY] = [1, 0];

@@ -2,11 +2,10 @@ import GLib from 'gi://GLib';
 
 import type { Edit } from '../core/entry/events.js';
 import { countCharacters } from '../core/text.js';
-import { idle } from '../glib/async.js';
+import { idle, Timer } from '../glib/async.js';
 import type { Connections } from '../glib/signals.js';
-import { Timer } from '../glib/timer.js';
 import { HIDDEN, type Field, type FieldTraits } from './field.js';
-import { LateTyping, type LateKey } from './late-typing.js';
+import { LateTyping, type LateKey } from './keys.js';
 
 export type Selection = 'clipboard' | 'primary';
 

@@ -2,50 +2,27 @@
 import type { Effect, EntryEvent, Take, Write } from '../core/entry/events.js';
 import { sameItem } from '../core/item.js';
 import { countCharacters } from '../core/text.js';
+import type { CompletedText } from './binding.js';
 import type { Controller } from './controller.js';
-
-/** The text that is completed. Its methods return what it holds afterwards, and report no edit. */
-export interface CompletedText {
-  /** Replaces the text, and leaves the cursor at its end. */
-  setText(text: string): string;
-  /** Appends a selected suffix, and returns only what was appended. */
-  insertSuffix?(suffix: string): string;
-  /** Shows the text of the row at `index`, selected from `start` on. */
-  preview?(text: string, start: number, index: number): string;
-  /** Puts in the text of the confirmed row at `index`, where `setText` would not do. */
-  take?(text: string, index: number): string;
-  /** Lets a widget that holds a value, such as a spin button, read it from the text. */
-  commit?(): string;
-}
 
 export function isWrite(effect: Effect): effect is Write {
   return ['set-text', 'set-suffix', 'preview', 'take'].includes(effect.kind);
 }
 
 /** Returns null if a callback of the host has detached the entry or changed its text meanwhile. */
-export function write(
-  effect: Write,
-  scope: CompletedText,
-  controller: Controller,
-): EntryEvent | null {
+export function write(effect: Write, controller: Controller): EntryEvent | null {
+  const { scope } = controller.binding;
   if (!controller.mayWrite) return null;
-  switch (effect.kind) {
-    case 'set-text':
-      return { ...effect, kind: 'text-set', text: scope.setText(effect.text) };
-    case 'set-suffix':
-      if (effect.replaces) scope.setText(controller.state.typed);
-      return {
-        kind: 'suffix-set',
-        suffix: effect.suffix && (scope.insertSuffix?.(effect.suffix) ?? ''),
-      };
-    case 'preview':
-      return {
-        kind: 'previewed',
-        text: scope.preview?.(effect.text, effect.start, effect.row) ?? null,
-      };
-    case 'take':
-      return take(effect, scope, controller);
+  if (effect.kind === 'take') return take(effect, scope, controller);
+  if (effect.kind === 'set-text')
+    return { ...effect, kind: 'text-set', text: scope.setText(effect.text) };
+  if (effect.kind === 'preview') {
+    const text = scope.preview?.(effect.text, effect.start, effect.row) ?? null;
+    return { kind: 'previewed', text };
   }
+  if (effect.replaces) scope.setText(controller.state.typed);
+  const suffix = effect.suffix && (scope.insertSuffix?.(effect.suffix) ?? '');
+  return { kind: 'suffix-set', suffix };
 }
 
 function take(effect: Take, scope: CompletedText, controller: Controller): EntryEvent | null {

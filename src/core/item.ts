@@ -1,4 +1,4 @@
-import { warn } from './warn.js';
+import { describe, warn } from './mistakes.js';
 
 /** An object, as the entry knows it. At least one of `id` and `name` is set. */
 export interface Item<Data = unknown> {
@@ -58,16 +58,14 @@ export function toItems(
 ): Item[] {
   const items = inputs.map((input) => toItem(input, key, source));
   // An empty string is only a blank line.
-  const at = items.findIndex((item, index) => isBlank(item) && inputs[index] !== '');
+  const at = items.findIndex(
+    ({ id, name }, index) => (id ?? name) === null && inputs[index] !== '',
+  );
   if (at >= 0)
     report(
       `${source}: items with neither an id nor a name are left out, such as ${describe(inputs[at])}; ${ITEM_FORMS}`,
     );
   return items;
-}
-
-export function isBlank({ id, name }: Item): boolean {
-  return id === null && name === null;
 }
 
 /** The item with a `data` field, unless there is no data. */
@@ -80,17 +78,11 @@ export function itemIn({ id, name, data }: Item): Item {
   return withData({ id, name }, data);
 }
 
-export function sameItem(a: Item, b: Item): boolean {
-  return a.id === b.id && a.name === b.name;
+/** A text that only equal items share. No id contains a line break. */
+export function itemKeyOf({ id, name }: Item): string {
+  return `${id ?? ''}\n${name ?? ''}`;
 }
 
-/** A short description of any value, for a message about a host's mistake. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 60));
-  if (typeof value === 'function') return 'a function';
-  if (typeof value !== 'object' || value === null || value instanceof RegExp) return String(value);
-  const kind = (value.constructor as { name: string } | undefined)?.name ?? 'Object';
-  return kind === 'Object'
-    ? `{ ${Object.keys(value).slice(0, 6).join(', ')} }`
-    : `an instance of ${kind}`;
+export function sameItem(a: Item, b: Item): boolean {
+  return a.id === b.id && a.name === b.name;
 }

@@ -73,13 +73,8 @@ function fromPattern(name: string, custom: CustomScheme): Scheme {
   const flags = pattern.flags.replace(/[gimy]/g, '') + (caseSensitive ? '' : 'i');
   const whole = new RegExp(`^(?:${pattern.source})$`, flags);
   const canBegin = (text: string): boolean => !/[\0-\x1f]/.test(text);
-  return {
-    name,
-    minPrefixLength,
-    caseSensitive,
-    isId: (text) => canBegin(text) && whole.test(text),
-    canBegin,
-  };
+  const isId = (text: string): boolean => canBegin(text) && whole.test(text);
+  return { name, minPrefixLength, caseSensitive, isId, canBegin };
 }
 
 export const SCHEMES: Record<SchemeName, Scheme> = {
@@ -92,8 +87,8 @@ export const SCHEMES: Record<SchemeName, Scheme> = {
   text: fromPattern('text', { pattern: /.+/s }),
 };
 
-export function isSchemeName(name: string): name is SchemeName {
-  return Object.hasOwn(SCHEMES, name);
+export function isSchemeName(name: unknown): name is SchemeName {
+  return typeof name === 'string' && Object.hasOwn(SCHEMES, name);
 }
 
 export function toScheme(scheme: SchemeName | CustomScheme): Scheme {

@@ -56,6 +56,17 @@ export function toUtf8(text: string): Uint8Array {
   return bytes;
 }
 
+/** How many bytes a text takes in UTF-8, up to the index `end`. */
+export function byteLength(text: string, end = text.length): number {
+  let length = end;
+  for (let at = 0; at < end; at++) {
+    const unit = text.charCodeAt(at);
+    // Each half of a surrogate pair stands for two bytes.
+    if (unit >= 0x80) length += unit < 0x800 || (unit & 0xf800) === 0xd800 ? 1 : 2;
+  }
+  return length;
+}
+
 export function fromUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
   if (end - start <= SHORT) {
     const codes = new Array<number>(end - start);

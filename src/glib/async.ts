@@ -3,14 +3,14 @@ import GLib from 'gi://GLib';
 
 import { finishSweep } from './sweep.js';
 
-/** Makes a promise of a Gio call. `Gio._promisify` would change the prototypes for the host too. */
-export function promised<T>(
-  start: (done: (source: unknown, result: Gio.AsyncResult) => void) => void,
-  finish: (result: Gio.AsyncResult) => T,
-): Promise<T> {
-  return new Promise<Gio.AsyncResult>((resolve) =>
-    start((_source, result) => resolve(result)),
-  ).then(finish);
+type AsyncReady = (source: unknown, result: Gio.AsyncResult) => void;
+
+/**
+ * Waits for the result of a Gio call, which the caller gives to its `finish` method.
+ * `Gio._promisify` would change the prototypes for the host too.
+ */
+export function ready(start: (done: AsyncReady) => void): Promise<Gio.AsyncResult> {
+  return new Promise((resolve) => start((_source, result) => resolve(result)));
 }
 
 /** Long work that yields often. A number says how far it has come, from 0 to 1. */
@@ -51,4 +51,32 @@ export function finish<Result>(steps: Steps<Result>): Result {
   let step = steps.next();
   while (!step.done) step = steps.next();
   return step.value;
+}
+
+/** A callback that is due at most once at a time. */
+export class Timer {
+  private source = 0;
+
+  constructor(
+    private readonly callback: () => void,
+    private readonly priority = GLib.PRIORITY_DEFAULT,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.source !== 0;
+  }
+
+  /** Does nothing if the timer is already running. */
+  start(milliseconds = 0): void {
+    this.source ||= GLib.timeout_add(this.priority, milliseconds, () => {
+      this.source = 0;
+      this.callback();
+      return GLib.SOURCE_REMOVE;
+    });
+  }
+
+  stop(): void {
+    if (this.source) GLib.source_remove(this.source);
+    this.source = 0;
+  }
 }

@@ -1,10 +1,10 @@
 import Gio from 'gi://Gio';
 
-import { describe, toItems, type Item, type ItemInput, type ItemKey } from '../core/item.js';
-import type { Fetch, Request } from '../core/query/provider.js';
-import { warnOnce } from '../core/warn.js';
+import { toItems, type Item, type ItemInput, type ItemKey } from '../core/item.js';
+import { describe, warnOnce } from '../core/mistakes.js';
+import type { Fetch } from '../core/query/provider.js';
+import { Timer } from './async.js';
 import { _ } from './gettext.js';
-import { Timer } from './timer.js';
 
 export interface ProviderRequest {
   /** An answer of this many items, or more, is taken to be incomplete. */
@@ -46,50 +46,34 @@ export function checkedSource(
   };
 }
 
-/** Adds what core has no means for: a cancellable and a time limit, in milliseconds. */
-export function toFetch(provide: ProviderFunction, timeout = DEFAULT_TIMEOUT): Fetch {
+/**
+ * Adds what core has no means for: a cancellable, a time limit, and a debounce delay before the
+ * request is sent. Both times are in milliseconds.
+ */
+export function toFetch(provide: ProviderFunction, timeout = DEFAULT_TIMEOUT, delay = 0): Fetch {
   return (prefix, limit) => {
     const cancellable = new Gio.Cancellable();
-    const result = provide(prefix, { limit, cancellable });
+    const ask = (): ReturnType<ProviderFunction> => provide(prefix, { limit, cancellable });
+    let send = (): void => undefined;
+    const result = delay > 0 ? new Promise<void>((resolve) => (send = resolve)).then(ask) : ask();
     if (!('then' in result)) return { reply: result, cancel: () => undefined };
 
     let giveUp: (error: Error) => void;
-    const timer = new Timer(() => {
+    const debounce = new Timer(send);
+    const deadline = new Timer(() => {
       giveUp(new Error(_('No answer after %d s', timeout / 1000)));
       cancellable.cancel();
     });
-    if (timeout < Infinity) timer.start(timeout);
+    if (delay > 0) debounce.start(delay);
+    if (timeout < Infinity) deadline.start(delay + timeout);
     const reply = new Promise<readonly ItemInput[]>((resolve, reject) => {
       giveUp = reject;
       result.then(resolve, reject);
     });
-    return {
-      reply: reply.finally(() => timer.stop()),
-      cancel: () => {
-        timer.stop();
-        cancellable.cancel();
-      },
+    const cancel = (): void => {
+      for (const timer of [debounce, deadline]) timer.stop();
+      cancellable.cancel();
     };
-  };
-}
-
-/** Sends a request only if it has not been cancelled within so many milliseconds. */
-export function delayed(fetch: Fetch, milliseconds = 0): Fetch {
-  if (milliseconds === 0) return fetch;
-  return (text, limit) => {
-    let sent: Request | undefined;
-    let send: (reply: Request['reply']) => void;
-    // Within a promise, what the source throws becomes a rejection.
-    const timer = new Timer(() =>
-      send(new Promise((resolve) => resolve((sent = fetch(text, limit)).reply))),
-    );
-    timer.start(milliseconds);
-    return {
-      reply: new Promise((resolve) => (send = resolve)),
-      cancel: () => {
-        timer.stop();
-        sent?.cancel();
-      },
-    };
+    return { reply: reply.finally(() => deadline.stop()), cancel };
   };
 }

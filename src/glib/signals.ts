@@ -22,6 +22,14 @@ export class Connections {
   readonly after: Connect = (source, signal, handler) =>
     this.track(source, source.connect_after(signal, handler));
 
+  /** Calls an action for an event's signal, and lets the event go on to the other handlers. */
+  observe(source: GObject.Object, signal: string, action: () => unknown): void {
+    this.on(source, signal, () => {
+      action();
+      return false;
+    });
+  }
+
   defer(undo: () => void): void {
     this.undos.push(undo);
   }

@@ -42,10 +42,8 @@ export function outputStream(fd: number): Gio.OutputStream {
 
 /** One of GLib's Unix functions, under the first of these names that this version has. */
 function unixFunction(...names: string[]): unknown {
-  const unix = Gi.require(HAS_UNIX_NAMESPACES ? 'GLibUnix' : 'GLib', '2.0') as Record<
-    string,
-    unknown
-  >;
+  const namespace = HAS_UNIX_NAMESPACES ? 'GLibUnix' : 'GLib';
+  const unix = Gi.require(namespace, '2.0') as Record<string, unknown>;
   return unix[names.find((name) => name in unix) ?? names[0]];
 }
 

@@ -1,31 +1,29 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import type { Binding } from '../binding/binding.js';
+import type { Binding, CompletedText } from '../binding/binding.js';
 import { ComboItems } from '../binding/combo-items.js';
 import { Controller } from '../binding/controller.js';
 import type { Setup } from '../binding/host/setup.js';
 import type { Snapshot } from '../binding/snapshot.js';
-import { TextWatch } from '../binding/text-watch.js';
+import type { TextWatch } from '../binding/text-watch.js';
 import type { EntryWords } from '../binding/words/word-field.js';
 import { Words } from '../binding/words/words.js';
-import type { CompletedText } from '../binding/writing.js';
 import { Connections } from '../glib/signals.js';
 import { attached } from './attached.js';
 import { watchCombo } from './combo.js';
-import { wordsOfEntry } from './entry-words.js';
-import { offerToInputMethod } from './input-method.js';
+import { offerToInputMethod } from './handlers.js';
 import { heldKeyOf, readKey } from './keys.js';
 import { shareGrab } from './list-grab.js';
-import { readSelection } from './selection.js';
 import { StockMount } from './stock-mount.js';
 import { StockProperties } from './stock-properties.js';
-import { StockSignals } from './stock-signals.js';
+import { StockText } from './stock-text.js';
+import { watchText, wordsOfEntry } from './text-edits.js';
 import { View } from './view.js';
 import { WindowWatch } from './window-watch.js';
 
 /** Carries out core's decisions on a GTK 3 entry, through a stock completion and its signals. */
-export class StockBinding implements Binding, CompletedText {
+export class StockBinding implements Binding {
   readonly stock = new Gtk.EntryCompletion();
   readonly field: EntryWords;
   readonly scope: CompletedText;
@@ -36,7 +34,7 @@ export class StockBinding implements Binding, CompletedText {
   readonly combo: ComboItems | null;
 
   private readonly connections = new Connections();
-  private readonly signals: StockSignals;
+  readonly signals: StockText;
   private readonly mount: StockMount;
   private readonly windowWatch: WindowWatch;
   private isForwarding = false;
@@ -51,29 +49,19 @@ export class StockBinding implements Binding, CompletedText {
   ) {
     const { connections, stock } = this;
     const field = (this.field = wordsOfEntry(entry));
-    this.scope = isForWords ? new Words(entry, field, this) : this;
+    this.signals = new StockText(this);
+    this.scope = isForWords ? new Words(entry, field, this) : this.signals;
     if (isForWords) stock.popup_set_width = false;
-    else
-      this.stockSettings = new StockProperties(
-        stock,
-        setup,
-        () => this.view.popup?.actionCount ?? 0,
-        (action) => this.signals.actionActivated(action),
-      );
+    else this.stockSettings = new StockProperties(this, setup);
     attached.get(entry)?.detach();
     attached.set(entry, this);
     const controller = (this.controller = new Controller(this, setup));
     this.connectEntry(combo);
     this.mount = new StockMount(entry, stock);
-    this.watch = new TextWatch(field, {
-      hasFocus: () => entry.is_focus,
-      read: (selection) => readSelection(entry, selection),
-    });
-    this.watch.listen(connections, () => controller.wake());
+    this.watch = watchText(entry, field, controller, connections);
     this.view = new View(entry, stock, controller, connections);
-    this.windowWatch = new WindowWatch(entry, controller);
-    connections.defer(() => (this.windowWatch.isOn = false));
-    this.signals = new StockSignals(stock, this.view, controller, connections);
+    this.windowWatch = new WindowWatch(entry, controller, connections);
+    this.signals.listen(connections);
     this.combo = combo && !isForWords ? new ComboItems(combo) : null;
     const arrow = combo && this.combo && watchCombo(combo, this.combo, controller, connections);
     if (this.view.popup) shareGrab(this.view.popup.window, entry, arrow, controller, connections);
@@ -88,39 +76,14 @@ export class StockBinding implements Binding, CompletedText {
     return this.entry.has_focus;
   }
 
-  setText(text: string): string {
-    return this.textAfter(() => {
-      this.entry.set_text(text);
-      if (this.controller.isAttached) this.entry.set_position(-1);
-    });
-  }
-
-  insertSuffix(suffix: string): string {
-    const typed = this.watch.text;
-    return this.textAfter(() => this.signals.insertPrefix(this.entry, suffix)).slice(typed.length);
-  }
-
-  preview(text: string, start: number, index: number): string {
-    return this.withRows(() => this.signals.cursorOnMatch(index, this.entry, text, start));
-  }
-
-  take(text: string, index: number): string {
-    return this.withRows(() => this.signals.matchSelected(index, () => this.setText(text)));
-  }
-
-  commit(): string {
-    const { entry } = this;
-    return this.textAfter(() => entry instanceof Gtk.SpinButton && entry.update());
-  }
-
   draw(snapshot: Snapshot): void {
-    this.windowWatch.isOn = snapshot.isWaiting;
+    this.windowWatch.turn(snapshot.isWaiting);
     this.view.draw(snapshot);
     const { typed, status } = snapshot;
     const unmatched = status.kind === 'unknown' || status.kind === 'malformed' ? typed : null;
     const isNews = unmatched !== null && unmatched !== this.unmatched;
     this.unmatched = unmatched;
-    if (isNews) this.signals.noMatches();
+    if (isNews) this.signals.emit('no-matches');
   }
 
   focus(): void {
@@ -148,45 +111,18 @@ export class StockBinding implements Binding, CompletedText {
   private connectEntry(combo: Gtk.ComboBox | null): void {
     const { entry, connections, controller } = this;
     connections.on(entry, 'key-press-event', (_entry, event) => this.onKey(event));
-    connections.on(entry, 'focus-in-event', () => {
-      this.mount.learnDevice();
-      return Gdk.EVENT_PROPAGATE;
-    });
+    connections.observe(entry, 'focus-in-event', () => this.mount.learnDevice());
     connections.on(entry, 'button-press-event', (_entry, event) => {
       const [, button] = (event as unknown as Gdk.Event).get_button();
       if (button === Gdk.BUTTON_MIDDLE) this.watch.notePaste('primary');
       return Gdk.EVENT_PROPAGATE;
     });
     connections.on(entry, 'drag-data-received', () => this.watch.noteInput());
-    connections.on(
-      entry,
-      'notify::is-focus',
-      () => entry.is_focus || controller.onFocusLost('widget'),
-    );
-    connections.on(entry, 'notify::has-focus', () =>
-      entry.has_focus ? controller.wake() : controller.onFocusLost('window'),
-    );
     // An entry that its first key has revealed, as in a search bar, can show its list only now.
     connections.on(entry, 'map', () => controller.wake());
     connections.on(entry, 'notify::editable', () => controller.note({ kind: 'rows-changed' }));
-    for (const owner of combo ? [combo, entry] : [entry]) {
+    for (const owner of combo ? [combo, entry] : [entry])
       connections.on(owner, 'destroy', () => this.detach(true));
-    }
-  }
-
-  private textAfter(action: () => void): string {
-    // A host's handler may have destroyed the entry.
-    if (this.controller.isAttached) this.watch.change(action);
-    return this.watch.text;
-  }
-
-  private withRows(emit: () => void): string {
-    // The rows may have changed since they were drawn.
-    const rows = this.controller.shownRows;
-    return this.textAfter(() => {
-      this.view.rows.show(rows);
-      emit();
-    });
   }
 
   private onKey(keyEvent: Gdk.EventKey): boolean {

@@ -8,6 +8,7 @@ import { WORD_LIST_WIDTH } from '../binding/words/words.js';
 import type { Connections } from '../glib/signals.js';
 import { isWayland } from './display.js';
 import { InlineList } from './inline-list.js';
+import { moveBelow } from './placement.js';
 import { createFooter, VISIBLE_ROWS } from './popup.js';
 import { RowModel } from './rows.js';
 
@@ -71,21 +72,13 @@ export class FloatingList {
     this.shape = shape;
     // A compositor places a list only as it is shown.
     if (isWayland(view.get_display())) window.hide();
-    this.place(new Gdk.Rectangle({ x, y, width: 1, height: anchor.height }), anchor, height);
+    // GDK goes by the size that the window has now, and GTK would resize it only in the next frame.
+    window.get_window()?.resize(WORD_LIST_WIDTH, height);
+    moveBelow(window, view, anchor);
     window.show();
   }
 
   close(): void {
     this.window.hide();
-  }
-
-  private place(word: Gdk.Rectangle, { isRightToLeft }: Anchor, height: number): void {
-    const { NORTH_EAST, NORTH_WEST, SOUTH_EAST, SOUTH_WEST } = Gdk.Gravity;
-    const { FLIP_Y, SLIDE_X } = Gdk.AnchorHints;
-    const [below, corner] = isRightToLeft ? [SOUTH_EAST, NORTH_EAST] : [SOUTH_WEST, NORTH_WEST];
-    const surface = this.window.get_window() as Gdk.Window;
-    // GDK goes by the size that the window has now, and GTK would resize it only in the next frame.
-    surface.resize(WORD_LIST_WIDTH, height);
-    surface.move_to_rect(word, below, corner, FLIP_Y | SLIDE_X, 0, 0);
   }
 }

@@ -1,3 +1,4 @@
+import type Gdk from 'gi://Gdk?version=3.0';
 import GObject from 'gi://GObject';
 import Gtk from 'gi://Gtk?version=3.0';
 
@@ -23,4 +24,21 @@ export function blockHandlers(entry: Gtk.Entry, signals: readonly string[]): () 
         GObject.signal_handler_unblock(entry, handler);
     }
   };
+}
+
+/**
+ * Offers a key to the entry's input method alone, and returns whether that used it up. GJS cannot
+ * pass an event to `im_context_filter_keypress`, so the entry gets it, with activation turned off.
+ */
+export function offerToInputMethod(entry: Gtk.Entry, event: Gdk.Event): boolean {
+  const unblock = blockHandlers(entry, ['key-press-event', 'activate']);
+  let hasPassed = false;
+  const trap = entry.connect('activate', () => {
+    hasPassed = true;
+    GObject.signal_stop_emission_by_name(entry, 'activate');
+  });
+  const isHandled = entry.event(event);
+  entry.disconnect(trap);
+  unblock();
+  return isHandled && !(hasPassed as boolean);
 }

@@ -6,10 +6,10 @@ import { keyPressOf, type KeyPress } from '../binding/keys.js';
 import type { HeldKey } from '../core/entry/state.js';
 
 /** GJS passes a whole Gdk.Event, though the types declare a Gdk.EventKey. */
-export function readKey(
-  keyEvent: Gdk.EventKey | Gdk.Event,
-  controller?: Controller,
-): KeyPress & { event: Gdk.Event } {
+type KeyEvent = Gdk.EventKey | Gdk.Event;
+type EventPress = KeyPress & { readonly event: Gdk.Event };
+
+export function readKey(keyEvent: KeyEvent, controller?: Controller): EventPress {
   const event = keyEvent as Gdk.Event;
   const modifiers = event.get_state()[1] & Gtk.accelerator_get_default_mod_mask();
   const name = Gdk.keyval_name(event.get_keyval()[1]);
@@ -18,11 +18,7 @@ export function readKey(
 }
 
 /** A key of `widget`, with the means to deliver it later if it has to wait. */
-export function heldKeyOf(
-  keyEvent: Gdk.EventKey | Gdk.Event,
-  widget: Gtk.Widget,
-  controller: Controller,
-): HeldKey {
+export function heldKeyOf(keyEvent: KeyEvent, widget: Gtk.Widget, controller: Controller): HeldKey {
   const { event, key } = readKey(keyEvent, controller);
   const [copy, keyval, modifiers] = [event.copy(), event.get_keyval()[1], event.get_state()[1]];
   const isShortcut =

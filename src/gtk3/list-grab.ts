@@ -53,10 +53,7 @@ export function shareGrab(
     else seat.ungrab();
   };
 
-  connections.on(entry, 'event', () => {
-    hasReachedEntry = true;
-    return Gdk.EVENT_PROPAGATE;
-  });
+  connections.observe(entry, 'event', () => (hasReachedEntry = true));
   // The signal `event` comes before the stock handlers, which give each key to the entry and drop
   // each click.
   connections.on(popup, 'event', (_popup, event) => {

@@ -6,7 +6,7 @@ import type { Controller } from '../binding/controller.js';
 import type { EntryField } from '../binding/field.js';
 import { checkOptions, PICKER_RULES } from '../binding/host/option-rules.js';
 import type { CompletionOptions, DialogOptions } from '../binding/host/options.js';
-import { pickerSetupOf } from '../binding/host/picker-setup.js';
+import { pickerSetupOf } from '../binding/host/setup.js';
 import type { Picked } from '../core/item.js';
 import { _ } from '../glib/gettext.js';
 import { bind } from './attach.js';

@@ -62,10 +62,8 @@ export class Popup {
 
     // A pointer that happens to rest on the list must not change what Enter takes.
     this.rowView.hover_selection = this.actionView.hover_selection = false;
-    this.actionView
-      .get_column(0)
-      ?.get_cells()[0]
-      .set_padding(...CELL_PADDING);
+    const [actionCell] = this.actionView.get_column(0)?.get_cells() ?? [];
+    actionCell.set_padding(...CELL_PADDING);
     if (words) this.scroller.width_request = WORD_LIST_WIDTH;
     (this.scroller.get_parent() as Gtk.Box).pack_end(this.footer, false, false, 0);
     // A permanent scroll bar shows that there are more rows, and needs no frames for fading.

@@ -23,7 +23,7 @@ export class WidgetSigns implements Signs {
    * widget that has no accessible name gets one that says what it takes.
    */
   constructor(
-    private readonly widget: Gtk.Widget,
+    readonly widget: Gtk.Widget,
     readonly progress: Gtk.Entry | null,
     isForObjects: boolean,
   ) {
@@ -33,18 +33,6 @@ export class WidgetSigns implements Signs {
     const isLabelled = accessible.ref_relation_set().contains(Atk.RelationType.LABELLED_BY);
     if (isForObjects && !accessible.accessible_name && !isLabelled)
       accessible.accessible_name = this.ownName = _('Object name or id');
-  }
-
-  get hasErrorStyle(): boolean {
-    return this.widget.get_style_context().has_class('error');
-  }
-
-  set hasErrorStyle(isOn: boolean) {
-    this.widget.get_style_context()[isOn ? 'add_class' : 'remove_class']('error');
-  }
-
-  ring(): void {
-    this.widget.error_bell();
   }
 
   announce(text: string): void {

@@ -1,8 +1,7 @@
-import type Gtk from 'gi://Gtk?version=3.0';
-
 import type { StockSettings } from '../binding/binding.js';
 import type { Setup } from '../binding/host/setup.js';
-import type { Settings } from '../core/entry/settings.js';
+import type { Settings } from '../core/entry/state.js';
+import type { StockBinding } from './binding.js';
 
 const PROPERTIES = {
   minNameLength: 'minimum_key_length',
@@ -17,16 +16,18 @@ const OPTIONS = Object.keys(PROPERTIES) as (keyof typeof PROPERTIES)[];
 /** The options that are also properties of a stock completion, where a host may change them. */
 export class StockProperties implements StockSettings {
   constructor(
-    private readonly stock: Gtk.EntryCompletion,
+    private readonly binding: StockBinding,
     private readonly setup: Setup,
-    private readonly countActions: () => number,
-    readonly activate: (action: number) => void,
   ) {
     this.follow(OPTIONS);
   }
 
+  activate(action: number): void {
+    this.binding.signals.emit('action-activated', action);
+  }
+
   overlay(settings: Settings): Settings {
-    const { stock } = this;
+    const { stock, view } = this.binding;
     return {
       ...settings,
       minNameLength: stock.get_minimum_key_length(),
@@ -34,7 +35,7 @@ export class StockProperties implements StockSettings {
       inlineSelection: stock.get_inline_selection(),
       popupCompletion: stock.get_popup_completion(),
       popupSingleMatch: stock.get_popup_single_match(),
-      actionCount: settings.actionCount + this.countActions(),
+      actionCount: settings.actionCount + (view.popup?.actionCount ?? 0),
     };
   }
 
@@ -42,6 +43,6 @@ export class StockProperties implements StockSettings {
     // The default of `inlineCompletion` goes by `freeText`.
     const changed = names.includes('freeText') ? [...names, 'inlineCompletion'] : names;
     for (const option of OPTIONS.filter((name) => changed.includes(name)))
-      this.stock.set({ [PROPERTIES[option]]: this.setup.options[option] });
+      this.binding.stock.set({ [PROPERTIES[option]]: this.setup.options[option] });
   }
 }

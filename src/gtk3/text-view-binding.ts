@@ -6,15 +6,15 @@ import { Controller } from '../binding/controller.js';
 import { Feedback } from '../binding/feedback.js';
 import type { Setup } from '../binding/host/setup.js';
 import type { Snapshot } from '../binding/snapshot.js';
-import { TextWatch } from '../binding/text-watch.js';
+import type { TextWatch } from '../binding/text-watch.js';
 import { ViewWords } from '../binding/words/view-words.js';
 import { Words } from '../binding/words/words.js';
 import { Connections } from '../glib/signals.js';
 import { attached } from './attached.js';
 import { FloatingList } from './floating-list.js';
 import { heldKeyOf } from './keys.js';
-import { readSelection } from './selection.js';
 import { WidgetSigns } from './signs.js';
+import { watchText } from './text-edits.js';
 import { WindowWatch } from './window-watch.js';
 
 /** Carries out core's decisions on the words of a GTK 3 text view. */
@@ -38,25 +38,12 @@ export class TextViewBinding implements Binding {
     attached.set(view, this);
     this.scope = new Words(view, field, this);
     const controller = (this.controller = new Controller(this, setup));
-    this.watch = new TextWatch(field, {
-      hasFocus: () => view.is_focus,
-      read: (selection) => readSelection(view, selection),
-    });
-    this.watch.listen(connections, () => controller.wake());
+    this.watch = watchText(view, field, controller, connections);
     this.list = new FloatingList(view, controller, connections);
     this.feedback = new Feedback(new WidgetSigns(view, null, false), controller);
     this.feedback.listen(connections);
-    this.windowWatch = new WindowWatch(view, controller);
-    connections.defer(() => (this.windowWatch.isOn = false));
+    this.windowWatch = new WindowWatch(view, controller, connections);
     connections.on(view, 'key-press-event', (_view, event) => this.onKey(event));
-    connections.on(view, 'notify::has-focus', () =>
-      view.has_focus ? controller.wake() : controller.onFocusLost('window'),
-    );
-    connections.on(
-      view,
-      'notify::is-focus',
-      () => view.is_focus || controller.onFocusLost('widget'),
-    );
     connections.on(view, 'notify::editable', () => controller.wake());
     connections.on(view, 'unmap', () => controller.apply({ kind: 'closed' }));
     connections.on(view, 'destroy', () => this.detach(true));
@@ -72,7 +59,7 @@ export class TextViewBinding implements Binding {
 
   draw(snapshot: Snapshot): void {
     const { list, scope } = this;
-    this.windowWatch.isOn = snapshot.isWanted || snapshot.isWaiting;
+    this.windowWatch.turn(snapshot.isWanted || snapshot.isWaiting);
     if (snapshot.isOpen && scope.anchor) list.draw(snapshot, scope.anchor);
     else list.close();
     this.feedback.show(snapshot);

@@ -38,25 +38,20 @@ export class View {
     this.rows.serve(stock, (row) => this.offers(row));
     this.popup = isInline ? null : new Popup(stock, words, connections);
     this.inline = isInline ? new InlineList(entry, this.rows, controller, connections) : null;
-    this.feedback = new Feedback(
-      new WidgetSigns(entry, words ? null : entry, !setup.options.freeText),
-      controller,
-    );
+    const signs = new WidgetSigns(entry, words ? null : entry, !setup.options.freeText);
+    this.feedback = new Feedback(signs, controller);
     this.feedback.listen(connections);
-    if (!this.popup) {
-      this.followEntry(entry, controller, connections);
-      return;
-    }
+    if (!this.popup) this.followEntry(entry, controller, connections);
+    const window = this.popup?.window;
+    if (!window) return;
 
     // The host can open the list too, by the stock `complete()`, and GTK can close it.
-    const { window } = this.popup;
-    const onToggled = (): void => {
+    connections.on(window, 'notify::visible', () => {
       if (this.isDrawing) return;
       if (window.visible)
         controller.defer(() => controller.apply({ kind: 'opened', reason: 'asked' }));
       else controller.note({ kind: 'closed' });
-    };
-    connections.on(window, 'notify::visible', onToggled);
+    });
   }
 
   draw(snapshot: Snapshot): void {

@@ -10,45 +10,40 @@ import { heldKeyOf, readKey } from './keys.js';
  * are held, and while a text view wants its list, which has no grab.
  */
 export class WindowWatch {
-  private connections: Connections | null = null;
+  private readonly connections = new Connections();
+  private isOn = false;
 
   constructor(
     private readonly widget: Gtk.Widget,
     private readonly controller: Controller,
-  ) {}
-
-  set isOn(isOn: boolean) {
-    if (isOn) {
-      this.connections ??= this.connect();
-      return;
-    }
-    this.connections?.clear();
-    this.connections = null;
+    lifetime: Connections,
+  ) {
+    lifetime.defer(() => this.connections.clear());
   }
 
-  private connect(): Connections {
-    const { widget, controller } = this;
-    const connections = new Connections();
+  turn(isOn: boolean): void {
+    if (isOn && !this.isOn) this.connect();
+    if (!isOn) this.connections.clear();
+    this.isOn = isOn;
+  }
+
+  private connect(): void {
+    const { widget, controller, connections } = this;
     // A popover gets events that never pass through its window.
     const window = widget.get_ancestor(Gtk.Popover.$gtype) ?? widget.get_toplevel();
-    const clicks = new Gtk.GestureMultiPress({
-      widget: window,
-      button: 0,
-      propagation_phase: Gtk.PropagationPhase.CAPTURE,
-    });
-    const onPressed = (): void => {
+    const clicks = new Gtk.GestureMultiPress({ widget: window, button: 0 });
+    clicks.propagation_phase = Gtk.PropagationPhase.CAPTURE;
+    // The gesture is left to the garbage collector. Turning it off would lose a click under way.
+    connections.on(clicks, 'pressed', () => {
       const isAtText = Gtk.get_event_widget(Gtk.get_current_event() as Gdk.Event) === widget;
       controller.apply({ kind: 'interrupted', cause: isAtText ? 'at-text' : 'elsewhere' });
       if (widget instanceof Gtk.TextView) controller.apply({ kind: 'closed' });
-    };
-    connections.defer(() => clicks.set_propagation_phase(Gtk.PropagationPhase.NONE));
-    connections.on(clicks, 'pressed', onPressed);
+    });
     // The signal `event` comes before the host's handlers of keys, and before its accelerators.
     const onEvent = (_window: unknown, event: Gdk.Event): boolean =>
       event.get_event_type() === Gdk.EventType.KEY_PRESS && widget.is_focus && this.onKey(event);
     connections.on(window, 'event', onEvent);
-    if (widget instanceof Gtk.TextView) this.followShortcutsAndMoves(window, connections);
-    return connections;
+    if (widget instanceof Gtk.TextView) this.followShortcutsAndMoves(window);
   }
 
   private onKey(event: Gdk.Event): boolean {
@@ -63,29 +58,16 @@ export class WindowWatch {
     return (isForList || state.held.length > 0) && controller.hold(key);
   }
 
-  private followShortcutsAndMoves(window: Gtk.Widget, connections: Connections): void {
-    const { widget, controller } = this;
+  private followShortcutsAndMoves(window: Gtk.Widget): void {
+    const { widget, controller, connections } = this;
     // A key that never reached the text view was a shortcut of the host.
     let hasReachedView = true;
-    const onKey = (): boolean => {
-      hasReachedView = false;
-      return Gdk.EVENT_PROPAGATE;
-    };
-    const afterEvent = (): void => {
+    connections.observe(window, 'key-press-event', () => (hasReachedView = false));
+    connections.observe(widget, 'event', () => (hasReachedView = true));
+    connections.observe(window, 'configure-event', () => controller.redraw());
+    connections.on(window, 'event-after', () => {
       if (!hasReachedView) controller.apply({ kind: 'closed' });
       hasReachedView = true;
-    };
-    const onViewEvent = (): boolean => {
-      hasReachedView = true;
-      return Gdk.EVENT_PROPAGATE;
-    };
-    const onMoved = (): boolean => {
-      controller.redraw();
-      return Gdk.EVENT_PROPAGATE;
-    };
-    connections.on(widget, 'event', onViewEvent);
-    connections.on(window, 'key-press-event', onKey);
-    connections.on(window, 'event-after', afterEvent);
-    connections.on(window, 'configure-event', onMoved);
+    });
   }
 }

@@ -13,14 +13,13 @@ import { Words } from '../binding/words/words.js';
 import { UndoHistory } from '../core/entry/undo-history.js';
 import { Connections } from '../glib/signals.js';
 import { ChoiceList } from './choice-list.js';
-import { wordsOfEntry } from './entry-words.js';
 import { isScrolledAway } from './geometry.js';
 import { KeyRouter } from './keys.js';
 import type { Parts } from './parts.js';
 import { watchClicks, watchCombo } from './pointer.js';
 import { Popup } from './popup.js';
 import { EditableSigns } from './signs.js';
-import { inputMethodOf, readSelection, replaceText } from './text-edits.js';
+import { inputMethodOf, readSelection, replaceText, wordsOfEntry } from './text-edits.js';
 import { WholeText } from './whole-text.js';
 
 const attached = new WeakMap<Gtk.Widget, PopoverBinding>();
@@ -68,9 +67,7 @@ export class PopoverBinding implements Binding {
     whileAttached.defer(() => attached.delete(owner));
 
     const field =
-      text instanceof Gtk.TextView
-        ? new ViewWords(text)
-        : wordsOfEntry(entry, text, () => this.history.endRun());
+      text instanceof Gtk.TextView ? new ViewWords(text) : wordsOfEntry(entry, text, this.history);
     this.scope = isForWords ? new Words(entry, field, this) : new WholeText(text as Gtk.Text, this);
     const controller = (this.controller = new Controller(this, setup));
     this.watch = new TextWatch(field, {
@@ -207,7 +204,7 @@ export class PopoverBinding implements Binding {
     connections.on(text, 'notify::editable', () => controller.note({ kind: 'rows-changed' }));
     new KeyRouter(this, surface, connections);
     watchClicks(this, surface, connections);
-    if (this.combo) watchCombo(this, this.combo, connections);
+    watchCombo(this, connections);
     this.watch.listen(connections, () => controller.wake());
     if (this.scope instanceof WholeText) this.scope.listen(connections);
     this.feedback.listen(connections);

@@ -5,8 +5,9 @@ import type { Controller } from '../binding/controller.js';
 import { RowFormat, type ShownRow } from '../binding/row-format.js';
 import type { Snapshot } from '../binding/snapshot.js';
 import { _ } from '../glib/gettext.js';
-import { escapeMarkup } from '../glib/markup.js';
+import { escapeMarkup } from '../glib/printable.js';
 import type { Connections } from '../glib/signals.js';
+import { RowClicks } from './row-clicks.js';
 import { RowPool, type RowContent } from './row-pool.js';
 
 const VISIBLE_ROWS = 12;
@@ -45,7 +46,7 @@ export class ChoiceList {
       controller.onClick(this.rows.length + index),
     );
     // A popover handles its own clicks.
-    if (isInline) for (const pool of [this.rowPool, this.actionPool]) pool.takeClicks(connections);
+    if (isInline) new RowClicks(this.widget, connections);
     this.content.append(this.passed);
     this.content.append(this.rowPool.box);
     this.scroller = new Gtk.ScrolledWindow({

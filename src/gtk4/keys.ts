@@ -5,16 +5,11 @@ import Gtk from 'gi://Gtk?version=4.0';
 import type { Controller } from '../binding/controller.js';
 import { keyPressOf, type KeyPress } from '../binding/keys.js';
 import type { HeldKey } from '../core/entry/state.js';
+import { Timer } from '../glib/async.js';
 import { Connections } from '../glib/signals.js';
-import { Timer } from '../glib/timer.js';
-import { capture, type InputTarget } from './parts.js';
+import type { PopoverBinding } from './binding.js';
+import { capture } from './parts.js';
 import { activateShortcut, inputMethodOf } from './text-edits.js';
-
-interface KeyTarget extends InputTarget {
-  finishComposing(): void;
-  /** Returns false if the key is left to the widget. */
-  undo(by: -1 | 1): boolean;
-}
 
 /**
  * Routes an entry's keys. An open list gets its keys before the window's shortcuts, and the entry
@@ -34,7 +29,7 @@ export class KeyRouter {
   }, GLib.PRIORITY_HIGH);
 
   constructor(
-    private readonly target: KeyTarget,
+    private readonly target: PopoverBinding,
     window: Gtk.Widget,
     connections: Connections,
   ) {
@@ -44,9 +39,7 @@ export class KeyRouter {
       const keys = capture(widget, new Gtk.EventControllerKey(), connections);
       connections.on(keys, 'key-pressed', () => onKey(keys.get_current_event() as Gdk.KeyEvent));
     };
-    const shortcuts = capture(text, new Gtk.ShortcutController(), connections);
-    this.addUndo(shortcuts, '<Control>z', -1, connections);
-    this.addUndo(shortcuts, '<Control><Shift>z|<Control>y', 1, connections);
+    this.addUndo(text, connections);
     listen(window, (event) => this.onWindowKey(event));
     // The controller that is added last runs first.
     listen(text, (event) => {
@@ -62,10 +55,8 @@ export class KeyRouter {
     const isControl = (letter: string): boolean =>
       event.matches(Gdk.keyval_from_name(letter), Gdk.ModifierType.CONTROL_MASK) !==
       Gdk.KeyMatch.NONE;
-    return keyPressOf(
-      { name: Gdk.keyval_name(event.get_keyval()), modifiers, isControl },
-      this.controller,
-    );
+    const name = Gdk.keyval_name(event.get_keyval());
+    return keyPressOf({ name, modifiers, isControl }, this.controller);
   }
 
   private onWindowKey(event: Gdk.KeyEvent): boolean {
@@ -144,18 +135,15 @@ export class KeyRouter {
   }
 
   /** An entry's own history has a step for each suffix, and cannot make one step of a pick. */
-  private addUndo(
-    shortcuts: Gtk.ShortcutController,
-    keys: string,
-    by: -1 | 1,
-    connections: Connections,
-  ): void {
-    const shortcut = new Gtk.Shortcut({
-      trigger: Gtk.ShortcutTrigger.parse_string(keys),
-      action: Gtk.CallbackAction.new(() => this.target.undo(by)),
-    });
-    shortcuts.add_shortcut(shortcut);
-    connections.defer(() => shortcut.set_action(null));
+  private addUndo(text: Gtk.Widget, connections: Connections): void {
+    const shortcuts = capture(text, new Gtk.ShortcutController(), connections);
+    for (const by of [-1, 1] as const) {
+      const keys = by < 0 ? '<Control>z' : '<Control><Shift>z|<Control>y';
+      const action = Gtk.CallbackAction.new(() => this.target.undo(by));
+      const shortcut = Gtk.Shortcut.new(Gtk.ShortcutTrigger.parse_string(keys), action);
+      shortcuts.add_shortcut(shortcut);
+      connections.defer(() => shortcut.set_action(null));
+    }
   }
 }
 

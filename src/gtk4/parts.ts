@@ -1,7 +1,5 @@
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { Controller } from '../binding/controller.js';
-import type { TextWatch } from '../binding/text-watch.js';
 import type { Connections } from '../glib/signals.js';
 
 /** The widgets that make up an entry, from the outside in. Some of them may be the same. */
@@ -13,14 +11,6 @@ export interface Parts {
   readonly entry: Gtk.Editable | Gtk.TextView;
   /** The widget that has the focus, and emits the editing signals. */
   readonly text: Gtk.Text | Gtk.TextView;
-}
-
-/** What the handlers of keys and clicks need of an entry's completion. */
-export interface InputTarget {
-  readonly parts: Parts;
-  readonly controller: Controller;
-  readonly watch: TextWatch;
-  readonly isPopupOpen: boolean;
 }
 
 export function partsOf(widget: Gtk.Widget): Parts & { entry: Gtk.Editable; text: Gtk.Text } {
@@ -49,17 +39,4 @@ export function capture<Kind extends Gtk.EventController>(
   widget.add_controller(controller);
   connections.defer(() => widget.remove_controller(controller));
   return controller;
-}
-
-/**
- * On X11, GTK makes up a motion after a layout, which can cancel a click that is under way.
- * The release then comes unpaired, and a list box would ignore it.
- */
-export function onRelease(
-  clicks: Gtk.GestureClick,
-  connections: Connections,
-  action: (x: number, y: number) => void,
-): void {
-  connections.on(clicks, 'released', (_clicks, _count, x, y) => action(x, y));
-  connections.on(clicks, 'unpaired-release', (_clicks, x, y) => action(x, y));
 }

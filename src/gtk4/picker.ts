@@ -3,7 +3,7 @@ import Pango from 'gi://Pango';
 
 import { checkOptions, PICKER_RULES } from '../binding/host/option-rules.js';
 import type { CompletionOptions, DialogOptions } from '../binding/host/options.js';
-import { pickerSetupOf } from '../binding/host/picker-setup.js';
+import { pickerSetupOf } from '../binding/host/setup.js';
 import type { Picked } from '../core/item.js';
 import { _ } from '../glib/gettext.js';
 import { Connections } from '../glib/signals.js';
@@ -51,12 +51,8 @@ export async function pickObject<Data = unknown>(
     child: layOut(entry, list.widget, note, count),
   });
   const shortcuts = new Gtk.ShortcutController();
-  shortcuts.add_shortcut(
-    Gtk.Shortcut.new(
-      Gtk.ShortcutTrigger.parse_string('Escape'),
-      Gtk.NamedAction.new('window.close'),
-    ),
-  );
+  const escape = Gtk.ShortcutTrigger.parse_string('Escape');
+  shortcuts.add_shortcut(Gtk.Shortcut.new(escape, Gtk.NamedAction.new('window.close')));
   window.add_controller(shortcuts);
 
   return new Promise((settle) => {

@@ -1,18 +1,14 @@
 import Gdk from 'gi://Gdk?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { ComboItems } from '../binding/combo-items.js';
 import type { Connections } from '../glib/signals.js';
-import { capture, onRelease, type InputTarget, type Parts } from './parts.js';
-import type { Popup } from './popup.js';
-
-interface ClickTarget extends InputTarget {
-  readonly popup: Popup | null;
-}
+import type { PopoverBinding } from './binding.js';
+import { capture, type Parts } from './parts.js';
+import { RELEASES } from './row-clicks.js';
 
 /** The list has no grab, so a click in its window is seen on its way down, and goes on. */
 export function watchClicks(
-  input: ClickTarget,
+  input: PopoverBinding,
   window: Gtk.Widget,
   connections: Connections,
 ): void {
@@ -23,8 +19,8 @@ export function watchClicks(
     const { CLAIMED, DENIED } = Gtk.EventSequenceState;
     // On X11, a layout of the window makes GTK think that the pointer is on what is below the
     // popup. A click on the popup then comes this way.
-    if (input.popup?.holds(clicks.get_current_event())) {
-      input.popup.press(clicks);
+    if (input.popup?.clicks.holds(clicks.get_current_event())) {
+      input.popup.clicks.press(clicks, 1);
       clicks.set_state(CLAIMED);
       return;
     }
@@ -45,15 +41,14 @@ export function watchClicks(
     }
   };
   connections.on(clicks, 'pressed', onPressed);
-  onRelease(clicks, connections, () => input.popup?.release(clicks));
+  for (const signal of RELEASES)
+    connections.on(clicks, signal, () => input.popup?.clicks.release(clicks));
 }
 
 /** Follows a combo's items, and its steps by the wheel. */
-export function watchCombo(
-  { controller, parts }: InputTarget,
-  items: ComboItems,
-  connections: Connections,
-): void {
+export function watchCombo(binding: PopoverBinding, connections: Connections): void {
+  const { controller, parts, combo: items } = binding;
+  if (!items) return;
   const beforeStep = items.listen(arrowOf(parts), controller, connections);
   const flags = Gtk.EventControllerScrollFlags.VERTICAL;
   const wheel = capture(parts.widget, new Gtk.EventControllerScroll({ flags }), connections);

@@ -9,12 +9,11 @@ import type { Snapshot } from '../binding/snapshot.js';
 import type { Rectangle } from '../binding/words/word-field.js';
 import { WORD_LIST_WIDTH } from '../binding/words/words.js';
 import type { Row } from '../core/query/listing.js';
+import { Timer } from '../glib/async.js';
 import { Connections } from '../glib/signals.js';
-import { Timer } from '../glib/timer.js';
 import { ChoiceList } from './choice-list.js';
 import { areaOf, isScrolledAway, viewportsAround } from './geometry.js';
-import { capture, onRelease } from './parts.js';
-import { styleAsMenu } from './style.js';
+import { RowClicks } from './row-clicks.js';
 
 /** The limits and the padding, in pixels, of a list that is as wide as its rows. */
 const [NARROWEST, WIDEST, PADDING] = [200, 720, 16];
@@ -24,6 +23,7 @@ const PATIENCE = 1000;
 /** The popover below an entry. It takes neither the focus nor a grab. */
 export class Popup {
   readonly list: ChoiceList;
+  readonly clicks: RowClicks;
   private readonly popover = new Gtk.Popover({
     autohide: false,
     can_focus: false,
@@ -50,9 +50,6 @@ export class Popup {
    * fit.
    */
   private reopenedFor: readonly Row[] | null = null;
-  private pressedRow: Gtk.Widget | null = null;
-  /** Whether it shows a message and nothing to choose from. */
-  private isMessage = false;
 
   constructor(
     private readonly entry: Gtk.Widget,
@@ -67,18 +64,15 @@ export class Popup {
     // `draw` mirrors it.
     popover.set_direction(Gtk.TextDirection.LTR);
     popover.set_parent(entry);
-    styleAsMenu(popover);
+    popover.add_css_class('object-entry');
+    if (!popover.get_display().is_composited()) popover.add_css_class('solid');
     connections.defer(() => {
       this.close();
       popover.unparent();
       // Until the popover is disposed of, GTK 4.8 may look for a tooltip on its lost surface.
       popover.run_dispose();
     });
-    const clicks = capture(popover, new Gtk.GestureClick(), connections);
-    const { CLAIMED, DENIED } = Gtk.EventSequenceState;
-    const onPressed = (): unknown => clicks.set_state(this.press(clicks) ? CLAIMED : DENIED);
-    connections.on(clicks, 'pressed', onPressed);
-    onRelease(clicks, connections, () => this.release(clicks));
+    this.clicks = new RowClicks(popover, connections);
   }
 
   get isOpen(): boolean {
@@ -110,9 +104,8 @@ export class Popup {
     const isRightToLeft = anchor?.isRightToLeft ?? entry.get_direction() === Gtk.TextDirection.RTL;
     popover.halign = Gtk.Align[isRightToLeft ? 'END' : 'START'];
     if (anchor) this.pointTo(anchor);
-    this.isMessage = !snapshot.isOpen;
     // A dialog's buttons are below its fields, and a message is not to hide them.
-    popover.position = Gtk.PositionType[this.isMessage ? 'TOP' : 'BOTTOM'];
+    popover.position = Gtk.PositionType[snapshot.isOpen ? 'BOTTOM' : 'TOP'];
     const place = this.placeInWindow();
     if (place !== this.place) popover.queue_resize();
     this.place = place;
@@ -120,24 +113,6 @@ export class Popup {
     // popover that has grown.
     if (this.isOpen) popover.present();
     else this.open();
-  }
-
-  /** Whether an event took place on the popover, wherever GTK has sent it. */
-  holds(event: Gdk.Event | null): boolean {
-    return event !== null && event.get_surface() === this.popover.get_surface();
-  }
-
-  /** Returns whether the button went down on a row. */
-  press(clicks: Gtk.GestureClick): boolean {
-    this.pressedRow = this.rowAt(clicks.get_current_event());
-    return this.pressedRow !== null;
-  }
-
-  /** A row is taken only now, as GTK warns if the popover closes while the button is down. */
-  release(clicks: Gtk.GestureClick): void {
-    const row = this.rowAt(clicks.get_current_event());
-    if (row === this.pressedRow) row?.activate();
-    this.pressedRow = null;
   }
 
   close(): void {
@@ -151,17 +126,6 @@ export class Popup {
     const word = new Gdk.Rectangle({ x, y, width, height });
     const [isSet, last] = this.popover.get_pointing_to();
     if (!isSet || !last.equal(word)) this.popover.set_pointing_to(word);
-  }
-
-  /** The row that the primary button is on. A touch, which may start a scroll, is left to GTK. */
-  private rowAt(event: Gdk.Event | null): Gtk.Widget | null {
-    const { popover } = this;
-    if (!(event instanceof Gdk.ButtonEvent) || !this.holds(event)) return null;
-    if (event.get_button() !== Gdk.BUTTON_PRIMARY) return null;
-    const [, x, y] = event.get_position();
-    const [left, top] = popover.get_surface_transform();
-    const target = popover.pick(x - left, y - top, Gtk.PickFlags.DEFAULT);
-    return target?.get_ancestor(Gtk.ListBoxRow.$gtype) ?? null;
   }
 
   /** An entry that its first key has revealed, as in a search bar, is laid out in a later frame. */
@@ -186,11 +150,8 @@ export class Popup {
       this.reopenedFor = rows;
     };
     whileOpen.on(popover, 'closed', onClosed);
-    whileOpen.on(
-      clock,
-      'after-paint',
-      () => this.placeInWindow() === this.place || controller.redraw(),
-    );
+    const onPainted = (): unknown => this.placeInWindow() === this.place || controller.redraw();
+    whileOpen.on(clock, 'after-paint', onPainted);
     // GTK would follow the entry out of sight, and complains once that is off the screen.
     const onScroll = (): unknown =>
       isScrolledAway(entry, controller.words?.anchor) && controller.redraw();
@@ -203,7 +164,8 @@ export class Popup {
     const surface = popover.get_surface() as Gdk.Surface;
     // The types declare two classes of region, which are the same class in GJS.
     const nowhere = new cairo.Region() as Parameters<Gdk.Surface['set_input_region']>[0];
-    const onLayout = (): unknown => this.isMessage && surface.set_input_region(nowhere);
+    const isMessage = (): boolean => popover.position === Gtk.PositionType.TOP;
+    const onLayout = (): unknown => isMessage() && surface.set_input_region(nowhere);
     whileOpen.after(surface, 'layout', onLayout);
   }
 

@@ -3,7 +3,6 @@ import Pango from 'gi://Pango';
 
 import type { RowLook } from '../binding/row-format.js';
 import type { Connections } from '../glib/signals.js';
-import { capture, onRelease } from './parts.js';
 import { styleRows } from './style.js';
 
 /**
@@ -34,25 +33,6 @@ export class RowPool {
     styleRows(box);
     box.update_property([Gtk.AccessibleProperty.LABEL], [name]);
     connections.on(box, 'row-activated', (_box, row) => onClick(row.get_index()));
-  }
-
-  /** Handles the pointer's clicks in place of the list box, which can lose one. A touch is left to it. */
-  takeClicks(connections: Connections): void {
-    const { box } = this;
-    const clicks = capture(box, new Gtk.GestureClick(), connections);
-    const { CLAIMED, DENIED } = Gtk.EventSequenceState;
-    let pressed: Gtk.ListBoxRow | null = null;
-    const onPressed = (_clicks: unknown, count: number, _x: number, y: number): void => {
-      const isPointer = clicks.get_current_sequence() === null;
-      pressed = isPointer && count === 1 ? box.get_row_at_y(y) : null;
-      clicks.set_state(pressed ? CLAIMED : DENIED);
-    };
-    connections.on(clicks, 'pressed', onPressed);
-    onRelease(clicks, connections, (x, y) => {
-      const row = box.contains(x, y) && box.get_row_at_y(y) === pressed ? pressed : null;
-      pressed = null;
-      row?.activate();
-    });
   }
 
   /** The height of one row, in pixels. */

@@ -12,7 +12,7 @@ export class EditableSigns implements Signs {
   readonly icon: StatusIcon | null;
   readonly progress: Gtk.Entry | null;
   readonly hasAnnouncements: boolean;
-  private readonly entry: Gtk.Widget;
+  readonly widget: Gtk.Widget;
   /** The widget that a screen reader sees as having the focus. */
   private readonly accessible: Gtk.Widget;
   /** False if accessibility is turned off. */
@@ -23,7 +23,7 @@ export class EditableSigns implements Signs {
 
   /** Without `showsStatus`, only a screen reader is told anything. */
   constructor({ entry, text }: Parts, showsStatus: boolean) {
-    this.entry = entry;
+    this.widget = entry;
     this.progress = showsStatus && entry instanceof Gtk.Entry ? entry : null;
     this.icon = this.progress && new StatusIcon(this.progress);
     this.accessible = text.accessible_role === Gtk.AccessibleRole.NONE ? entry : text;
@@ -34,18 +34,6 @@ export class EditableSigns implements Signs {
     this.hasAnnouncements = version >= 14 && /AtSpi/.test(context?.constructor.name ?? '');
   }
 
-  get hasErrorStyle(): boolean {
-    return this.entry.has_css_class('error');
-  }
-
-  set hasErrorStyle(isOn: boolean) {
-    this.entry[isOn ? 'add_css_class' : 'remove_css_class']('error');
-  }
-
-  ring(): void {
-    this.entry.error_bell();
-  }
-
   /** Names an entry that its host has not named by the time that it is shown. */
   label(): void {
     const { accessible } = this;
@@ -53,8 +41,8 @@ export class EditableSigns implements Signs {
       !this.hasContext ||
       Gtk.test_accessible_has_property(accessible, LABEL) ||
       Gtk.test_accessible_has_relation(accessible, Gtk.AccessibleRelation.LABELLED_BY) ||
-      this.entry.list_mnemonic_labels().length > 0 ||
-      'title' in this.entry;
+      this.widget.list_mnemonic_labels().length > 0 ||
+      'title' in this.widget;
     if (isLabelled) return;
     accessible.update_property([LABEL], [_('Object name or id')]);
     this.hasOwnLabel = true;

@@ -1,29 +1,41 @@
 import Gtk from 'gi://Gtk?version=4.0';
 
-import type { CompletedText } from '../binding/writing.js';
+import type { CompletedText } from '../binding/binding.js';
 import { shownText } from '../core/entry/state.js';
 import { countCharacters } from '../core/text.js';
 import type { Connections } from '../glib/signals.js';
-import type { InputTarget } from './parts.js';
-import { Tail } from './tail.js';
+import type { PopoverBinding } from './binding.js';
 import { replaceText } from './text-edits.js';
 
-/** Completes the whole text of a GTK 4 entry. */
+/** A clipboard manager may take the primary selection each time that it is claimed. */
+const MOST_RESELECTIONS = 4;
+
+/**
+ * Completes the whole text of a GTK 4 entry. Its tail is the selected end of the text: a suffix, or
+ * the rest of a previewed row.
+ */
 export class WholeText implements CompletedText {
-  private readonly tail: Tail;
+  private tailStart = -1;
+  private reselections = 0;
 
   constructor(
     private readonly text: Gtk.Text,
-    private readonly owner: InputTarget,
-  ) {
-    this.tail = new Tail(text);
-  }
+    private readonly owner: PopoverBinding,
+  ) {}
 
+  /**
+   * GTK deselects a text that loses the primary selection, which would turn the tail into typed
+   * text. It can also mistake its own release of the previous tail for such a loss. So the tail is
+   * selected again, unless the person has accepted it.
+   */
   listen(connections: Connections): void {
+    const { text } = this;
     const { controller, watch } = this.owner;
-    this.tail.keep(connections, (reselect) => {
+    connections.on(text.get_primary_clipboard(), 'changed', ({ local }) => {
+      if (local || !text.has_focus || this.reselections++ >= MOST_RESELECTIONS) return;
       const shown = shownText(controller.state);
-      if (shown !== controller.state.typed && shown === watch.text) watch.change(reselect);
+      if (shown !== controller.state.typed && shown === watch.text)
+        watch.change(() => text.select_region(this.tailStart, -1));
     });
   }
 
@@ -33,7 +45,7 @@ export class WholeText implements CompletedText {
 
   insertSuffix(suffix: string): string {
     const { controller, watch } = this.owner;
-    if (!controller.isAttached || !this.tail.isPossible) return '';
+    if (!controller.isAttached || !this.canSelect) return '';
     const typed = watch.text;
     return this.preview(typed + suffix, countCharacters(typed)).slice(typed.length);
   }
@@ -44,7 +56,10 @@ export class WholeText implements CompletedText {
     watch.change(() => {
       if (controller.isAttached) replaceText(this.text, replacement);
       // A host's handler may have destroyed the entry by now.
-      if (controller.isAttached) this.tail.select(start);
+      if (!controller.isAttached) return;
+      this.tailStart = this.canSelect ? start : -1;
+      this.reselections = 0;
+      this.text.select_region(this.tailStart, -1);
     });
     return watch.text;
   }
@@ -54,5 +69,10 @@ export class WholeText implements CompletedText {
     const spin = controller.isAttached && this.text.get_parent();
     if (spin instanceof Gtk.SpinButton) watch.change(() => spin.update());
     return watch.text;
+  }
+
+  /** GTK 4.8 warns of a selection in a text that has the focus before it is on show. */
+  private get canSelect(): boolean {
+    return this.text.get_mapped() || !this.text.has_focus;
   }
 }

@@ -1,50 +1,18 @@
 import { ObjectSet } from '../core/index/object-set.js';
+import type { LiveCatalog } from '../core/query/catalog.js';
 import { SCHEMES } from '../core/scheme.js';
 import type { Steps } from '../glib/async.js';
-import type { Fields, SourceContext, Store } from './store.js';
+import words from './demo-words.json';
+import type { Fields, Store } from './store.js';
 
 const SEED = 20261220;
 const ALPHABET = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
-/** Every way for an id to begin: an underscore, a digit and two more characters. */
+/** The number of possible starts of an id: an underscore, a digit and two more characters. */
 const SHARDS = 10 * 62 * 62;
 const OBJECTS = 5 * SHARDS;
 const ID_LENGTH = 18;
 
-const CLASSES = ['module', 'function', 'list', 'table', 'closure', 'string'];
-const MODULES = [
-  'allocator',
-  'archive',
-  'compiler',
-  'console',
-  'debugger',
-  'editor',
-  'journal',
-  'lexer',
-  'linker',
-  'mailbox',
-  'network',
-  'optimizer',
-  'parser',
-  'printer',
-  'profiler',
-  'renderer',
-  'scheduler',
-  'timer',
-];
-const ROLES = [
-  'buffer',
-  'cache',
-  'close',
-  'flush',
-  'history',
-  'open',
-  'options',
-  'queue',
-  'reset',
-  'state',
-  'step',
-  'version',
-];
+const { classes: CLASSES, modules: MODULES, roles: ROLES } = words;
 /** Object n has the nth name; the rest have none. */
 const NAMES = [
   ...CLASSES.map((name) => `class_${name}`),
@@ -70,7 +38,7 @@ function writeId(object: number, bytes: Uint8Array, offset: number): void {
 }
 
 /** The heap of an imaginary language, the same on each run. */
-export function* generateDemo({ catalog }: SourceContext): Steps<Store> {
+export function* generateDemo(catalog: LiveCatalog): Steps<Store> {
   const objects = new ObjectSet(SCHEMES.melt);
   const { text, ids } = objects;
   const stride = ID_LENGTH + 1;
@@ -82,10 +50,8 @@ export function* generateDemo({ catalog }: SourceContext): Steps<Store> {
   ids.addSpaced(0, stride, OBJECTS);
   const idOf = (object: number): string => text.readId(object * stride);
   const named = NAMES.map((name, object) => ({ id: idOf(object), name }));
-  catalog.sets.push(
-    objects,
-    Object.assign(new ObjectSet(SCHEMES.melt, named), { offersIds: false }),
-  );
+  const names = Object.assign(new ObjectSet(SCHEMES.melt, named), { offersIds: false });
+  catalog.sets.push(objects, names);
 
   return {
     count: () => Promise.resolve({ ids: OBJECTS, names: NAMES.length }),
@@ -99,25 +65,14 @@ export function* generateDemo({ catalog }: SourceContext): Steps<Store> {
 function describe(object: number, idOf: (object: number) => string): Fields {
   const size = ROLES.length + 1;
   const isNamed = object >= CLASSES.length && object < NAMES.length;
-  const module =
-    CLASSES.length +
-    size *
-      (isNamed ? Math.floor((object - CLASSES.length) / size) : draw(object, 20, MODULES.length));
+  const own = Math.floor((object - CLASSES.length) / size);
+  const module = CLASSES.length + size * (isNamed ? own : draw(object, 20, MODULES.length));
   const some = (count: number, salt: number, limit: number): string[] =>
     Array.from({ length: count }, (_unused, at) => `  ${idOf(draw(object, salt + at, limit))}`);
   const members = ROLES.map((_role, at) => `  ${idOf(module + 1 + at)}`);
+  const links = ['', 'uses:', ...some(3, 30, NAMES.length), '', 'holds:', ...some(4, 40, OBJECTS)];
   const content =
-    object === module
-      ? ['members:', ...members]
-      : [
-          `defined in: ${idOf(module)}`,
-          '',
-          'uses:',
-          ...some(3, 30, NAMES.length),
-          '',
-          'holds:',
-          ...some(4, 40, OBJECTS),
-        ];
+    object === module ? ['members:', ...members] : [`defined in: ${idOf(module)}`, ...links];
   return [
     ['class', idOf(object === module ? 0 : 1 + draw(object, 21, CLASSES.length - 1))],
     ['mtime', String(1_700_000_000 + draw(object, 22, 50_000_000))],

@@ -1,5 +1,5 @@
 import type { Scheme } from '../core/scheme.js';
-import { LIMITS } from './limits.js';
+import { LIMITS } from './store.js';
 
 const enum Verdict {
   fits,
@@ -9,7 +9,7 @@ const enum Verdict {
 
 /** Does for an id's bytes what `Scheme.isId` and `idKey` do for a string. */
 export class IdCheck {
-  /** What each byte is at each position; null if any text will do. */
+  /** The verdict for each byte at each position, or null if the scheme takes any text. */
   private readonly verdicts: Uint8Array | null = null;
   private readonly shortest: number;
   private readonly longest: number;
@@ -28,7 +28,7 @@ export class IdCheck {
     });
   }
 
-  /** How many lines from `start` on each hold an id of this length, as it is kept, and no more. */
+  /** Counts the lines from `start` on that hold nothing but a normalized id of this length. */
   countIdLines(bytes: Uint8Array, start: number, end: number, length: number): number {
     const { verdicts } = this;
     if (!verdicts || length < this.shortest || length > this.longest) return 0;
@@ -46,7 +46,9 @@ export class IdCheck {
     return count;
   }
 
-  /** Returns whether the bytes are an id, which is then in lower case if its case means nothing. */
+  /**
+   * Returns whether the bytes are an id. If the scheme ignores case, they are put in lower case.
+   */
   normalize(bytes: Uint8Array, start: number, end: number): boolean {
     const { verdicts } = this;
     const length = end - start;
@@ -54,7 +56,7 @@ export class IdCheck {
     if (!verdicts) return true;
     let verdict = 0;
     for (let at = 0; at < length; at++) verdict |= verdicts[(at << 8) | bytes[start + at]];
-    // This bit is already set in digits and in the hyphen.
+    // The bit 0x20 makes a letter lower case, and is already set in digits and in the hyphen.
     if (verdict === Verdict.upperCase) for (let at = start; at < end; at++) bytes[at] |= 0x20;
     return (verdict & Verdict.misfit) === 0;
   }

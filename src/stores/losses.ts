@@ -16,13 +16,16 @@ export class Losses {
     if (this.malformedRows++ < REPORTED_LINES && line !== undefined) this.malformedLines.push(line);
   }
 
-  /** By hashes: of an id and its name or, where there is no id, of a name and its whole record. */
+  /**
+   * Records two hashes: of an id and its name or, where there is no id, of a name and its whole
+   * record.
+   */
   noteRecord(field: ItemKey, key: number, rest: number): void {
     this.keys[field].push(key);
     this.records[field].push(key + rest);
   }
 
-  /** A line for each kind of loss. */
+  /** Returns one message for each kind of loss. */
   describe(scheme: Scheme | null, tables: readonly string[]): string[] {
     const { malformedRows, namelessRows, keys, records } = this;
     const sameId = countDistinct(records.id) - countDistinct(keys.id);

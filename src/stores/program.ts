@@ -10,9 +10,9 @@ import { previewOf, toCleanUtf8 } from './input/encoding.js';
 import { ProcessError, run } from './input/process.js';
 import { SAMPLE_ROWS } from './layout/layout.js';
 import { listLayoutOf } from './layout/list.js';
-import { LIMITS } from './limits.js';
 import { RowSink } from './row-sink.js';
-import { report, SourceError, type SourceContext, type Store } from './store.js';
+import { LIMITS, report, rethrowWithin, SourceError } from './store.js';
+import type { SourceContext, Store } from './store.js';
 import { readLines } from './text/lines.js';
 import { isBlankOrComment, withoutColours } from './text/list-line.js';
 import { ListFormat } from './text/list.js';
@@ -24,19 +24,15 @@ const SECONDS = 10;
 export function openProgram(command: string, context: SourceContext): Store {
   const argv = toArgv(command);
   const scheme = context.options.scheme ?? SCHEMES.text;
+  const limits = { seconds: SECONDS, maxOutput: LIMITS.commandBytes, needsSigpipe: true };
   const provide: ProviderFunction = async (prefix, { cancellable }) => {
     try {
-      const output = await run([...argv, prefix], {
-        cancellable,
-        seconds: SECONDS,
-        maxOutput: LIMITS.commandBytes,
-        needsSigpipe: true,
-      });
+      const output = await run([...argv, prefix], { ...limits, cancellable });
       return await readReply(output, prefix, { ...context, cancellable });
     } catch (error) {
-      if (!(error instanceof ProcessError)) throw error;
+      if (!(error instanceof ProcessError)) return rethrowWithin(command)(error);
       const [complaint] = error.complaint.split('\n', 1);
-      throw new SourceError(context.label, [error.message, complaint].filter(Boolean).join(': '));
+      throw new SourceError([error.message, complaint].filter(Boolean).join(': ')).within(command);
     }
   };
   // The program would take a leading hyphen for an option.
@@ -48,38 +44,30 @@ export function openProgram(command: string, context: SourceContext): Store {
   return {};
 }
 
-/** A path stands as it is; anything else is split into words, with quotes but no expansion. */
+/**
+ * The path of an existing file is the whole command. Any other text is split into words, with
+ * quotes but no expansion.
+ */
 function toArgv(command: string): string[] {
   if (command.includes('/') && GLib.file_test(command, GLib.FileTest.EXISTS)) return [command];
   try {
     return GLib.shell_parse_argv(command)[1] ?? [];
   } catch {
-    throw new SourceError('--command', _('“%s” is empty or has an unclosed quote', command));
+    throw new SourceError(_('“%s” is empty or has an unclosed quote', command)).within('--command');
   }
 }
 
-async function readReply(
-  output: Uint8Array,
-  prefix: string,
-  outer: SourceContext,
-): Promise<Item[]> {
-  const context = {
-    ...outer,
-    catalog: new LiveCatalog(),
-    wantsFields: false,
-    onProgress: undefined,
-    onRows: undefined,
-  };
-  const lines = withoutColours(previewOf(output, true)).split('\n', SAMPLE_ROWS);
-  const detected = listLayoutOf(
-    lines.filter((line) => !isBlankOrComment(line)),
-    context.options.scheme,
-  );
+async function readReply(text: Uint8Array, prefix: string, outer: SourceContext): Promise<Item[]> {
+  const quiet = { wantsFields: false, onProgress: undefined, onRows: undefined };
+  const context = { ...outer, ...quiet, catalog: new LiveCatalog() };
+  const lines = withoutColours(previewOf(text, true)).split('\n', SAMPLE_ROWS);
+  const rows = lines.filter((line) => !isBlankOrComment(line));
+  const detected = listLayoutOf(rows, context.options.scheme);
   const layout = { ...detected, scheme: detected.scheme ?? SCHEMES.text };
   const reader: Reader = (source, target) =>
-    readLines(source, new ListFormat(layout, target), target, context.label);
+    readLines(source, new ListFormat(layout, target), target);
   const sink = new RowSink(context, { requiresIds: true });
-  await readRows(toCleanUtf8([output], context), reader, sink, context);
+  await readRows(toCleanUtf8([text], context), reader, sink, context);
   sink.finish(false);
 
   // The output is always whole, so lines for other prefixes must not make it seem truncated.

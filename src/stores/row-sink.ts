@@ -2,39 +2,50 @@ import { NO_ID } from '../core/index/name-rows.js';
 import { ID_END, type ObjectBytes } from '../core/index/object-bytes.js';
 import { ObjectSet } from '../core/index/object-set.js';
 import { idKey, SCHEMES, type Scheme } from '../core/scheme.js';
-import { isAscii, toUtf8 } from '../core/text.js';
+import { byteLength, toUtf8 } from '../core/text.js';
 import { runInSlices, type Steps } from '../glib/async.js';
 import { _ } from '../glib/gettext.js';
 import { IdCheck } from './id-check.js';
 import { schemeOfIds } from './layout/values.js';
-import { LIMITS, MIB } from './limits.js';
 import { hashOf, Losses } from './losses.js';
-import { emptySource, located, report, SourceError } from './store.js';
+import { emptySource, LIMITS, MIB, report, SourceError, warnOf } from './store.js';
 import type { Counts, Fields, SourceContext } from './store.js';
 import { isDamagedId } from './text/list-line.js';
 
+export interface RowRest {
+  readonly fields: Fields;
+  readonly details: readonly string[];
+}
+
 export interface SourceRow {
-  /** Empty if it has none. */
+  /** The id is empty if the row has none. */
   readonly id: string;
   readonly names: readonly string[];
   /** Reads the row's other columns, which are seldom needed. */
-  readonly rest?: () => { readonly fields: Fields; readonly details: readonly string[] };
+  readonly rest?: () => RowRest;
 }
 
-/** Where a row stood in a source's text, which it may be written over. */
+/** A title or a comment is `skipped`. */
+export type RowOutcome = SourceRow | 'malformed' | 'skipped';
+
+/** Where a row stood in a source's text. The row may be written over that range. */
 export interface Place {
   readonly line?: number;
   readonly start?: number;
   readonly end?: number;
 }
 
-/** What a reader hands its rows to. */
+/** The receiver of a reader's rows. */
 export interface RowTarget {
-  /** The scheme of the ids that follow; null to go by the first of them. See `Columns.mayMerge`. */
+  /**
+   * Sets the scheme of the ids that follow, or null to detect it from the first. With `mayMerge`,
+   * rows that merge are counted.
+   */
   expect(scheme: Scheme | null, mayMerge?: boolean): void;
   /**
-   * Takes a row that stands in the text just as it is meant, with no control character, and makes
-   * no string. Returns false if it wants the row through `add`. `start` and `end` are the record's.
+   * The fast path, which makes no string. It takes a row that stands in the text verbatim, with no
+   * control character, and returns false if the row has to go through `add`. `start` and `end` are
+   * the range of the whole record.
    */
   addPlain(
     idStart: number,
@@ -47,27 +58,32 @@ export interface RowTarget {
   ): boolean;
   /** Takes the lines that each hold an id of this length and no more, and returns their number. */
   addIdLines?(start: number, end: number, length: number): number;
-  add(row: SourceRow | 'malformed' | 'skipped', place?: Place): void;
+  add(row: RowOutcome, place?: Place): void;
 }
 
 interface SinkRules {
   readonly requiresIds?: boolean;
   readonly hasLines?: boolean;
-  /** A text that stays as it is, because the rows are copied out of it. */
+  /** The tables that are read together, whose ids may collide. */
+  readonly tables?: readonly string[];
+  /** A text that has to stay unchanged. The rows are then copied out of it. */
   readonly source?: ObjectBytes;
 }
 
-/** If one of this many first ids is short, ids are offered from that length and not from four. */
+/** If any of this many first ids is short, ids are offered from that length and not from four. */
 const MEASURED_IDS = 1000;
 /** A NUL or half a surrogate pair can be neither shown nor printed. */
 const UNPRINTABLE = /[\0\ud800-\udfff]/u;
 
-/** The one check for the rows of every source. It counts the malformed, and catalogs the rest. */
+/**
+ * Checks the rows of every kind of source. It counts the malformed rows, and adds the rest to the
+ * catalog.
+ */
 export class RowSink implements RowTarget {
   readonly objects = new ObjectSet(SCHEMES.text);
   /** The text that is read. Unless a reader has its own, rows are written over it. */
   readonly source: ObjectBytes;
-  /** For rows that cannot stay in that text, by the name of their scheme. */
+  /** The sets for rows that cannot stay in the source's text, by the name of their scheme. */
   private readonly others = new Map<string, ObjectSet>();
   private scheme: Scheme | null = null;
   private idCheck: IdCheck | null = null;
@@ -84,10 +100,7 @@ export class RowSink implements RowTarget {
   ) {
     this.source = rules.source ?? this.objects.text;
     const { sets } = context.catalog;
-    this.roomForNames = sets.reduce<number>(
-      (room, { names }) => room - names.rows.count,
-      LIMITS.names,
-    );
+    this.roomForNames = LIMITS.names - sets.reduce((sum, { names }) => sum + names.rows.count, 0);
     sets.push(this.objects);
   }
 
@@ -125,17 +138,12 @@ export class RowSink implements RowTarget {
     } else if (!hasName || this.rules.requiresIds) {
       return false;
     }
-    if (hasName) {
-      names.rows.add(idEnd > idStart ? idStart : NO_ID, nameStart, nameEnd, isAscii);
-      this.roomForNames--;
-      if (this.isChecked)
-        this.noteRecord(
-          idEnd > idStart && hashOf(bytes, idStart, idEnd),
-          hashOf(bytes, nameStart, nameEnd),
-          start,
-          end,
-        );
-    }
+    if (!hasName) return true;
+    names.rows.add(idEnd > idStart ? idStart : NO_ID, nameStart, nameEnd, isAscii);
+    this.roomForNames--;
+    if (!this.isChecked) return true;
+    const id = idEnd > idStart && hashOf(bytes, idStart, idEnd);
+    this.noteRecord(id, hashOf(bytes, nameStart, nameEnd), start, end);
     return true;
   }
 
@@ -146,7 +154,7 @@ export class RowSink implements RowTarget {
     return count;
   }
 
-  add(row: SourceRow | 'malformed' | 'skipped', place: Place = {}): void {
+  add(row: RowOutcome, place: Place = {}): void {
     const line = this.rules.hasLines === false ? undefined : place.line;
     if (row === 'skipped') this.skippedLines++;
     else if (row === 'malformed') this.losses.noteMalformed(line);
@@ -162,7 +170,7 @@ export class RowSink implements RowTarget {
     if (this.isChecked)
       this.noteRecord(id !== '' && hashOf(toUtf8(id)), hashOf(toUtf8(names.join())), start, end);
     const isCopied = this.source !== this.objects.text;
-    // The rows of one record follow each other in its place.
+    // The rows of one record are written one after another, over the record's text.
     const place = isCopied ? this.objects.text.length : Math.max(start, this.written);
     const size = isCopied
       ? 0
@@ -170,12 +178,8 @@ export class RowSink implements RowTarget {
     const isMain = (isCopied || size <= end - place) && (id === '' || this.isMain(scheme));
     const objects = isMain ? this.objects : this.otherSet(scheme);
     const { ids, text } = objects;
-    if (
-      id !== '' &&
-      !scheme.shape &&
-      ids.added < MEASURED_IDS &&
-      id.length < ids.scheme.minPrefixLength
-    )
+    const isShort = id !== '' && id.length < ids.scheme.minPrefixLength;
+    if (isShort && !scheme.shape && ids.added < MEASURED_IDS)
       objects.useScheme({ ...scheme, minPrefixLength: id.length });
     objects.write(id || null, names, isMain ? place : text.length);
     if (isMain) this.written = place + size;
@@ -183,46 +187,38 @@ export class RowSink implements RowTarget {
     this.roomForNames -= names.length;
   }
 
-  /** Warns of the rows that were left out or merged. With `needsRows`, having no others is an error. */
-  finish(needsRows = true, tables: readonly string[] = []): void {
+  /**
+   * Warns of the rows that were left out or merged. With `needsRows`, a source with no rows is an
+   * error.
+   */
+  finish(needsRows = true): void {
     const { context } = this;
     const isEmpty = this.sets.every(({ ids, names }) => ids.added + names.rows.count === 0);
-    const losses = this.losses.describe(this.scheme, tables);
-    if (needsRows && isEmpty) {
-      throw losses.length === 0
-        ? emptySource(context.label)
-        : new SourceError(context.label, _('no usable rows; %s', losses.join('; ')));
-    }
-    for (const loss of losses) context.onWarning(located(context.label, loss));
+    const losses = this.losses.describe(this.scheme, this.rules.tables ?? []);
+    if (needsRows && isEmpty && losses.length === 0) throw emptySource();
+    if (needsRows && isEmpty) throw new SourceError(_('no usable rows; %s', losses.join('; ')));
+    for (const loss of losses) warnOf(context, loss);
     const schemes = this.sets.filter(({ ids }) => ids.added > 0).map(({ ids }) => ids.scheme.name);
     if (needsRows)
       report(context, { subject: 'scheme', value: [...new Set(schemes)].join(', ') || null });
   }
 
   readonly count = async (): Promise<Counts> => {
-    const { sets, skippedLines, losses } = this;
-    const total = (runsOf: (objects: ObjectSet) => Iterable<Uint32Array>): Promise<number> =>
-      runInSlices(countRuns(sets.map(runsOf)), this.context.cancellable);
-    const names = await total((objects) => objects.names.runs(''));
-    return {
-      ids: await total(({ ids, offersIds }) => (offersIds ? ids.runs('') : [])),
-      names,
-      skippedLines,
-      malformedRows: losses.malformedRows,
-    };
+    const counts = await runInSlices(countObjectsIn(this.sets), this.context.cancellable);
+    return { ...counts, skippedLines: this.skippedLines, malformedRows: this.losses.malformedRows };
   };
 
   /** The scheme under which a row is kept, or null if it is malformed. */
   private check(id: string, names: readonly string[], line?: number): Scheme | null {
     const excess = this.excessOf(id, names);
-    if (excess) throw new SourceError(this.context.label, excess, line);
+    if (excess) throw new SourceError(excess, line);
     if (UNPRINTABLE.test(id) || names.some((name) => UNPRINTABLE.test(name))) return null;
     if (id === '') return this.rules.requiresIds ? null : SCHEMES.text;
 
     const scheme = this.scheme ?? schemeOfIds([id]);
     if (!this.scheme) this.expect(scheme, this.isChecked);
     if (scheme.isId(id)) return scheme;
-    // A scheme that was only guessed loses no row, short of one that is plainly damaged.
+    // An id that misses a guessed scheme is kept as text, unless it is plainly a damaged id.
     const isDamaged = scheme.shape?.[0] === '_' && (isDamagedId(id, scheme) || /\s/.test(id));
     return SCHEMES.text.isId(id) && !this.context.options.scheme && !isDamaged
       ? SCHEMES.text
@@ -241,14 +237,10 @@ export class RowSink implements RowTarget {
   }
 
   private noteRecord(id: number | false, name: number, start: number, end: number): void {
-    if (id !== false) this.losses.noteRecord('id', id, name);
+    if (id !== false) return this.losses.noteRecord('id', id, name);
     // A database's rows are all different records, though only their names have been read.
-    else
-      this.losses.noteRecord(
-        'name',
-        name,
-        this.rules.hasLines === false ? start : hashOf(this.source.bytes, start, end),
-      );
+    const record = this.rules.hasLines === false ? start : hashOf(this.source.bytes, start, end);
+    this.losses.noteRecord('name', name, record);
   }
 
   private isMain(scheme: Scheme): boolean {
@@ -265,17 +257,11 @@ export class RowSink implements RowTarget {
   }
 }
 
-function byteLength(text: string): number {
-  return isAscii(text) ? text.length : toUtf8(text).length;
-}
-
-function* countRuns(all: Iterable<Uint32Array>[]): Steps<number> {
-  let count = 0;
-  for (const runs of all) {
-    for (const run of runs) {
-      count += run.length;
-      yield;
-    }
+function* countObjectsIn(sets: readonly ObjectSet[]): Steps<Counts> {
+  const counts = { ids: 0, names: 0 };
+  for (const { names, ids, offersIds } of sets) {
+    for (const run of names.runs('')) yield (counts.names += run.length);
+    for (const run of offersIds ? ids.runs('') : []) yield (counts.ids += run.length);
   }
-  return count;
+  return counts;
 }

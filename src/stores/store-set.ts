@@ -5,21 +5,26 @@ import type { ObjectBytes } from '../core/index/object-bytes.js';
 import type { Item } from '../core/item.js';
 import { LiveCatalog } from '../core/query/catalog.js';
 import { idle, runInSlices } from '../glib/async.js';
-import { _ } from '../glib/gettext.js';
 import { generateDemo } from './demo.js';
-import type { ReadOptions } from './layout/layout.js';
-import { labelOf, openSource } from './open.js';
+import type { Offer, ReadOptions, Subject } from './layout/layout.js';
+import { openSource } from './open.js';
 import { openProgram } from './program.js';
-import type { Counts, Details, Fields, ReadListener, Store } from './store.js';
+import { readOptionsOf, type Reading } from './reading.js';
+import type { Counts, Details, Fields, ReadListener, SourceContext, Store } from './store.js';
 
-/** What to open. */
+/** The sources to open, and the options for reading them. */
 export interface Sources extends ReadOptions {
   /** Files, folders, or `-`. */
   readonly paths: readonly string[];
   readonly demo?: boolean;
   readonly command?: string;
-  /** The table that the person chose for a source, by the source's label. */
-  readonly tables?: ReadonlyMap<string, string>;
+  /** The options of single files, by their paths, in place of the shared ones. */
+  readonly readings?: ReadonlyMap<string, Reading>;
+}
+
+/** What a person could choose among in one file, and what was taken. */
+export interface Offers extends Partial<Record<'table' | 'column', readonly Offer[]>> {
+  readonly taken: Map<Subject, string | null>;
 }
 
 const unclosed = new Set<StoreSet>();
@@ -27,6 +32,12 @@ const unclosed = new Set<StoreSet>();
 /** Several sources, merged into one catalog. */
 export class StoreSet {
   readonly catalog = new LiveCatalog();
+  /**
+   * The offers of each file that has a reading of its own, from the time that its reading starts.
+   */
+  readonly offers = new Map<string, Offers>();
+  /** Whether some source has a detail column. */
+  readonly hasDetail: boolean;
   /** Whether every source has been opened, so that `detailsOf` can answer. */
   isRead = false;
   private readonly stores: Store[] = [];
@@ -35,6 +46,9 @@ export class StoreSet {
   private readonly texts: ObjectBytes[] = [];
 
   constructor(readonly sources: Sources) {
+    const readings = [...(sources.readings?.values() ?? [])];
+    this.hasDetail =
+      Boolean(sources.detailColumn) || readings.some((each) => each['detail-column']);
     unclosed.add(this);
   }
 
@@ -51,24 +65,28 @@ export class StoreSet {
     return this.cancellable.is_cancelled();
   }
 
-  /** The names of a database may still be loading afterwards; see `LiveCatalog.loaded`. */
+  /**
+   * Opens each source in turn. The names of a database may still be loading afterwards; see
+   * `LiveCatalog.loaded`.
+   */
   async open(listener: ReadListener): Promise<void> {
     const { catalog, cancellable, temporaryFiles, texts, sources, stores } = this;
     const context = { ...listener, catalog, cancellable, temporaryFiles, texts, options: sources };
-    if (sources.demo)
-      stores.push(
-        await runInSlices(generateDemo({ ...context, label: _('Demo Store') }), cancellable),
-      );
+    if (sources.demo) stores.push(await runInSlices(generateDemo(catalog), cancellable));
     for (const path of new Set(sources.paths)) {
-      const table = sources.tables?.get(labelOf(path)) ?? sources.table;
-      stores.push(await openSource(path, { ...context, options: { ...sources, table } }));
+      const own = { ...context, ...this.contextFor(path), label: path };
+      const store = await openSource(path, own);
+      // Where rows show a given detail, those of a source that has none show nothing.
+      stores.push(
+        this.hasDetail && !own.options.detailColumn ? { ...store, detailsOf: undefined } : store,
+      );
     }
     if (sources.command !== undefined)
       stores.push(openProgram(sources.command, { ...context, label: sources.command }));
     this.isRead = true;
   }
 
-  /** For a window, where searches are to come. */
+  /** Builds the indexes ahead of time, for a program that expects more searches. */
   async warmUp(): Promise<void> {
     await idle();
     await runInSlices(this.catalog.warmUp(), this.cancellable);
@@ -91,22 +109,38 @@ export class StoreSet {
     return this.stores.map((store) => store.labelOf?.(id)).find(Boolean);
   }
 
-  /** For each source where that can be known, once the catalog is loaded. */
+  /**
+   * Counts the objects of each source that can be counted. Call this once the catalog is loaded.
+   */
   count(): Promise<Counts[]> {
     return Promise.all(this.stores.flatMap(({ count }) => count?.() ?? []));
   }
 
-  /** What is in the catalog by now stays usable. */
+  /** Cancels the load. What is in the catalog by now stays usable. */
   stopLoading(): void {
     this.cancellable.cancel();
   }
 
-  /** Leaves the catalog empty. */
+  /** Cancels the load, empties the catalog, and deletes the temporary files. */
   close(): void {
     unclosed.delete(this);
     this.stopLoading();
     for (const part of [...this.catalog.sets, ...this.texts]) part.clear();
     this.stores.length = 0;
     for (const path of this.temporaryFiles.splice(0)) GLib.unlink(path);
+  }
+
+  /** Applies a file's own reading, if it has one, and records what the file offers. */
+  private contextFor(path: string): Pick<SourceContext, 'options' | 'onReason'> {
+    const { readings, keepsOrder } = this.sources;
+    const reading = readings?.get(path);
+    if (!reading) return { options: this.sources };
+    const offers: Offers = { taken: new Map() };
+    this.offers.set(path, offers);
+    const onOffers: ReadOptions['onOffers'] = (kind, some) => (offers[kind] = some);
+    return {
+      options: { ...readOptionsOf(reading), keepsOrder, onOffers },
+      onReason: ({ subject, value }) => offers.taken.set(subject, value),
+    };
   }
 }

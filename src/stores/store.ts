@@ -1,3 +1,4 @@
+// What all the readers share: their context, their result, their limits and their errors.
 import type Gio from 'gi://Gio';
 
 import type { ObjectBytes } from '../core/index/object-bytes.js';
@@ -7,39 +8,36 @@ import { _ } from '../glib/gettext.js';
 import type { ReadOptions, Reason } from './layout/layout.js';
 
 export interface ReadListener {
-  readonly onWarning: (message: string) => void;
+  readonly onWarning: (message: string, label?: string) => void;
   readonly onProgress?: (fraction: number) => void;
-  /** Called as rows come in. With this, a layout does not wait long for a slow writer. */
+  /**
+   * Called as rows come in. If this is given, the guess of the layout does not wait long for a slow
+   * writer.
+   */
   readonly onRows?: () => void;
   /** Gets each decision about a source. A close call is a warning too. */
   readonly onReason?: (reason: Reason) => void;
-  /** Gets the tables that could be meant, where a source has several. */
-  readonly onTables?: (source: string, tables: readonly string[]) => void;
   /** Whether `fieldsOf` or `detailsOf` will be called. A table's text then has to be kept whole. */
   readonly wantsFields?: boolean;
 }
 
-/** What the readers of one set of sources share. */
-export interface ReadContext extends ReadListener {
+/** What the readers of one source need. Several sources share all of it but the label. */
+export interface SourceContext extends ReadListener {
+  /** What messages call the source. */
+  readonly label: string;
   readonly catalog: LiveCatalog;
   readonly options: ReadOptions;
   readonly cancellable: Gio.Cancellable;
-  /** Files to delete when the sources are closed. */
+  /** The files to delete when the sources are closed. */
   readonly temporaryFiles: string[];
-  /** Texts to clear then, beside those of the catalog. */
+  /** The texts to clear when the sources are closed, beside those of the catalog. */
   readonly texts: ObjectBytes[];
-}
-
-/** The reading of one source. */
-export interface SourceContext extends ReadContext {
-  /** What messages call the source. */
-  readonly label: string;
 }
 
 /** The other things a source holds about an object, each under the source's own heading. */
 export type Fields = readonly (readonly [heading: string, value: string])[];
 
-/** Undefined for an item that the source does not have. */
+/** The cells of an item's details, or undefined if the source does not have the item. */
 export type Details = readonly string[] | undefined;
 
 export function joinDetail(details: Details): string {
@@ -49,7 +47,7 @@ export function joinDetail(details: Details): string {
 export interface Counts {
   readonly ids: number;
   readonly names: number;
-  /** Titles and comments. */
+  /** How many lines were titles, headers or comments. */
   readonly skippedLines?: number;
   readonly malformedRows?: number;
 }
@@ -63,31 +61,72 @@ export interface Store {
   readonly detailsOf?: (items: readonly Item[], cancellable: Gio.Cancellable) => Promise<Details[]>;
   /** What to call an object in a link, where that is not one of its names. */
   readonly labelOf?: (id: string) => string | undefined;
-  /** Missing where only the source itself could know. */
+  /** This is missing for a program, whose objects cannot be counted. */
   readonly count?: () => Promise<Counts>;
 }
 
-/** A fault in a source, worded for its user. */
-export class SourceError extends Error {
-  constructor(label: string, cause: string, line?: number) {
-    super(located(label, cause, line));
+/** Warns of something that does not stop the reading. */
+export function warnOf({ label, onWarning }: SourceContext, message: string, line?: number): void {
+  onWarning(located(label, message, line), label);
+}
+
+export function report(context: SourceContext, ...reasons: readonly Reason[]): void {
+  for (const reason of reasons) {
+    context.onReason?.(reason);
+    if (reason.closeCall) warnOf(context, reason.closeCall);
   }
 }
 
-/** The user has to say which table of a source is meant. */
-export class UnchosenTableError extends SourceError {}
+export const MIB = 1024 * 1024;
 
-export function emptySource(label: string): SourceError {
-  return new SourceError(label, _('the source is empty: it holds no names and no ids'));
+/** The manual states these in docs/formats.md. */
+export const LIMITS = {
+  fileBytes: 1024 * MIB,
+  jsonBytes: 256 * MIB,
+  jsonDepth: 200,
+  lineBytes: MIB,
+  idLength: 1000,
+  names: 5_000_000,
+  menuLines: 20_000_000,
+  commandBytes: 32 * MIB,
+  /** How much of a value is shown. */
+  valueLength: 20_000,
+} as const;
+
+/** A fault in a source, worded for its user. Whoever opened the source adds its label. */
+export class SourceError extends Error {
+  private isLocated = false;
+
+  constructor(
+    cause: string,
+    private readonly line?: number,
+  ) {
+    super(cause);
+  }
+
+  /** Puts the source's label before the message, unless an inner source has put its own there. */
+  within(label: string): this {
+    if (!this.isLocated) this.message = located(label, this.message, this.line);
+    this.isLocated = true;
+    return this;
+  }
+}
+
+/** Makes the `catch` handler that adds a source's label to its faults. */
+export function rethrowWithin(label: string): (error: unknown) => never {
+  return (error) => {
+    throw error instanceof SourceError ? error.within(label) : error;
+  };
 }
 
 export function located(label: string, message: string, line?: number): string {
   return line === undefined ? `${label}: ${message}` : _('%s, line %d: %s', label, line, message);
 }
 
-export function report(context: SourceContext, ...reasons: readonly Reason[]): void {
-  for (const reason of reasons) {
-    context.onReason?.(reason);
-    if (reason.closeCall) context.onWarning(located(context.label, reason.closeCall));
-  }
+export function emptySource(): SourceError {
+  return new SourceError(_('the source is empty: it holds no names and no ids'));
+}
+
+export function tooLarge(limit: number): SourceError {
+  return new SourceError(_('larger than the limit of %d MiB', limit / MIB));
 }

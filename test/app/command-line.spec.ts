@@ -97,7 +97,7 @@ describe('The command', () => {
       .match(/--[a-z-]+/g);
     const manual = readText(`${ROOT}/data/object-entry.1.in`).replaceAll('\\-', '-');
     expect([options.length, options.filter((option) => !manual.includes(option))]).toEqual([
-      26,
+      32,
       [],
     ]);
   });

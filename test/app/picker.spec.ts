@@ -66,6 +66,13 @@ describe('--pick', () => {
     });
   }
 
+  for (const mode of ['--pick', '--dmenu']) {
+    it(`is modal on Wayland as ${mode}, which has GNOME Shell centre it`, async () => {
+      const picker = launchProgram([APP, mode], { env: await startWeston(), input: 'a\n' });
+      await eventually(async () => (await picker.screen()).some(({ isModal }) => isModal));
+    });
+  }
+
   it('refuses a pipe that has no end', async () => {
     const { status, err } = await run(['sh', '-c', 'yes | "$0" --pick', APP]);
     expect([status, err]).toEqual([2, jasmine.stringMatching(/limit of 5,?000,?000/)]);

@@ -2,22 +2,16 @@ import Gdk from 'gi://Gdk?version=3.0';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import { awaitFocus, launch, launchProgram } from '../support/desktop.js';
+import { awaitFocus, launch } from '../support/desktop.js';
 import { exists, scratchFile, scratchFolder, writeFile } from '../support/files.js';
 import { ALPHA, ALPINE, BETA, LIST, meltDump, OBJECTS } from '../support/fixtures.js';
-import { present, press, type, xdotool } from '../support/gui.js';
-import { APP, createDatabase, succeed } from '../support/process.js';
+import { clipboardText, present, press, type, xdotool } from '../support/gui.js';
+import { createDatabase, succeed } from '../support/process.js';
 import { eventually } from '../support/wait.js';
 
 const DUMP = meltDump(OBJECTS, ({ name }) =>
   name === 'alpine' ? `<see> ${BETA.id} & co` : 'nothing',
 );
-const clipboard = () =>
-  new Promise((resolve) =>
-    Gtk.Clipboard.get_default(Gdk.Display.get_default()).request_text((_clipboard, text) =>
-      resolve(text),
-    ),
-  );
 const focused = async (app) => (await app.screen()).find(({ isFocused }) => isFocused);
 
 describe('The window', () => {
@@ -44,9 +38,9 @@ describe('The window', () => {
     await press('Tab Return');
     await eventually(app.labels, new RegExp(`beta\n${BETA.id}`));
     await press('ctrl+shift+c');
-    await eventually(clipboard, BETA.id);
+    await eventually(clipboardText, BETA.id);
     await press('alt+Left ctrl+shift+n');
-    await eventually(clipboard, 'alpine');
+    await eventually(clipboardText, 'alpine');
     // GTK 3 warns if a label loses a link before the accessibility bridge has had time to see it.
     await eventually(app.labels, /<see>/);
     await press('alt+Right');
@@ -82,23 +76,6 @@ describe('The window', () => {
     await eventually(app.labels, /6 names/);
     await succeed(['sqlite3', path, "DELETE FROM t_names WHERE nam_str = 'beta'"]);
     await eventually(app.labels, /5 names/);
-  });
-
-  it('offers the tables of a database that has several, and warns of a close call', async () => {
-    const app = launchProgram([
-      APP,
-      await createDatabase(`CREATE TABLE parts (id, name); INSERT INTO parts VALUES (1, 'nut');
-        CREATE TABLE tools (id, use, maker); INSERT INTO tools VALUES (1, 'cutting', 'Acme');`),
-    ]);
-    await eventually(app.labels, /“store\.db” has several tables/);
-    await awaitFocus('--pid', app.pid);
-    await press('Down alt+t');
-    await eventually(
-      app.labels,
-      /1 id · 1 name[^]*took column use; --name-column takes another: maker/,
-    );
-    await type('c\n');
-    await eventually(app.labels, /cutting\n1\n/);
   });
 
   it('welcomes with the demo store, whose hint can be followed', async () => {

@@ -172,6 +172,8 @@ export function generateData(folder) {
   const writers = {
     list: (path) => writeList(path, 1e6, meltId),
     largeList: (path) => writeList(path, 1e7, meltId),
+    hundred: (path) =>
+      writeLines(path, 100, (at) => PROBES.ids[at % PROBES.ids.length] + draw(BASE62, 14)),
     smallList: (path) => writeLines(path, PROBED_ROWS, () => PROBES.ids[0] + draw(BASE62, 14)),
     uuids: (path) => writeList(path, 1e6, uuid),
     database: (path) => writeDatabase(path, data.list),

@@ -19,6 +19,7 @@ import {
   measureKeys,
   measureReloads,
   measureRuns,
+  measureSearches,
   measureStarts,
   measureTyping,
 } from './measures.js';
@@ -62,5 +63,6 @@ const typing = await measureTyping(screen, cases.typing);
 const runs = await measureRuns(screen, cases.runs);
 const reloads = await measureReloads(screen, cases.reloads);
 const edits = measureEdits(screen, cases.edits, join(folder, 'edits.json'));
-printTargets(targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads, edits }));
+const searches = measureSearches(cases.searches, join(folder, 'searches.json'));
+printTargets(targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads, edits, searches }));
 process.exit(0);

@@ -110,3 +110,21 @@ export function measureEdits(screen, cases, output) {
   }
   return shares;
 }
+
+/** Gives, for each case, the time that the loaded search provider takes for a query. */
+export function measureSearches(cases, output) {
+  printHeader('Search from the overview', 'First answer, ms', 'Later answers, ms');
+  const results = cases.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [at, [, { contender }]] of cases.entries()) {
+      runOrExit(['dbus-run-session', '--', ...contender.command, output]);
+      results[at].push(JSON.parse(readFileSync(output, 'utf8')));
+    }
+  }
+  const times = {};
+  for (const [at, [key, { label }]] of cases.entries()) {
+    times[key] = median(results[at].map(({ later }) => later));
+    printRow(label, figure(median(results[at].map(({ first }) => first))), times[key].toFixed(2));
+  }
+  return times;
+}

@@ -3,7 +3,10 @@ import { statSync } from 'node:fs';
 import { JSON_FILTERS } from './cases.js';
 
 /** Each is a measure, its value, a relation, a bound and a unit. What was not measured is NaN. */
-export function targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads, edits }) {
+export function targetsOf(
+  data,
+  { keys, starts, firstKeys, typing, runs, reloads, edits, searches },
+) {
   const start = (key) => starts[key]?.time;
   const memory = (key) => starts[key]?.megabytes - starts.empty?.megabytes;
   const perByte = (key, file) =>
@@ -97,6 +100,7 @@ export function targetsOf(data, { keys, starts, firstKeys, typing, runs, reloads
     ["Words: key to rows, against an entry's", keys.view / keys.attached, '≤', 1.3],
     ['Words: the same in GTK 4', keys.view4 / keys.attached4, '≤', 1.3],
 
+    ['Overview: a million ids, against a hundred', searches.many / searches.few, '≤', 2],
     ['List model: adding one object, against attaching', 100 * edits.model, '≤', 1, ' %'],
 
     ['Ids: key to rows, against the floor', keys.attached / keys.floor, '≤', 1.2],

@@ -1,4 +1,4 @@
-import { nameProblem } from '../../src/core/query/name-rule.js';
+import { nameProblem } from '../../src/core/query/status.js';
 import { detectScheme, idProblem, SCHEMES, toScheme, unwrapId } from '../../src/core/scheme.js';
 import { ALPHA } from '../support/fixtures.js';
 

@@ -53,7 +53,7 @@ describe('pickObject', () => {
   it('brings more rows to the keys and to the scroll bar', async () => {
     const names = numbered('n', 2500).reverse();
     const picker = await openPicker({ names });
-    expect([picker.rowCount(), picker.count()]).toEqual([100, '2500 of 2500']);
+    expect([picker.rowCount(), picker.count()]).toEqual([100, '2,500 of 2,500']);
     const scroll = picker.scroll();
     await eventually(() => scroll.upper > scroll.page_size);
     scroll.value = scroll.upper;

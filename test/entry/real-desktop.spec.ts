@@ -1,7 +1,7 @@
 // The nearest that a spec can come to an on-screen keyboard, an input method and other windows.
 import { Gtk, textOf } from 'toolkit';
 
-import { nextFrame, openHost, present, press, type } from '../support/gui.js';
+import { compose, nextFrame, openHost, present, press, type } from '../support/gui.js';
 import { eventually } from '../support/wait.js';
 
 const names = ['alexandra', 'bob', 'bobby'];
@@ -16,10 +16,11 @@ describe('An entry', () => {
 
   it('replaces what an input method is composing, when a row is clicked', async () => {
     const host = await openHost({ names, inlineCompletion: false });
-    await press('b ctrl+shift+u');
+    await press('b');
+    const commit = compose(host.entry, 'ㄱ');
     await host.clickRow(1);
-    await type('4');
-    expect(host.text()).toBe('bobby4');
+    commit();
+    expect(host.text()).toBe('bobby');
   });
 
   it('opens no list by complete() while another window is active', async () => {

@@ -24,6 +24,7 @@ export const placeInSurface = (widget) =>
 
 /** The widget that has an entry's text and its focus. */
 export const textOf = (entry) => entry;
+export const spyOnInputReset = (text) => spyOn(text, 'reset_im_context');
 export const hasFocus = (entry) => entry.is_focus;
 export const hasErrorStyle = (entry) => entry.get_style_context().has_class('error');
 export const hasIcon = (name) => Gtk.IconTheme.get_default().has_icon(name);

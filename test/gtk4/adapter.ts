@@ -3,7 +3,8 @@ import Gdk from 'gi://Gdk?version=4.0';
 import 'gi://GdkX11?version=4.0';
 import Gtk from 'gi://Gtk?version=4.0';
 
-import { promised } from '../../src/glib/async.js';
+import { ready } from '../../src/glib/async.js';
+import { inputMethodOf } from '../../src/gtk4/text-edits.js';
 
 export * as library from '../../src/gtk4.js';
 export { Gdk, Gtk };
@@ -30,6 +31,7 @@ export function placeInSurface(widget) {
 
 /** The widget that has an entry's text and its focus. */
 export const textOf = (entry) => entry.get_delegate?.() ?? entry;
+export const spyOnInputReset = (text) => spyOn(inputMethodOf(text), 'reset');
 export const hasFocus = (entry) => textOf(entry).is_focus();
 export const hasErrorStyle = (entry) => entry.has_css_class('error');
 export const hasIcon = (name) =>
@@ -45,9 +47,8 @@ export function clearClipboards() {
 }
 export function primaryText() {
   const primary = Gdk.Display.get_default().get_primary_clipboard();
-  return promised(
-    (done) => primary.read_text_async(null, done),
-    (result) => primary.read_text_finish(result),
+  return ready((done) => primary.read_text_async(null, done)).then((result) =>
+    primary.read_text_finish(result),
   );
 }
 

@@ -14,6 +14,8 @@ const INSTALLED = [
   'bin/object-entry',
   `share/applications/${ID}.desktop`,
   'share/bash-completion/completions/object-entry',
+  `share/dbus-1/services/${ID}.SearchProvider.service`,
+  `share/gnome-shell/search-providers/${ID}.search-provider.ini`,
   `share/icons/hicolor/scalable/apps/${ID}.svg`,
   `share/icons/hicolor/symbolic/apps/${ID}-symbolic.svg`,
   'share/licenses/object-entry/LICENSE',
@@ -22,6 +24,8 @@ const INSTALLED = [
   'share/object-entry/gtk4.js',
   'share/object-entry/index.js',
 ];
+/** The desktop database is shared with other applications, so uninstalling leaves it. */
+const ownFiles = (folder) => listFiles(folder).filter((file) => !file.endsWith('/mimeinfo.cache'));
 
 describe('Installed with meson,', () => {
   let cwd, prefix;
@@ -39,7 +43,7 @@ describe('Installed with meson,', () => {
     expect(listFiles(DESTDIR + prefix)).toEqual(INSTALLED);
     await install();
     await succeed(['ninja', '-C', '_build', 'uninstall'], { cwd });
-    expect(listFiles(prefix)).toEqual([]);
+    expect(ownFiles(prefix)).toEqual([]);
   });
 
   it('the command picks an object, with neither Node nor the checkout', async () => {
@@ -60,6 +64,22 @@ describe('Installed with meson,', () => {
       expect(await succeed(['gjs', '-m', program])).toBe('function\n');
     });
   }
+
+  it('the desktop offers the application for tables and JSON', () => {
+    const database = readText(`${prefix}/share/applications/mimeinfo.cache`);
+    for (const type of ['text/csv', 'application/json'])
+      expect(database).toContain(`${type}=${ID}.desktop`);
+  });
+
+  it('D-Bus starts the search provider that the Shell is told of', async () => {
+    const told = readText(`${prefix}/share/gnome-shell/search-providers/${ID}.search-provider.ini`);
+    const [name, path] = [/^BusName=(.*)/m, /^ObjectPath=(.*)/m].map((key) => key.exec(told)[1]);
+    const env = { XDG_DATA_DIRS: `${prefix}/share`, XDG_CONFIG_HOME: scratchFolder() };
+    await succeed([`${prefix}/bin/object-entry`, '--add-to-search', scratchFile(LIST)], { env });
+    const method = 'org.gnome.Shell.SearchProvider2.GetInitialResultSet';
+    const call = ['dbus-send', '--print-reply', `--dest=${name}`, path, method, 'array:string:bet'];
+    expect(await succeed(['dbus-run-session', '--', ...call], { env })).toContain('"beta"');
+  });
 
   it('a changed source is built again', async () => {
     const source = `${cwd}/src/app/command/query.ts`;
@@ -133,7 +153,7 @@ describe('Installed with meson,', () => {
       const source = scratchFolder();
       await unpack(source);
       const into = await installOffline(source);
-      expect(listFiles(into)).toEqual(INSTALLED);
+      expect(ownFiles(into)).toEqual(INSTALLED);
       const command = [`${into}/bin/object-entry`, '--resolve', 'w'];
       expect(await succeed(command, { input: 'word\n' })).toBe('\tword\n');
     });

@@ -94,6 +94,33 @@ describe('A guess', () => {
       'AB-3\tWool',
     ],
     [
+      'prefers addresses to two repeated words, even in four rows',
+      'id,email,role\n1,a@x.org,admin\n2,b@x.org,user\n3,c@x.org,user\n4,d@x.org,admin\n',
+      '3\tc@x.org',
+    ],
+    [
+      'prefers addresses to later words that repeat once, in four rows',
+      'id,email,role\n1,a@x.org,admin\n2,b@x.org,user\n3,c@x.org,user\n4,d@x.org,editor\n',
+      '3\tc@x.org',
+    ],
+    [
+      'doubts earlier words that repeat once, beside addresses that do not',
+      'id,role,email\n1,admin,a@x.org\n2,user,b@x.org\n3,user,c@x.org\n4,editor,d@x.org\n',
+      '3\tuser',
+      /another: email/,
+    ],
+    [
+      'takes no note on the first record for the names',
+      JSON.stringify(
+        Array.from({ length: 40 }, (_unused, id) => ({
+          id,
+          note: id === 0 ? 'By courtesy' : undefined,
+          land: id < 36 ? 'Peru' : 'Mali',
+        })),
+      ),
+      '3\tPeru',
+    ],
+    [
       'forgives one namesake',
       'id,town,other\n1,Ash,Ka\n2,Elm,Ki\n3,Elm,Ku\n4,Oak,Ke\n',
       '3\tElm',

@@ -73,6 +73,8 @@ const FORMATS = {
     records(`{"id":"${HASH}","name":"a"}`),
     HASH,
     (id, name) => JSON.stringify({ x: [{ name: id }], name, id }),
+    (id, name) => JSON.stringify({ before: 'é€😀', name, between: 'ж', id }),
+    (id) => JSON.stringify({ id, name: '😀'[id.length % 2], whole: '😀' }),
     (id, name) => JSON.stringify({ id: HASH, name, parts: [{ id, name }] }),
     (id, name) => JSON.stringify({ id, name }).replace('"name"', '"n\\u0061me"'),
     (id, name) =>

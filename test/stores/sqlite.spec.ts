@@ -2,8 +2,8 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { SCHEMES } from '../../src/core/scheme.js';
-import { quoteName } from '../../src/stores/sqlite/client.js';
-import { rangesOf } from '../../src/stores/sqlite/ranges.js';
+import { quoteName } from '../../src/stores/sqlite/sql.js';
+import { rangesOf } from '../../src/stores/sqlite/sql.js';
 import {
   listFiles,
   readBytes,

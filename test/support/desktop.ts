@@ -27,7 +27,7 @@ export async function awaitFocus(...criteria) {
  * Gives the function that reads a process's widgets. Its reader connects once, as a screen reader
  * does: at each new connection, GTK 3 warns of every label and link that has lately gone.
  */
-function screenOf(pid) {
+export function screenOf(pid) {
   const options = { env: { G_DEBUG: null }, keepsInputOpen: true, mayWarn: true };
   let reader;
   return async () => {

@@ -42,6 +42,24 @@ export async function withLayout(layout, action) {
 export const pressWithDeadKeys = (keys) =>
   withLayout(['us', '-variant', 'intl'], () => press(keys));
 
+/**
+ * Stands in for IBus, which commits what it is composing when it is reset. Returns the function
+ * for the next key, which commits it in any case.
+ */
+export function compose(widget, preedit) {
+  const text = toolkit.textOf(widget);
+  const pending = [preedit];
+  const commit = () => {
+    for (const each of pending.splice(0)) {
+      text.emit('preedit-changed', '');
+      text.emit('insert-at-cursor', each);
+    }
+  };
+  toolkit.spyOnInputReset(text).and.callFake(commit);
+  text.emit('preedit-changed', preedit);
+  return commit;
+}
+
 const windowIdOf = (widget) => String(toolkit.surfaceOf(widget).get_xid());
 export const moveWindow = (window, x, y) => xdotool('windowmove', windowIdOf(window), x, y);
 
@@ -114,6 +132,12 @@ export function withClicks(list) {
 
 export const arrowOf = (combo) =>
   toolkit.descendants(combo).find((part) => part instanceof Gtk.ToggleButton);
+
+/** Only for GTK 3. */
+export function clipboardText() {
+  const clipboard = Gtk.Clipboard.get_default(Gdk.Display.get_default());
+  return new Promise((resolve) => clipboard.request_text((_clipboard, text) => resolve(text)));
+}
 
 /** Pastes `text` as a person would. */
 export async function paste(host, text) {

@@ -1,7 +1,7 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
-import { promised } from '../../src/glib/async.js';
+import { ready } from '../../src/glib/async.js';
 import { finishSweep } from '../../src/glib/sweep.js';
 import { readText, scratchFile, scratchFolder, utf8 } from './files.js';
 import './wait.js';
@@ -43,10 +43,7 @@ export function spawn(
     err: () => readText(`${folder}/err`),
     write: (text) => process.get_stdin_pipe().write_all(utf8(text), null),
     closeInput: () => process.get_stdin_pipe().close(null),
-    result: promised(
-      (done) => process.wait_async(null, done),
-      (result) => process.wait_finish(result),
-    ).then(() => {
+    result: ready((done) => process.wait_async(null, done)).then(() => {
       children.delete(child);
       const status = process.get_if_exited() ? process.get_exit_status() : -process.get_term_sig();
       const err = child.err();

@@ -27,6 +27,7 @@ function describe(node) {
     text: hasText ? Atspi.Text.prototype.get_text.call(node, 0, -1) : '',
     isFocused: states.contains(Atspi.StateType.FOCUSED),
     isFocusable: states.contains(Atspi.StateType.FOCUSABLE),
+    isModal: states.contains(Atspi.StateType.MODAL),
     isSelected: states.contains(Atspi.StateType.SELECTED),
     isSensitive: states.contains(Atspi.StateType.SENSITIVE),
   };

@@ -1,7 +1,7 @@
 // Mentions and emoji in a chat, on both widgets.
 import { Gtk, sizeOf } from 'toolkit';
 
-import { exceptOn, nextFrame, present, press, type } from '../support/gui.js';
+import { compose, exceptOn, nextFrame, present, press, type } from '../support/gui.js';
 import { eventually, manualProvider } from '../support/wait.js';
 import { openWordHost, WIDGET_KINDS } from '../support/word-host.js';
 
@@ -75,10 +75,11 @@ for (const kind of WIDGET_KINDS) {
 
     it('replaces what an input method is composing, when a row is clicked', async () => {
       const host = await open('|');
-      await press('at a ctrl+shift+u');
+      await press('at a');
+      const commit = compose(host.widget, 'ㄱ');
       await host.clickRow(0);
-      await type(' x');
-      expect(host.text()).toBe('@alice x|');
+      commit();
+      expect(host.text()).toBe('@alice|');
     });
 
     it('survives a host that collapses spaces as the text changes', async () => {

@@ -27,16 +27,17 @@ export async function runApplication(invocation: Invocation): Promise<number> {
     application_id: APP_ID,
     flags: Gio.ApplicationFlags.NON_UNIQUE,
   });
-  // Not `run()`: its blocking main loop would stall every promise.
+  // The application is registered and not run, because the main loop of `run()` would stall every
+  // promise.
   application.register(null);
   for (const [action, keys] of Object.entries(ACCELERATORS))
     application.set_accels_for_action(action, keys);
 
-  // With its text selected on focus, a label lets Tab skip its links.
+  // A label that selects its text on focus would make Tab skip its links.
   Gtk.Settings.get_default()?.set({ gtk_label_select_on_focus: false });
 
   await new MainWindow(application, invocation).closed;
-  // Lets a clipboard manager keep what was copied.
+  // Storing lets a clipboard manager keep what was copied.
   Gtk.Clipboard.get_default(Gdk.Display.get_default() as Gdk.Display).store();
   return EXIT.found;
 }

@@ -1,21 +1,41 @@
-import Gdk from 'gi://Gdk?version=3.0';
 import Gtk from 'gi://Gtk?version=3.0';
 
 import type { Controller } from '../../binding/controller.js';
 import { Setup } from '../../binding/host/setup.js';
-import type { Item } from '../../core/item.js';
+import { sameItem, type Item } from '../../core/item.js';
 import { LiveCatalog } from '../../core/query/catalog.js';
-import { _ } from '../../glib/gettext.js';
 import { bind } from '../../gtk3/attach.js';
 import type { StoreSet } from '../../stores/store-set.js';
+import type { Parts } from '../builder.js';
 import type { Invocation } from '../command/command-line.js';
 import { showDetails } from '../row-details.js';
-import type { Parts } from './builder.js';
-import { History } from './history.js';
 import { itemOf } from './links.js';
 import { ObjectPage } from './object-page.js';
 
-/** The entry and, below it, the object that it or a link led to. */
+/** The objects visited, for Back and Forward. */
+class History {
+  private items: Item[] = [];
+  private position = -1;
+
+  get current(): Item | null {
+    return this.items[this.position] ?? null;
+  }
+
+  visit(item: Item): void {
+    if (this.current && sameItem(this.current, item)) return;
+    this.items = [...this.items.slice(0, ++this.position), item];
+  }
+
+  canGo(step: -1 | 1): boolean {
+    return this.position + step in this.items;
+  }
+
+  go(step: -1 | 1): void {
+    if (this.canGo(step)) this.position += step;
+  }
+}
+
+/** The window's entry, and the page of the object that the entry or a link led to. */
 export class Browser {
   history = new History();
   private stores: StoreSet | null = null;
@@ -49,7 +69,7 @@ export class Browser {
     this.controller.onConfirmed = (item) => this.visit(item);
   }
 
-  /** The object on show, by the name that it has now. */
+  /** The object on show, with its current name, which a reload may have changed. */
   get current(): Item | null {
     const item = this.history.current;
     if (!item?.id || !this.stores) return item;
@@ -63,13 +83,13 @@ export class Browser {
     this.entry.grab_focus();
   }
 
-  /** Keeps what is typed from now on for the stores that are being read. */
+  /** Holds back the keys that need rows, until the stores that are being read have opened. */
   awaitStores(): void {
     this.useCatalog(LiveCatalog.pending());
     this.entry.grab_focus_without_selecting();
   }
 
-  /** Goes back to the stores from before a load that came to nothing. */
+  /** Restores the earlier stores after a load that failed or was cancelled. */
   stopAwaiting(): void {
     const catalog = this.stores?.catalog ?? new LiveCatalog();
     if (catalog !== this.controller.setup.catalog) this.useCatalog(catalog);
@@ -80,15 +100,7 @@ export class Browser {
     this.useCatalog(stores.catalog);
     showDetails(this.controller, stores);
     if (!isReload) this.history = new History();
-    this.part('hint', Gtk.Label).set_markup(
-      stores.sources.demo
-        ? _(
-            'Type <b>pa</b> and press Tab for names,\nor type <b>_5Hf</b> for the ids that begin so.',
-          )
-        : _(
-            'Type the start of a name or of an id.\nTab completes it, and Ctrl+Space lists the names.',
-          ),
-    );
+    this.part('hint', Gtk.Label).visible = !stores.sources.demo;
     this.showCurrent(isReload);
   }
 
@@ -97,17 +109,12 @@ export class Browser {
     this.showCurrent(false);
   }
 
-  copy(field: 'id' | 'name'): void {
-    const clipboard = this.entry.get_clipboard(Gdk.Atom.intern('CLIPBOARD', false));
-    clipboard.set_text(this.current?.[field] ?? '', -1);
-  }
-
   private useCatalog(catalog: LiveCatalog): void {
     this.controller.setup.catalog = catalog;
     this.controller.wake();
   }
 
-  private visit(item: Item): void {
+  visit(item: Item): void {
     this.history.visit(item);
     this.showCurrent(false);
   }

@@ -1,13 +1,15 @@
+import Gdk from 'gi://Gdk?version=3.0';
 import GdkPixbuf from 'gi://GdkPixbuf';
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 import Gtk from 'gi://Gtk?version=3.0';
 
-import iconSvg from '../../../data/icons/org.objectentry.ObjectEntry.svg';
+import iconSvg from '../../../data/icons/org.objectentry.ObjectEntry.svg?raw';
 import { toUtf8 } from '../../core/text.js';
 import { _ } from '../../glib/gettext.js';
-import { build } from './builder.js';
-import shortcutsXml from './shortcuts.ui';
+import { build } from '../builder.js';
+import aboutXml from './about.ui?raw';
+import shortcutsXml from './shortcuts.ui?raw';
 
 /** The icon from the bundle, since a run from the checkout has none installed. */
 export function appIcon(): Gio.BytesIcon {
@@ -15,15 +17,9 @@ export function appIcon(): Gio.BytesIcon {
 }
 
 export function showAbout(parent: Gtk.Window): void {
-  const about = new Gtk.AboutDialog({
-    transient_for: parent,
-    modal: true,
-    destroy_with_parent: true,
-    logo: GdkPixbuf.Pixbuf.new_from_stream(appIcon().load(128, null)[0], null),
-    version: VERSION,
-    comments: _('Find an object by its name or its id'),
-    license_type: Gtk.License.MIT_X11,
-  });
+  const about = build(aboutXml)('about', Gtk.AboutDialog);
+  const logo = GdkPixbuf.Pixbuf.new_from_stream(appIcon().load(128, null)[0], null);
+  about.set({ transient_for: parent, logo, version: VERSION });
   about.connect('response', () => about.destroy());
   about.present();
 }
@@ -34,7 +30,7 @@ export function showShortcuts(parent: Gtk.Window): void {
   shortcuts.present();
 }
 
-/** Gives no files if the person cancels. */
+/** Asks for files to open. The list is empty if the person cancels. */
 export function chooseFiles(parent: Gtk.Window): Promise<Gio.File[]> {
   const chooser = new Gtk.FileChooserNative({
     title: _('Open a Store'),
@@ -42,7 +38,7 @@ export function chooseFiles(parent: Gtk.Window): Promise<Gio.File[]> {
     modal: true,
     select_multiple: true,
   });
-  // Nothing else holds a native dialog while it is shown.
+  // The set keeps a native dialog from the garbage collector while it is shown.
   shown.add(chooser);
   return new Promise((resolve) => {
     chooser.connect('response', (_chooser, response: Gtk.ResponseType) => {
@@ -54,3 +50,7 @@ export function chooseFiles(parent: Gtk.Window): Promise<Gio.File[]> {
 }
 
 const shown = new Set<Gtk.FileChooserNative>();
+
+export function copyText(widget: Gtk.Widget, text: string): void {
+  widget.get_clipboard(Gdk.Atom.intern('CLIPBOARD', false)).set_text(text, -1);
+}

@@ -2,20 +2,21 @@ import type { Item } from '../../core/item.js';
 import type { LiveCatalog } from '../../core/query/catalog.js';
 import { firstNameOf } from '../../core/query/listing.js';
 import { idKey, unwrapId } from '../../core/scheme.js';
-import { escapeMarkup } from '../../glib/markup.js';
-import { printable } from '../../glib/printable.js';
+import { escapeMarkup, printable } from '../../glib/printable.js';
 import type { StoreSet } from '../../stores/store-set.js';
 
-/** A label slows down with each link. */
+/** The number of links is limited, because each one makes its label slower. */
 const MAX_LINKS = 500;
-/** A shorter word is too likely to be an id by chance. */
+/** A word shorter than this is too likely to equal an id by chance. */
 const MIN_LINK_LENGTH = 6;
 
 export function itemOf(catalog: LiveCatalog, id: string): Item {
-  return { id, name: firstNameOf({ labels: catalog.sets }, id) };
+  return { id, name: firstNameOf(catalog.sets, id) };
 }
 
-/** The id that a word is. Ids that stay in their source can be told by their form alone. */
+/**
+ * Returns the id that a word spells, if any. A provider's ids are recognised by their form alone.
+ */
 function idIn(catalog: LiveCatalog, word: string): string | undefined {
   if (word.length < MIN_LINK_LENGTH) return undefined;
   for (const index of catalog.indexes) {

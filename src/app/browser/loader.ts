@@ -1,26 +1,25 @@
-import { toError } from '../../core/query/catalog.js';
+import { toError } from '../../core/mistakes.js';
+import { Timer } from '../../glib/async.js';
 import { collectGarbage } from '../../glib/sweep.js';
-import { Timer } from '../../glib/timer.js';
 import { StoreSet, type Sources } from '../../stores/store-set.js';
-import { canReread, SourceWatch } from './source-watch.js';
+import type { ReadListener } from '../../stores/store.js';
+import { canReread, SourceWatch } from '../source-watch.js';
 
 /** A source that keeps changing is left alone for this many times as long as it took to load. */
 const REST = 4;
 
-export interface LoadListener {
+export interface LoadListener extends Pick<ReadListener, 'onProgress' | 'onWarning'> {
   onStart(isReload: boolean): void;
-  onProgress(fraction: number): void;
-  onWarning(message: string): void;
-  /** A source has several tables; `choose` opens the sources again with one of them. */
-  onTables(source: string, tables: readonly string[], choose: (table: string) => void): void;
   onOpened(stores: StoreSet, isReload: boolean): void;
   /** The load is over: done, cancelled, or failed with `error`. */
   onEnd(error?: Error): void;
 }
 
-/** Keeps the stores on show, and replaces them only with ones that did load. */
+/** Loads and reloads sources. The stores on show are replaced only after a load has succeeded. */
 export class Loader {
   current: StoreSet | null = null;
+  /** The stores of the last load, whether or not it succeeded. */
+  last: StoreSet | null = null;
   private loading: StoreSet | null = null;
   private watch: SourceWatch | null = null;
   private isOutdated = false;
@@ -36,7 +35,7 @@ export class Loader {
   async open(sources: Sources, isReload = false): Promise<void> {
     const { listener } = this;
     if (this.loading !== this.current) this.loading?.close();
-    const stores = (this.loading = new StoreSet(sources));
+    const stores = (this.last = this.loading = new StoreSet(sources));
     const startedAt = Date.now();
     this.isOutdated = false;
     this.rest.stop();
@@ -47,18 +46,7 @@ export class Loader {
     let error: Error | undefined;
     try {
       watch?.add(sources.paths);
-      await stores.open({
-        onProgress: (fraction) => listener.onProgress(fraction),
-        onWarning: (message) => listener.onWarning(message),
-        onTables: (source, tables) => {
-          const withTable = (table: string): Sources => ({
-            ...sources,
-            tables: new Map(sources.tables).set(source, table),
-          });
-          if (watch) listener.onTables(source, tables, (table) => void this.open(withTable(table)));
-        },
-        wantsFields: true,
-      });
+      await stores.open({ ...listener, wantsFields: true });
       if (isReload) await stores.catalog.loaded();
       if (!stores.isStopped) this.adopt(stores, watch, isReload);
       await stores.catalog.loaded();

@@ -4,19 +4,19 @@ import Gtk from 'gi://Gtk?version=3.0';
 import Pango from 'gi://Pango';
 
 import type { Item } from '../../core/item.js';
-import { toError, type LiveCatalog } from '../../core/query/catalog.js';
+import { toError } from '../../core/mistakes.js';
+import type { LiveCatalog } from '../../core/query/catalog.js';
 import { lookUp } from '../../core/query/look-up.js';
-import { toUtf8 } from '../../core/text.js';
+import { byteLength } from '../../core/text.js';
 import { idle } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
-import { escapeMarkup } from '../../glib/markup.js';
-import { printable } from '../../glib/printable.js';
-import { LIMITS } from '../../stores/limits.js';
+import { escapeMarkup, printable } from '../../glib/printable.js';
 import type { StoreSet } from '../../stores/store-set.js';
-import type { Fields } from '../../stores/store.js';
-import { build } from './builder.js';
+import { LIMITS, type Fields } from '../../stores/store.js';
+import { build } from '../builder.js';
+import fieldXml from './field.ui?raw';
 import { linkIds } from './links.js';
-import xml from './object-page.ui';
+import xml from './object-page.ui?raw';
 
 const CONTENT = /^(?:ob_)?(?:content|jsoncont)$/i;
 const CLASS = /^(?:ob_)?class(?:id)?$/i;
@@ -68,38 +68,28 @@ export class ObjectPage {
     const rank = ([heading]: Fields[number]): number =>
       CLASS.test(heading) ? 0 : MODIFIED.test(heading) ? 1 : 2;
     const fields = filled.filter((field) => field !== content).sort((a, b) => rank(a) - rank(b));
-    const toMarkup = (value: string): string =>
-      linkIds(
-        value
-          .slice(0, LIMITS.valueLength)
-          .replace(/^\s*\n/, '')
-          .trimEnd(),
-        stores,
-        item.id,
-      ) + (value.length > LIMITS.valueLength ? '…' : '');
+    const toMarkup = (value: string): string => {
+      const shown = value.slice(0, LIMITS.valueLength).replace(/^\s*\n/, '');
+      return (
+        linkIds(shown.trimEnd(), stores, item.id) + (value.length > LIMITS.valueLength ? '…' : '')
+      );
+    };
 
     for (const child of this.grid.get_children()) child.destroy();
     fields.slice(0, MAX_FIELDS).forEach(([heading, value], row) => {
+      const own = /^\d+$/.test(heading) ? _('Column %s', heading) : printable(heading);
       if (CLASS.test(heading)) this.addRow(row, _('Class'), toMarkup(value));
       else if (MODIFIED.test(heading)) this.addRow(row, _('Modified'), toMarkup(formatTime(value)));
-      else
-        this.addRow(
-          row,
-          /^\d+$/.test(heading) ? _('Column %s', heading) : printable(heading),
-          toMarkup(value),
-        );
+      else this.addRow(row, own, toMarkup(value));
     });
     this.content.set_markup(unhyphenated(toMarkup(content?.[1] ?? '')));
     this.part('content_frame', Gtk.Frame).visible = content !== undefined;
 
-    const isCut = filled.some(([, value]) => value.length > LIMITS.valueLength);
-    this.showNotice(
-      isCut
-        ? _('A long value is cut after %d characters.', LIMITS.valueLength)
-        : fields.length > MAX_FIELDS
-          ? _('Only the first %d columns are shown.', MAX_FIELDS)
-          : '',
-    );
+    this.showNotice('');
+    if (filled.some(([, value]) => value.length > LIMITS.valueLength))
+      this.showNotice(_('A long value is cut after %d characters.', LIMITS.valueLength));
+    else if (fields.length > MAX_FIELDS)
+      this.showNotice(_('Only the first %d columns are shown.', MAX_FIELDS));
   }
 
   private showNotice(text: string): void {
@@ -107,33 +97,18 @@ export class ObjectPage {
   }
 
   private addRow(row: number, heading: string, markup: string): void {
-    const wrapping = { visible: true, wrap: true, wrap_mode: Pango.WrapMode.WORD_CHAR };
-    const value = new Gtk.Label({
-      ...wrapping,
-      label: unhyphenated(markup),
-      use_markup: true,
-      selectable: true,
-      xalign: 0,
-      halign: Gtk.Align.START,
-    });
-    const label = new Gtk.Label({
-      visible: true,
-      label: heading,
-      xalign: 1,
-      yalign: 0,
-      max_width_chars: 18,
-      ellipsize: Pango.EllipsizeMode.END,
-    });
-    label.get_style_context().add_class('dim-label');
-    label.mnemonic_widget = value;
+    const part = build(fieldXml);
+    const value = part('value', Gtk.Label);
+    value.label = unhyphenated(markup);
     this.followLinksOf(value);
-    this.grid.attach(label, 0, row, 1, 1);
+    part('heading', Gtk.Label).label = heading;
+    this.grid.attach(part('heading', Gtk.Label), 0, row, 1, 1);
     this.grid.attach(value, 1, row, 1, 1);
   }
 
   private scrollToCursor(label: Gtk.Label): void {
     const before = Array.from(label.get_text()).slice(0, label.cursor_position).join('');
-    const { y, height } = label.get_layout().index_to_pos(toUtf8(before).length);
+    const { y, height } = label.get_layout().index_to_pos(byteLength(before));
     const top = label.get_layout_offsets()[1] + y / Pango.SCALE;
     this.widget.vadjustment.clamp_page(top - MARGIN, top + height / Pango.SCALE + MARGIN);
   }
@@ -146,7 +121,8 @@ export class ObjectPage {
       return false;
     });
     label.connect('activate-link', (_label, id) => {
-      // Not at once: GTK goes on to use the label and its link, which the next object replaces.
+      // This is deferred, because GTK goes on using the label and its link, which the next object
+      // replaces.
       void idle().then(() => this.onLink(id));
       return true;
     });

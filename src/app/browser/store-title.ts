@@ -2,6 +2,7 @@ import GLib from 'gi://GLib';
 
 import { _, ngettext } from '../../glib/gettext.js';
 import { printable } from '../../glib/printable.js';
+import { formatCount } from '../../glib/status-text.js';
 import { absolutePath } from '../../stores/input/paths.js';
 import { labelOf } from '../../stores/open.js';
 import type { Sources } from '../../stores/store-set.js';
@@ -18,7 +19,7 @@ export function titleOf({ demo, paths, command }: Sources): string {
 export function describeCounts(counts: readonly Counts[]): string {
   const [ids, names] = (['ids', 'names'] as const).map((field) => {
     const parts = counts.map((count) => count[field]).filter((count) => count > 0);
-    const figures = parts.map((count) => count.toLocaleString()).join(' + ') || '0';
+    const figures = parts.map(formatCount).join(' + ') || '0';
     return { figures, total: parts.reduce((sum, count) => sum + count, 0) };
   });
   const named = ngettext('%s name', '%s names', names.total, names.figures);

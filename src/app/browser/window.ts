@@ -5,17 +5,20 @@ import Gtk from 'gi://Gtk?version=3.0';
 
 import { _ } from '../../glib/gettext.js';
 import type { StoreSet } from '../../stores/store-set.js';
+import { Banner } from '../banner.js';
+import { build } from '../builder.js';
 import type { Invocation } from '../command/command-line.js';
+import { printMessage } from '../command/output.js';
+import { followColorScheme } from '../desktop.js';
 import { LoadingBar } from '../loading-bar.js';
-import { Banner } from './banner.js';
+import { canReread } from '../source-watch.js';
 import { Browser } from './browser.js';
-import { build } from './builder.js';
-import { appIcon, chooseFiles, showAbout, showShortcuts } from './dialogs.js';
+import { appIcon, chooseFiles, copyText, showAbout, showShortcuts } from './dialogs.js';
+import { FileChoices } from './file-choices.js';
 import { Loader } from './loader.js';
 import { addRecent, showRecentIn } from './recent.js';
-import { canReread } from './source-watch.js';
 import { describeCounts, titleOf } from './store-title.js';
-import xml from './window.ui';
+import xml from './window.ui?raw';
 
 /** The main window: its actions, and what it shows as stores come and go. */
 export class MainWindow {
@@ -23,7 +26,7 @@ export class MainWindow {
   private readonly part = build(xml);
   private readonly window = this.part('window', Gtk.ApplicationWindow);
   private readonly header = this.part('header', Gtk.HeaderBar);
-  private readonly banner = new Banner(this.part);
+  private readonly banner = new Banner();
   private readonly loadingBar = new LoadingBar(
     this.part('progress', Gtk.ProgressBar),
     this.part('loading', Gtk.Box),
@@ -32,11 +35,13 @@ export class MainWindow {
   private readonly loader = new Loader({
     onStart: (isReload) => this.onLoadStart(isReload),
     onProgress: this.loadingBar.report,
-    onWarning: (message) => this.banner.warn(message),
-    onTables: (source, tables, choose) => this.banner.offerTables(source, tables, choose),
+    onWarning: (message, path) => this.warn(message, path),
     onOpened: (stores, isReload) => this.onOpened(stores, isReload),
     onEnd: (error) => this.onLoadEnd(error),
   });
+  private readonly choices = new FileChoices(this.window, this.loader, (fault) => this.warn(fault));
+  /** The file that the banner's last warning is about. */
+  private doubted = '';
 
   constructor(
     application: Gtk.Application,
@@ -46,6 +51,9 @@ export class MainWindow {
     window.application = application;
     this.setTitle(invocation.title ?? _('Object Entry'));
     this.browser = new Browser(part, invocation, () => this.updateActions());
+    part('body', Gtk.Box).add(this.banner.widget);
+    part('body', Gtk.Box).reorder_child(this.banner.widget, 0);
+    this.banner.readAs.connect('clicked', () => this.choices.showReadAs('last', this.doubted));
     this.addActions();
     this.acceptDrops();
     part('logo', Gtk.Image).gicon = appIcon();
@@ -57,59 +65,66 @@ export class MainWindow {
       });
     });
 
-    const { sources } = invocation;
+    const { sources, reading, shown } = invocation;
     if (sources.paths.length > 0 || sources.demo || sources.command !== undefined)
-      void this.loader.open(sources);
+      void this.choices.open(sources, reading).then(() => shown && this.browser.visit(shown));
     else this.showWelcome();
     window.present();
+    followColorScheme();
   }
 
   private addActions(): void {
-    const { window, browser, loader } = this;
+    const { window, browser, loader, choices } = this;
     const menuButton = this.part('menu_button', Gtk.MenuButton);
-    const actions: Record<string, () => unknown> = {
+    const actions: Record<string, (uri: string) => unknown> = {
+      'open-recent': (uri) => this.openFiles([Gio.File.new_for_uri(uri)]),
       open: async () => this.openFiles(await chooseFiles(window)),
       demo: () => loader.open({ paths: [], demo: true }),
       reload: () => loader.reload(),
+      'read-as': () => choices.showReadAs('current'),
       'cancel-load': () => loader.cancel(),
       find: () => browser.focus(),
       back: () => browser.go(-1),
       forward: () => browser.go(1),
-      'copy-id': () => browser.copy('id'),
-      'copy-name': () => browser.copy('name'),
+      'copy-id': () => copyText(window, browser.current?.id ?? ''),
+      'copy-name': () => copyText(window, browser.current?.name ?? ''),
       menu: () => (menuButton.active = !menuButton.active),
       shortcuts: () => showShortcuts(window),
       about: () => showAbout(window),
       close: () => window.close(),
     };
     for (const [name, activate] of Object.entries(actions)) {
-      const action = new Gio.SimpleAction({ name });
-      action.connect('activate', () => void activate());
+      const type = name === 'open-recent' ? new GLib.VariantType('s') : null;
+      const action = Gio.SimpleAction.new(name, type);
+      action.connect('activate', (_action, uri) => void activate(uri?.get_string()[0] ?? ''));
       window.add_action(action);
     }
-    const openRecent = new Gio.SimpleAction({
-      name: 'open-recent',
-      parameter_type: new GLib.VariantType('s'),
+    const search = Gio.SimpleAction.new_stateful('search', null, GLib.Variant.new_boolean(false));
+    // Another window or a command may have changed this since the menu was last open.
+    const showSearch = (): void => search.set_state(GLib.Variant.new_boolean(choices.areSearched));
+    menuButton.connect('toggled', () => menuButton.active && showSearch());
+    search.connect('change-state', (_action, state) => {
+      choices.areSearched = state?.get_boolean() === true;
+      showSearch();
     });
-    openRecent.connect('activate', (_action, uri) =>
-      this.openFiles([Gio.File.new_for_uri(uri?.get_string()[0] ?? '')]),
-    );
-    window.add_action(openRecent);
+    window.add_action(search);
     this.updateActions();
   }
 
   private updateActions(): void {
     const { history, current } = this.browser;
+    const hasFiles = Boolean(this.loader.current?.offers.size);
     const enabled = {
       reload: this.loader.canReload,
+      'read-as': hasFiles,
+      search: hasFiles,
       back: history.canGo(-1),
       forward: history.canGo(1),
       'copy-id': Boolean(current?.id),
       'copy-name': Boolean(current?.name),
     };
-    for (const [name, isEnabled] of Object.entries(enabled)) {
+    for (const [name, isEnabled] of Object.entries(enabled))
       (this.window.lookup_action(name) as Gio.SimpleAction).enabled = isEnabled;
-    }
   }
 
   private acceptDrops(): void {
@@ -124,10 +139,9 @@ export class MainWindow {
 
   private openFiles(files: Gio.File[]): void {
     const remote = files.find((file) => file.get_path() === null);
-    if (remote)
-      this.banner.fail(new Error(_('%s: only local files can be opened', remote.get_uri())));
+    if (remote) this.warn(_('%s: only local files can be opened', remote.get_uri()));
     else if (files.length > 0)
-      void this.loader.open({ paths: files.map((file) => file.get_path() ?? '') });
+      void this.choices.open({ paths: files.map((file) => file.get_path() ?? '') });
   }
 
   private onLoadStart(isReload: boolean): void {
@@ -157,10 +171,24 @@ export class MainWindow {
   }
 
   private onLoadEnd(error?: Error): void {
+    const { last } = this.loader;
     this.loadingBar.stop();
     this.browser.stopAwaiting();
     if (!this.loader.current) this.showWelcome();
-    if (error) this.banner.fail(error);
+    if (error) this.banner.hide();
+    if (error)
+      this.warn(error.message, [...(last?.offers.keys() ?? [])].at(-1), Gtk.MessageType.ERROR);
+    this.choices.afterLoad(error !== undefined);
+  }
+
+  /** A message about a file whose table or columns can be chosen leads to that choice. */
+  private warn(message: string, path = '', type?: Gtk.MessageType): void {
+    const { table = [], column = [] } = this.loader.last?.offers.get(path) ?? {};
+    printMessage(message);
+    this.banner.show(message, type);
+    if (table.length < 2 && column.length === 0) return;
+    this.doubted = path;
+    this.banner.readAs.show();
   }
 
   private showWelcome(): void {

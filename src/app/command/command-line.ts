@@ -2,19 +2,28 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { ORDERS, type Order } from '../../core/index/trie.js';
+import { toItem, type Item, type ItemInput } from '../../core/item.js';
 import { MATCH_MODES } from '../../core/query/name-matching.js';
-import { isSchemeName, SCHEMES } from '../../core/scheme.js';
+import { SCHEMES } from '../../core/scheme.js';
 import { fromUtf8 } from '../../core/text.js';
 import { _ } from '../../glib/gettext.js';
 import { FORMATS } from '../../stores/layout/layout.js';
+import { entriesOf, oneOf, readOptionsOf, type Reading } from '../../stores/reading.js';
 import type { Sources } from '../../stores/store-set.js';
 import { COMMAND } from '../identity.js';
 import type { Format } from './output.js';
 
+const SEARCH_MODES = ['add-to-search', 'remove-from-search', 'serve-search'] as const;
+const MODES = ['pick', 'complete', 'resolve', 'describe', ...SEARCH_MODES] as const;
+
 export interface Invocation {
-  readonly mode: 'window' | 'pick' | 'complete' | 'resolve' | 'describe' | 'version';
+  readonly mode: 'window' | 'version' | (typeof MODES)[number];
   readonly sources: Sources;
-  /** What to complete or resolve, or what the entry starts with. */
+  /** The options of `sources` as they were written. */
+  readonly reading: Reading;
+  /** The object that the window opens on. */
+  readonly shown?: Item;
+  /** What to complete or resolve, how long to serve the search, or what the entry starts with. */
   readonly text: string;
   readonly title?: string;
   readonly format: Format;
@@ -33,6 +42,9 @@ function optionTable(): Option[] {
     ['resolve', _('TEXT'), _('Print the one object that TEXT means')],
     ['dmenu', null, _('As the first argument: act as dmenu, with its flags')],
     ['describe', null, _('Print how each source is read, and why')],
+    ['add-to-search', _('SOURCE'), _('Have the overview search SOURCE, read as the options say')],
+    ['remove-from-search', _('SOURCE'), _('Stop the overview from searching SOURCE')],
+    ['serve-search', _('SECONDS'), _('Answer the overview, until it is idle for SECONDS')],
     ['demo', null, _('Use the built-in demo store')],
     ['command', _('PROGRAM'), _('Ask PROGRAM for ids, with the prefix as last argument')],
     ['format', _('NAME'), _('The format of the sources: %s', FORMATS.join(', '))],
@@ -51,6 +63,7 @@ function optionTable(): Option[] {
     ['print', _('FIELD'), _('Print only the id, the name or the detail')],
     ['json', null, _('Print a JSON object on each line')],
     ['text', _('TEXT'), _('The text that the entry starts with')],
+    ['show', 'JSON', _('Open the window on an object, given as --json prints it')],
     ['title', _('TEXT'), _('The title of the window')],
     ['allow-new', null, _('With --pick, offer to create an unused name')],
     ['version', null, _('Print the version')],
@@ -62,25 +75,11 @@ export function parseCommandLine(args: string[]): Invocation | null {
   const { NONE, FILENAME, FILENAME_ARRAY } = GLib.OptionArg;
   // GJS reaches GLib's option parser only through an application.
   const parser = new Gio.Application({ flags: Gio.ApplicationFlags.NON_UNIQUE });
-  for (const [name, argument, description] of optionTable()) {
-    // As file names, values come through as they are, whatever the locale.
-    parser.add_main_option(
-      name,
-      0,
-      GLib.OptionFlags.NONE,
-      argument ? FILENAME : NONE,
-      description,
-      argument,
-    );
-  }
-  parser.add_main_option(
-    GLib.OPTION_REMAINING,
-    0,
-    GLib.OptionFlags.NONE,
-    FILENAME_ARRAY,
-    '',
-    _('[SOURCE…]'),
-  );
+  const flags = GLib.OptionFlags.NONE;
+  // As file names, values come through as they are, whatever the locale.
+  for (const [name, argument, description] of optionTable())
+    parser.add_main_option(name, 0, flags, argument ? FILENAME : NONE, description, argument);
+  parser.add_main_option(GLib.OPTION_REMAINING, 0, flags, FILENAME_ARRAY, '', _('[SOURCE…]'));
   parser.set_option_context_summary(
     _(
       'Find an object by its name or its id.\nA SOURCE is a list, CSV, JSON, SQLite or SQL dump file, a RefPerSys folder, or “-”.',
@@ -99,79 +98,70 @@ export function parseCommandLine(args: string[]): Invocation | null {
   return parsed.length > 0 ? toInvocation(parsed[0]) : null;
 }
 
-function toText(bytes: unknown): string {
-  return fromUtf8(bytes as Uint8Array).replace(/\0$/, '');
+/** A switch has the empty text as its value. */
+function toText(value: unknown): string {
+  return value instanceof Uint8Array ? fromUtf8(value).replace(/\0$/, '') : '';
 }
 
 function toInvocation(options: Record<string, unknown>): Invocation {
-  const value = (name: string): string | undefined =>
-    name in options ? toText(options[name]) : undefined;
-  const oneOf = <Choice extends string>(
-    name: string,
-    choices: readonly Choice[],
-  ): Choice | undefined => {
-    const choice = choices.find((candidate) => candidate === value(name));
-    if (choice === undefined && name in options) {
-      throw new Error(
-        _('--%s takes one of %s, not “%s”', name, choices.join(', '), value(name) ?? ''),
-      );
-    }
-    return choice;
-  };
+  const given: Partial<Record<string, string>> = Object.fromEntries(
+    Object.entries(options).map(([name, value]) => [name, toText(value)]),
+  );
   const atMostOne = <Name extends string>(...names: Name[]): Name | undefined => {
-    const given = names.filter((name) => name in options);
-    if (given.length > 1)
-      throw new Error(_('--%s and --%s cannot be used together', given[0], given[1]));
-    return given.at(0);
+    const [first, ...others] = names.filter((name) => name in given);
+    if (others.length > 0)
+      throw new Error(_('--%s and --%s cannot be used together', first, others[0]));
+    return first;
   };
 
-  if ('dmenu' in options) throw new Error(_('--dmenu has to be the first argument'));
-  const mode =
-    'version' in options
-      ? 'version'
-      : (atMostOne('pick', 'complete', 'resolve', 'describe') ?? 'window');
-  const limit = value('limit');
-  if (limit !== undefined && !/^0*[1-9]\d{0,14}$/.test(limit)) {
-    throw new Error(_('--limit takes a whole number from 1, not “%s”', limit));
+  if ('dmenu' in given) throw new Error(_('--dmenu has to be the first argument'));
+  const mode = 'version' in given ? 'version' : (atMostOne(...MODES) ?? 'window');
+  for (const name of ['limit', 'serve-search']) {
+    const number = given[name] ?? '1';
+    if (!/^0*[1-9]\d{0,14}$/.test(number))
+      throw new Error(_('--%s takes a whole number from 1, not “%s”', name, number));
   }
-  const scheme = oneOf('scheme', Object.keys(SCHEMES).filter(isSchemeName));
-  const format = oneOf('format', FORMATS);
-  const order = oneOf('order', ORDERS);
-  const separator = value('separator')?.replace(/^\\t$/, '\t');
-  if (separator !== undefined && !/^[^"\r\n]$/.test(separator))
-    throw new Error(_('--separator takes one character other than a quote, not “%s”', separator));
   const header = atMostOne('header', 'no-header');
+  const reading = Object.fromEntries(
+    entriesOf({ ...given, header: header && String(header === 'header') }),
+  );
+  const order = oneOf('order', given, ORDERS);
   const output =
-    atMostOne('json', 'print') === 'json' ? 'json' : oneOf('print', ['id', 'name', 'detail']);
-  if (output === 'detail' && !value('detail-column'))
+    atMostOne('json', 'print') === 'json'
+      ? 'json'
+      : oneOf('print', given, ['id', 'name', 'detail']);
+  if (output === 'detail' && !given['detail-column'])
     throw new Error(_('--print detail needs --detail-column'));
   const paths = ((options[GLib.OPTION_REMAINING] ?? []) as unknown[]).map(toText);
+  if (mode.endsWith('-search') && mode !== 'serve-search') paths.unshift(given[mode] ?? '');
   if (paths.includes('')) throw new Error(_('a SOURCE cannot be empty'));
-  const hasSource = paths.length > 0 || 'demo' in options || 'command' in options;
+  const hasSource = paths.length > 0 || 'demo' in given || 'command' in given;
 
   return {
     mode,
     sources: {
+      ...readOptionsOf(reading),
       paths: hasSource || mode === 'window' ? paths : ['-'],
-      demo: 'demo' in options,
-      command: value('command'),
-      format,
-      encoding: value('encoding'),
-      header: header && header === 'header',
-      separator,
-      scheme: scheme && SCHEMES[scheme],
-      table: value('table'),
-      idColumn: value('id-column'),
-      nameColumn: value('name-column'),
-      detailColumn: value('detail-column'),
+      demo: 'demo' in given,
+      command: given.command,
       keepsOrder: order === 'source',
     },
-    text: value('complete') ?? value('resolve') ?? value('text') ?? '',
-    title: value('title'),
-    format: output === 'name' && format === 'lines' ? 'line' : (output ?? 'both'),
-    limit: limit === undefined ? undefined : Number(limit),
-    match: oneOf('match', MATCH_MODES) ?? 'words',
+    reading,
+    shown: given.show === undefined ? undefined : toShown(given.show),
+    text: given.complete ?? given.resolve ?? given['serve-search'] ?? given.text ?? '',
+    title: given.title,
+    format: output === 'name' && given.format === 'lines' ? 'line' : (output ?? 'both'),
+    limit: given.limit === undefined ? undefined : Number(given.limit),
+    match: oneOf('match', given, MATCH_MODES) ?? 'words',
     order,
-    allowNew: 'allow-new' in options,
+    allowNew: 'allow-new' in given,
   };
+}
+
+function toShown(json: string): Item {
+  try {
+    return toItem(JSON.parse(json) as ItemInput, 'name');
+  } catch {
+    throw new Error(_('--show takes an object as --json prints it, not “%s”', json));
+  }
 }

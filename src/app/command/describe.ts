@@ -30,10 +30,7 @@ function subjects(): [Subject, label: string, option: string][] {
 export async function runDescribe({ sources, format }: Invocation): Promise<number> {
   const { paths, demo, command } = sources;
   const none = { ...sources, paths: [], demo: false, command: undefined };
-  const each: [string, Sources][] = paths.map((path) => [
-    labelOf(path),
-    { ...none, paths: [path] },
-  ]);
+  const each = paths.map((path): [string, Sources] => [labelOf(path), { ...none, paths: [path] }]);
   if (demo) each.unshift([_('Demo Store'), { ...none, demo }]);
   if (command !== undefined) each.push([command, { ...none, command }]);
 
@@ -82,16 +79,10 @@ function toLines({ source, reasons, counts }: Description): string[] {
   });
   if (counts) {
     const { ids, names, skippedLines = 0, malformedRows = 0 } = counts;
-    rows.push(
-      [_('ids'), String(ids), ''],
-      [_('names'), String(names), ''],
-      [
-        _('skipped lines'),
-        _('%d (title, header and comments)', skippedLines),
-        '--no-header, --format lines',
-      ],
-      [_('malformed rows'), String(malformedRows), '--format, --scheme'],
-    );
+    const skipped = _('%d (title, header and comments)', skippedLines);
+    rows.push([_('ids'), String(ids), ''], [_('names'), String(names), '']);
+    rows.push([_('skipped lines'), skipped, '--no-header, --format lines']);
+    rows.push([_('malformed rows'), String(malformedRows), '--format, --scheme']);
   }
   const widths = [0, 1].map((column) => Math.max(...rows.map((row) => row[column].length)));
   const toLine = (row: string[]): string =>

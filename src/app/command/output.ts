@@ -7,16 +7,15 @@ import type { StoreSet } from '../../stores/store-set.js';
 import { joinDetail } from '../../stores/store.js';
 import { COMMAND } from '../identity.js';
 
-/** `line` is a name that came from a line, and goes back as that line was. */
+/**
+ * What is printed of an object. `line` prints a name unescaped, as the line that it was read from.
+ */
 export type Format = 'both' | 'id' | 'name' | 'detail' | 'line' | 'json';
 
 const LINES_PER_WRITE = 4096;
 
-function formatItem(
-  { id, name, isNew }: Picked,
-  detail: string | null | undefined,
-  format: Format,
-): string {
+function formatItem(item: Picked, detail: string | null | undefined, format: Format): string {
+  const { id, name, isNew } = item;
   // JSON leaves some control characters as they are, and `printable` writes those as JSON would.
   if (format === 'json') return printable(JSON.stringify({ id, name, detail, isNew }));
   if (format === 'line' && name?.includes('\n') === false) return name;
@@ -51,23 +50,17 @@ export async function printItems(
   format: Format,
   stores: StoreSet,
 ): Promise<void> {
-  const hasDetails = stores.sources.detailColumn && (format === 'json' || format === 'detail');
+  const hasDetails = stores.hasDetail && (format === 'json' || format === 'detail');
   const details = hasDetails ? await stores.detailsOf(items) : null;
   const withoutId = format === 'id' ? items.filter(({ id }) => id === null) : [];
-  if (withoutId.length > 0) {
-    const { length, 0: first } = withoutId;
-    printMessage(
-      length === 1
-        ? _('“%s” has no id', first.name ?? '')
-        : ngettext('%d match has no id', '%d matches have no id', length),
-    );
-  }
+  if (withoutId.length === 1) printMessage(_('“%s” has no id', withoutId[0].name ?? ''));
+  if (withoutId.length > 1)
+    printMessage(ngettext('%d match has no id', '%d matches have no id', withoutId.length));
   for (let start = 0; start < items.length; start += LINES_PER_WRITE) {
-    const lines = items
-      .slice(start, start + LINES_PER_WRITE)
-      .map((item, at) =>
-        formatItem(item, details ? joinDetail(details[start + at]) || null : undefined, format),
-      );
+    const lines = items.slice(start, start + LINES_PER_WRITE).map((item, at) => {
+      const detail = details ? joinDetail(details[start + at]) || null : undefined;
+      return formatItem(item, detail, format);
+    });
     if (!write(1, `${lines.join('\n')}\n`)) return;
   }
 }

@@ -1,5 +1,4 @@
-import { resultOf } from '../../core/query/completion-result.js';
-import { ONE_OBJECT } from '../../core/query/enter-rule.js';
+import { ONE_OBJECT, resultOf } from '../../core/query/completion-result.js';
 import { lookUp } from '../../core/query/look-up.js';
 import { statusOf } from '../../core/query/status.js';
 import { _ } from '../../glib/gettext.js';
@@ -9,21 +8,17 @@ import { EXIT } from '../identity.js';
 import type { Invocation } from './command-line.js';
 import { printItems, printMessage } from './output.js';
 
-/** Enough to say how ambiguous a text is. */
+/** `--resolve` counts up to this many matches, to say how ambiguous a text is. */
 const RESOLVE_LIMIT = 1000;
 
 /** `--complete` and `--resolve`. */
 export async function runQuery(invocation: Invocation): Promise<number> {
   const { mode, sources, text, order, limit, format } = invocation;
   const stores = new StoreSet(sources);
-  await stores.open({ onWarning: printMessage, wantsFields: Boolean(sources.detailColumn) });
+  await stores.open({ onWarning: printMessage, wantsFields: stores.hasDetail });
   const most = mode === 'resolve' ? RESOLVE_LIMIT : (limit ?? Infinity);
-  const known = await lookUp(
-    stores.catalog,
-    text,
-    Math.max(most, RESOLVE_LIMIT),
-    mode === 'resolve' ? mode : 'list',
-  );
+  const purpose = mode === 'resolve' ? mode : 'list';
+  const known = await lookUp(stores.catalog, text, Math.max(most, RESOLVE_LIMIT), purpose);
   if (known.error) throw known.error;
 
   const { listing, resolution } = resultOf(known, {
@@ -44,8 +39,7 @@ export async function runQuery(invocation: Invocation): Promise<number> {
     return EXIT.found;
   }
   const status = statusOf(known, listing, { kind: 'unknown' });
-  printMessage(
-    _('“%s”: %s', text, describeStatus(status.kind === 'empty' ? { kind: 'unknown' } : status)),
-  );
+  const cause = describeStatus(status.kind === 'empty' ? { kind: 'unknown' } : status);
+  printMessage(_('“%s”: %s', text, cause));
   return EXIT.notFound;
 }

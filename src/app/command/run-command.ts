@@ -1,6 +1,7 @@
 import { endAllProcesses } from '../../stores/input/process.js';
 import { StoreSet } from '../../stores/store-set.js';
 import { COMMAND, EXIT } from '../identity.js';
+import { changeSearch } from '../search/change-search.js';
 import { parseCommandLine, type Invocation } from './command-line.js';
 import { runDescribe } from './describe.js';
 import { printLine } from './output.js';
@@ -14,6 +15,11 @@ async function run(invocation: Invocation): Promise<number> {
       return EXIT.found;
     case 'describe':
       return runDescribe(invocation);
+    case 'add-to-search':
+    case 'remove-from-search':
+      return changeSearch(invocation);
+    case 'serve-search':
+      return (await import('../search/provider.js')).serveSearch(Number(invocation.text));
     case 'pick':
       return (await import('../picker/pick.js')).runPicker(invocation);
     case 'window':
@@ -23,7 +29,7 @@ async function run(invocation: Invocation): Promise<number> {
   }
 }
 
-/** Every mode but `--dmenu`. It ends early, and cleans up, if `interruption` settles. */
+/** Runs any mode but `--dmenu`. It ends early, and cleans up, if `interruption` settles. */
 export async function runCommand(args: string[], interruption: Promise<number>): Promise<number> {
   try {
     const invocation = parseCommandLine(args);

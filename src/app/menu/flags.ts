@@ -24,7 +24,7 @@ export function menuArgumentsOf(program: string, args: string[]): string[] | nul
   return GLib.path_get_basename(program) === 'dmenu' ? args : null;
 }
 
-/** Null for bad usage. */
+/** Parses dmenu's flags. Returns null for bad usage. */
 export function parseFlags(args: readonly string[]): MenuFlags | null {
   const given = new Map<string, string>();
   for (let at = 0; at < args.length && !given.has('-v'); at++) {
@@ -39,7 +39,7 @@ export function parseFlags(args: readonly string[]): MenuFlags | null {
     lines: Math.max(0, parseInt(given.get('-l') ?? '') || 0),
     grabsAtOnce: given.has('-f'),
     ignoresCase: given.has('-i'),
-    // That is how scripts hide a password.
+    // Scripts hide a password by giving the text the colour of its background.
     hidesText: given.has('-P') || (text !== undefined && text === background),
     wantsVersion: given.has('-v'),
   };

@@ -2,7 +2,7 @@
 import Gdk from 'gi://Gdk?version=3.0';
 import type Gtk from 'gi://Gtk?version=3.0';
 
-import { Timer } from '../../glib/timer.js';
+import { Timer } from '../../glib/async.js';
 import { isWayland } from '../../gtk3/display.js';
 
 /** While the keyboard is grabbed, GDK reports no change of the active window, so that is polled. */

@@ -1,13 +1,14 @@
 import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
+import type { ByteSearch } from '../../core/index/byte-search.js';
 import { withRoom } from '../../core/index/growth.js';
 import { ObjectBytes } from '../../core/index/object-bytes.js';
+import { fromUtf8 } from '../../core/text.js';
 import { _ } from '../../glib/gettext.js';
 import { CLOSED_FDS, standardInput } from '../../glib/unix.js';
-import { appendChunk, CHUNK_BYTES, readChunks } from '../../stores/input/streams.js';
-import { LIMITS, tooLarge } from '../../stores/limits.js';
-import { SourceError } from '../../stores/store.js';
+import { appendChunk, readPipe } from '../../stores/input/streams.js';
+import { LIMITS, SourceError, tooLarge } from '../../stores/store.js';
 import { Byte } from '../../stores/text/plain.js';
 
 /** The lines of standard input, byte for byte. */
@@ -22,26 +23,21 @@ export class Lines {
   /** Called after each chunk of the input, and at its end. */
   onMore = (): void => undefined;
 
-  /** Without its line feed. */
+  /** Returns a line without its line feed. */
   at(line: number): Uint8Array {
     return this.text.bytes.subarray(this.starts[line], this.starts[line + 1] - 1);
   }
 
   async read(): Promise<void> {
-    const label = _('standard input');
     // Nobody is going to type lines into a terminal. The test for colours is GLib's only isatty().
     const hasInput = !CLOSED_FDS.includes(0) && !GLib.log_writer_supports_color(0);
-    // A fast writer must not keep the window from taking keys.
-    const chunks = hasInput
-      ? readChunks(standardInput(), new Gio.Cancellable(), CHUNK_BYTES, GLib.PRIORITY_DEFAULT_IDLE)
-      : [];
+    const chunks = hasInput ? readPipe(standardInput(), new Gio.Cancellable()) : [];
     for await (const chunk of chunks) {
-      if (this.text.length + chunk.length > LIMITS.fileBytes)
-        throw tooLarge(label, LIMITS.fileBytes);
+      if (this.text.length + chunk.length > LIMITS.fileBytes) throw tooLarge(LIMITS.fileBytes);
       this.add(chunk);
       const unended = Number(this.starts[this.count] < this.text.length);
       if (this.count + unended > LIMITS.menuLines)
-        throw new SourceError(label, _('more lines than the limit of %d', LIMITS.menuLines));
+        throw new SourceError(_('more lines than the limit of %d', LIMITS.menuLines));
       this.onMore();
     }
     if (this.starts[this.count] < this.text.length) this.add(Uint8Array.of(Byte.lineFeed));
@@ -71,4 +67,19 @@ export function headOf(bytes: Uint8Array, start: number, end: number): number {
   for (let at = Math.min(end, start + 4) - 1; at >= start; at--)
     head = (head << 8) | bytes[at] | 0x20;
   return head;
+}
+
+/** At most this many bytes of a line become its row's text, which is more than any row shows. */
+const SHOWN_BYTES = 4096;
+
+export function textOf(line: Uint8Array): string {
+  return fromUtf8(line).replaceAll('\0', '\ufffd');
+}
+
+/** The text of a line's row. A very long line is cut around its first match of `words`. */
+export function labelOf(line: Uint8Array, words: readonly ByteSearch[]): string {
+  const match = line.length > SHOWN_BYTES ? (words.at(0)?.indexIn(line, 0, line.length) ?? 0) : 0;
+  const start = Math.max(0, match - SHOWN_BYTES / 2);
+  // Scripts put tabs between columns, and an empty line needs a row too.
+  return textOf(line.subarray(start, start + SHOWN_BYTES)).replaceAll('\t', '    ') || ' ';
 }

@@ -63,12 +63,7 @@ export function menuKeyOf(keyEvent: Gdk.EventKey): MenuKey | null {
 }
 
 /** Whether dmenu would move the highlight for a sideways key, and not the cursor. */
-export function movesHighlight(
-  by: number,
-  entry: Gtk.Entry,
-  { isOnFirstRow, isVertical }: Record<'isOnFirstRow' | 'isVertical', boolean>,
-): boolean {
-  if (isVertical && Number.isFinite(by)) return false;
+export function movesHighlight(by: number, entry: Gtk.Entry, isOnFirstRow: boolean): boolean {
   if (entry.get_selection_bounds()[0]) return false;
   return by < 0 ? !isOnFirstRow : entry.get_position() === entry.get_text_length();
 }

@@ -5,15 +5,15 @@ import { PAGE } from '../../core/entry/highlight.js';
 import { highlightOf, rowsOf } from '../../core/entry/state.js';
 import type { Item } from '../../core/item.js';
 import { toUtf8 } from '../../core/text.js';
+import { Timer } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
-import { Timer } from '../../glib/timer.js';
 import { Picker } from '../../gtk3/picker.js';
 import { printBytes } from '../command/output.js';
+import { showPicker } from '../desktop.js';
 import type { MenuFlags } from './flags.js';
 import { isCovered, keepInSight } from './in-sight.js';
-import { labelOf, textOf } from './line-label.js';
 import { LineSearch } from './line-search.js';
-import type { Lines } from './lines.js';
+import { labelOf, textOf, type Lines } from './lines.js';
 import { eraseWord, menuKeyOf, moveCursor, movesHighlight, type MenuKey } from './menu-keys.js';
 
 /** In milliseconds: how long the search runs before keys are handled again. */
@@ -75,7 +75,7 @@ export class Menu {
   async run(): Promise<boolean> {
     const { picker, lines } = this;
     const { controller } = picker;
-    picker.show();
+    showPicker(picker);
     lines.onMore = () => {
       if (!controller.isAttached) return;
       this.advance();
@@ -195,8 +195,10 @@ export class Menu {
 
   private meaningOf(key: MenuKey): MenuKey {
     if (key.kind !== 'sideways') return key;
-    const place = { isOnFirstRow: this.rank === 0, isVertical: this.flags.lines > 0 };
-    return movesHighlight(key.by, this.picker.entry, place) ? { kind: 'move', by: key.by } : key;
+    // In a list that is vertical, Left and Right belong to the text.
+    if (this.flags.lines > 0 && Number.isFinite(key.by)) return key;
+    const moves = movesHighlight(key.by, this.picker.entry, this.rank === 0);
+    return moves ? { kind: 'move', by: key.by } : key;
   }
 
   private moveTo(rank: number): void {

@@ -1,9 +1,10 @@
 import { _ } from '../../glib/gettext.js';
+import { rethrowWithin } from '../../stores/store.js';
 import { printLine, printMessage } from '../command/output.js';
 import { COMMAND, EXIT } from '../identity.js';
 import { MENU_USAGE, parseFlags } from './flags.js';
 
-/** `--dmenu`. As in dmenu, every end but a choice has the status 1. */
+/** Runs `--dmenu`. As in dmenu, the exit status is 1 unless a line was chosen. */
 export async function runMenu(args: readonly string[]): Promise<number> {
   const flags = parseFlags(args);
   if (!flags) printMessage(MENU_USAGE);
@@ -15,7 +16,7 @@ export async function runMenu(args: readonly string[]): Promise<number> {
   const lines = new (await import('./lines.js')).Lines();
   // The input may come from another menu, which needs the keyboard until it has printed.
   const hasBegun = new Promise<void>((resolve) => (lines.onMore = resolve));
-  const reading = lines.read();
+  const reading = lines.read().catch(rethrowWithin(_('standard input')));
   if (!flags.grabsAtOnce) await Promise.race([hasBegun, reading]);
   let handOver = grabKeyboard();
   if (!handOver && !flags.grabsAtOnce) {

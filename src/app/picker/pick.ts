@@ -1,5 +1,4 @@
-import { idle } from '../../glib/async.js';
-import { Timer } from '../../glib/timer.js';
+import { idle, Timer } from '../../glib/async.js';
 import { StoreSet } from '../../stores/store-set.js';
 import type { Invocation } from '../command/command-line.js';
 import { printItems, printMessage } from '../command/output.js';
@@ -20,8 +19,8 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   const opening = stores.open({
     onWarning: (message) => {
       printMessage(message);
-      warnings.push(message);
-      dialog?.warn(warnings);
+      if (dialog) dialog.warn(message);
+      else warnings.push(message);
     },
     wantsFields: true,
     onProgress: (fraction) => dialog?.bar.report(fraction),
@@ -35,24 +34,24 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   // The second wait is for the loads that the sources add.
   const loading = catalog.loaded().then(() => catalog.loaded());
 
-  // A long read, or sqlite3, is to be under way while GTK starts.
+  // Waiting here lets a long read, or sqlite3, get under way before GTK starts.
   await Promise.race([loading, idle()]);
-  const { openDisplay, createPicker } = await import('./pick-window.js');
-  openDisplay();
-  const { picker, bar } = (dialog = createPicker(invocation, catalog));
-  dialog.warn(warnings);
+  const withGtk = await import('./pick-window.js');
+  withGtk.openDisplay();
+  const { picker, bar } = (dialog = new withGtk.PickWindow(invocation, catalog));
+  for (const message of warnings) dialog.warn(message);
   showDetails(picker.controller, stores);
 
   const finishLoad = async (): Promise<void> => {
     await loading;
     if (picker.controller.isAttached) bar.stop();
     await stores.warmUp();
-    // Last, since no key needs the total.
+    // The rows are counted last, because no key needs the total.
     for (const table of catalog.tables) await table.count();
   };
   const picked = await Promise.race([picker.result, finishLoad().then(() => picker.result)]);
   // The detail of a row is known only once its source has been read.
-  if (picked && invocation.sources.detailColumn && invocation.format !== 'both') await opening;
+  if (picked && stores.hasDetail && invocation.format !== 'both') await opening;
   if (picked) await printItems([picked], invocation.format, stores);
   return picked ? EXIT.found : EXIT.notFound;
 }

@@ -62,7 +62,8 @@ export function buildCatalog(options: CatalogOptions): LiveCatalog {
     isListModel(source) ? new ModelList(source, key, options.itemOf) : [],
   );
   const all = items.concat(...lists.map((list) => list.items));
-  const scheme = options.scheme ? toScheme(options.scheme) : schemeFor(idsOf(all));
+  const idsOf = (): string[] => all.map(({ id }) => id).filter((id) => id !== null);
+  const scheme = options.scheme ? toScheme(options.scheme) : schemeFor(idsOf());
 
   const catalog = new LiveCatalog(new ObjectSet(scheme, items));
   for (const list of lists) {
@@ -96,8 +97,4 @@ function withoutNamed(ids: Item[], names: Item[]): Item[] {
   return ids.filter(
     ({ id, name, data }) => name !== null || data !== undefined || !namedIds.has(id),
   );
-}
-
-function idsOf(items: Item[]): string[] {
-  return items.map(({ id }) => id).filter((id) => id !== null);
 }

@@ -2,11 +2,10 @@ import type GObject from 'gi://GObject';
 
 import { ObjectSet } from '../../core/index/object-set.js';
 import { toItems, type Item, type ItemInput, type ItemKey } from '../../core/item.js';
+import { guarded, warnOnce } from '../../core/mistakes.js';
 import type { LiveList } from '../../core/query/catalog.js';
 import { SCHEMES } from '../../core/scheme.js';
-import { warnOnce } from '../../core/warn.js';
 import { Connections } from '../../glib/signals.js';
-import { guarded } from './host-errors.js';
 
 /** What the library needs of a `Gio.ListModel` whose objects are of the type `Data`. */
 export interface ListModel<Data = unknown> {
@@ -35,8 +34,6 @@ export class ModelList implements LiveList {
   /** The item at each position of the model. */
   readonly items: Item[];
   onChanged = (): void => undefined;
-  /** The object at each position, to tell whether the model changed while it was let go. */
-  private readonly seen: unknown[];
   private readonly itemOf: (object: unknown) => Item;
   private connections: Connections | null = null;
   private followers = 0;
@@ -47,13 +44,11 @@ export class ModelList implements LiveList {
     itemOf = defaultItemOf,
   ) {
     const report = warnOnce();
-    const convert = (object: unknown): Item => ({
-      data: object,
-      ...toItems([itemOf(object)], key, `${key}s (through itemOf)`, report)[0],
-    });
-    this.itemOf = guarded(convert, { id: null, name: null });
-    this.seen = this.read(0, model.get_n_items());
-    this.items = this.seen.map(this.itemOf);
+    const source = `${key}s (through itemOf)`;
+    const convert = (object: unknown): Item => toItems([itemOf(object)], key, source, report)[0];
+    const safely = guarded(convert, { id: null, name: null });
+    this.itemOf = (object) => ({ ...safely(object), data: object });
+    this.items = this.read(0, model.get_n_items()).map(this.itemOf);
     this.connect();
   }
 
@@ -76,10 +71,10 @@ export class ModelList implements LiveList {
   }
 
   private catchUp(): void {
-    const { seen } = this;
+    const { items } = this;
     const now = this.read(0, this.model.get_n_items());
-    if (now.length !== seen.length || now.some((object, at) => object !== seen[at]))
-      this.replace(0, seen.length, now);
+    if (now.length !== items.length || now.some((object, at) => object !== items[at].data))
+      this.replace(0, items.length, now);
     this.connect();
   }
 
@@ -99,16 +94,9 @@ export class ModelList implements LiveList {
       for (const item of items) objects.add(item);
       for (const item of this.items.slice(position, position + count)) objects.withdraw(item);
     }
-    splice(this.items, position, count, items);
-    splice(this.seen, position, count, added);
+    // `splice` would take the new items as arguments, of which a call can have only so many.
+    const after = this.items.splice(position).slice(count);
+    for (const item of items.concat(after)) this.items.push(item);
     this.onChanged();
   }
-}
-
-/** `Array.splice` takes its new elements as arguments, of which a call can have only so many. */
-function splice<Value>(array: Value[], position: number, count: number, added: Value[]): void {
-  const most = 10_000;
-  array.splice(position, count);
-  for (let at = 0; at < added.length; at += most)
-    array.splice(position + at, 0, ...added.slice(at, at + most));
 }

@@ -2,16 +2,15 @@
 import { closestMatch } from 'leven';
 
 import { ORDERS } from '../../core/index/trie.js';
-import { describe } from '../../core/item.js';
+import { describe, warn } from '../../core/mistakes.js';
 import { MATCH_MODES } from '../../core/query/name-matching.js';
 import { isSchemeName, SCHEMES } from '../../core/scheme.js';
-import { warn } from '../../core/warn.js';
 import { isListModel } from './model-list.js';
 
 /** Checks an option's value, which is not null. It warns of a wrong value, or throws for it. */
 type Rule = (value: unknown, name: string) => void;
 type Test = (value: unknown) => boolean;
-export type OptionRules = Readonly<Record<string, Rule | null>>;
+type OptionRules = Readonly<Record<string, Rule | null>>;
 
 const complaint = (name: string, takes: string, value: unknown): string =>
   `${name} must be ${takes}, not ${describe(value)}`;
@@ -21,88 +20,66 @@ const isString: Test = (value) => typeof value === 'string';
 const propertyOf = (value: unknown, key: PropertyKey): unknown =>
   (Object(value) as Record<PropertyKey, unknown>)[key];
 
-/** A rule that only warns, for a mistake that programs have always been able to run with. */
-function advising(takes: string, test: Test): Rule {
-  return (value, name) => test(value) || warn(complaint(name, takes, value));
-}
-
-function requiring(takes: string, test: Test, lead = '', Failure = TypeError): Rule {
+/** Throws for a value that fails the test, unless programs have always been able to run with it. */
+function rule(takes: string, test: Test, isTolerated: Test = () => false, lead = ''): Rule {
   return (value, name) => {
-    if (!test(value)) throw new Failure(lead + complaint(name, takes, value));
+    if (test(value)) return;
+    if (!isTolerated(value)) throw new TypeError(lead + complaint(name, takes, value));
+    warn(complaint(name, takes, value));
   };
 }
 
 function wholeFrom(least: number): Rule {
-  const test: Test = (value) => Number.isInteger(value) && Number(value) >= least;
-  return requiring(`a whole number from ${least}`, test, '', RangeError);
-}
-
-function both(first: Rule, second: Rule): Rule {
   return (value, name) => {
-    first(value, name);
-    second(value, name);
+    if (!Number.isInteger(value) || Number(value) < least)
+      throw new RangeError(complaint(name, `a whole number from ${least}`, value));
   };
 }
 
-const SOURCE_FORMS = 'a Gio.ListModel, a list or a function';
+const unchecked = (...names: string[]): OptionRules =>
+  Object.fromEntries(names.map((name) => [name, null]));
+const advice = (takes: string, test: Test): Rule => rule(takes, test, () => true);
+const isNoString: Test = (value) => !isString(value);
+const isList: Test = (value) =>
+  [Symbol.iterator, 'length'].some((key) => propertyOf(value, key) !== undefined);
 const isSource: Test = (value) =>
-  isFunction(value) ||
-  isListModel(value) ||
-  (!(value instanceof Map) &&
-    [Symbol.iterator, 'length'].some((key) => propertyOf(value, key) !== undefined));
-const source = both(
-  requiring(SOURCE_FORMS, (value) => !isString(value)),
-  advising(SOURCE_FORMS, isSource),
-);
-
-const MATCH_FORMS = `${quoted(MATCH_MODES)} or a function`;
-const isAmong =
-  (names: readonly unknown[]): Test =>
-  (value) =>
-    names.includes(value);
+  isListModel(value) || (isList(value) && isNoString(value) && !(value instanceof Map));
+const isMatchMode: Test = (value) =>
+  isFunction(value) || MATCH_MODES.some((mode) => mode === value);
+const isOrder: Test = (value) => ORDERS.some((order) => order === value);
 const isScheme: Test = (value) =>
-  !value ||
-  (typeof value === 'string'
-    ? isSchemeName(value)
-    : propertyOf(value, 'pattern') instanceof RegExp);
+  !value || isSchemeName(value) || propertyOf(value, 'pattern') instanceof RegExp;
 const isAction: Test = (value) =>
   isString(propertyOf(value, 'label')) && isFunction(propertyOf(value, 'onActivate'));
-const callback = advising('a function', isFunction);
+const source = rule('a Gio.ListModel, a list or a function', isSource, isNoString);
+const callback = advice('a function', isFunction);
+const SCHEME_FORMS = `${quoted(Object.keys(SCHEMES))} or { pattern: RegExp }`;
 
 export const CATALOG_RULES: OptionRules = {
   names: source,
   ids: source,
   itemOf: callback,
-  scheme: requiring(
-    `${quoted(Object.keys(SCHEMES))} or { pattern: RegExp }`,
-    isScheme,
-    'Unknown id scheme: ',
-  ),
-  timeout: advising('a number of milliseconds', (value) => Number(value) >= 0),
+  scheme: rule(SCHEME_FORMS, isScheme, undefined, 'Unknown id scheme: '),
+  timeout: advice('a number of milliseconds', (value) => Number(value) >= 0),
 };
 
 /** The options of both an entry and a word. An option with no rule takes any value. */
 const SHARED_RULES: OptionRules = {
   ...CATALOG_RULES,
-  catalog: null,
-  suggestions: requiring('a function', isFunction),
+  suggestions: rule('a function', isFunction),
   delay: wholeFrom(0),
-  match: both(
-    requiring(
-      MATCH_FORMS,
-      (value) => !isString(value) || isAmong(MATCH_MODES)(value),
-      'Unknown match mode: ',
-    ),
-    advising(MATCH_FORMS, (value) => isString(value) || isFunction(value)),
+  match: rule(
+    `${quoted(MATCH_MODES)} or a function`,
+    isMatchMode,
+    isNoString,
+    'Unknown match mode: ',
   ),
-  order: requiring(`one of ${quoted(ORDERS)}`, isAmong(ORDERS), 'Unknown order: '),
+  order: rule(`one of ${quoted(ORDERS)}`, isOrder, undefined, 'Unknown order: '),
   maxRows: wholeFrom(1),
   minNameLength: wholeFrom(0),
   minIdLength: wholeFrom(1),
-  popupCompletion: null,
-  highlightFirst: null,
-  tabCompletes: null,
-  actions: requiring(
+  ...unchecked('catalog', 'popupCompletion', 'highlightFirst', 'tabCompletes'),
+  actions: rule(
     'an array in which each action needs a label and an onActivate function',
     (value) => Array.isArray(value) && value.every(isAction),
   ),
@@ -116,25 +93,18 @@ const SHARED_RULES: OptionRules = {
 
 export const ENTRY_RULES: OptionRules = {
   ...SHARED_RULES,
-  freeText: null,
-  allowNew: null,
-  nameRule: advising(
-    'a RegExp or a function',
-    (value) => value instanceof RegExp || isFunction(value),
-  ),
-  inlineCompletion: null,
-  inlineSelection: null,
-  popupSetWidth: null,
-  popupSingleMatch: null,
+  nameRule: advice('a RegExp or a function', (each) => each instanceof RegExp || isFunction(each)),
+  ...unchecked('freeText', 'allowNew', 'inlineCompletion', 'inlineSelection'),
+  ...unchecked('popupSetWidth', 'popupSingleMatch'),
 };
 
 export const WORD_RULES: OptionRules = { ...SHARED_RULES, word: null };
 
 export const PICKER_RULES: OptionRules = {
   ...ENTRY_RULES,
-  title: requiring('a string', isString),
-  text: requiring('a string', isString),
-  parent: requiring('a Gtk.Window', (value) => isFunction(propertyOf(value, 'set_transient_for'))),
+  title: rule('a string', isString),
+  text: rule('a string', isString),
+  parent: rule('a Gtk.Window', (value) => isFunction(propertyOf(value, 'set_transient_for'))),
 };
 
 /** Warns of each unknown option, and checks the values of the others. */

@@ -3,8 +3,7 @@ import type { Order } from '../../core/index/trie.js';
 import type { Item, Picked } from '../../core/item.js';
 import type { Catalog } from '../../core/query/catalog.js';
 import type { MatchMode } from '../../core/query/name-matching.js';
-import type { NameRule } from '../../core/query/name-rule.js';
-import type { Status } from '../../core/query/status.js';
+import type { NameRule, Status } from '../../core/query/status.js';
 import type { SuggestionFunction } from '../../glib/fetch.js';
 import type { CatalogOptions } from './create-catalog.js';
 

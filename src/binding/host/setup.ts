@@ -1,17 +1,17 @@
 import { excerptOf } from '../../core/entry/row-excerpt.js';
-import type { Settings } from '../../core/entry/settings.js';
-import { describe, itemIn, type Item } from '../../core/item.js';
+import type { Settings } from '../../core/entry/state.js';
+import { itemIn, type Item } from '../../core/item.js';
+import { describe, guarded } from '../../core/mistakes.js';
 import { LiveCatalog } from '../../core/query/catalog.js';
-import { FREE_TEXT, ONE_OBJECT } from '../../core/query/enter-rule.js';
+import { FREE_TEXT, ONE_OBJECT } from '../../core/query/completion-result.js';
 import type { Fetch } from '../../core/query/provider.js';
 import type { Status } from '../../core/query/status.js';
-import { checkedSource, delayed, toFetch } from '../../glib/fetch.js';
+import { checkedSource, toFetch } from '../../glib/fetch.js';
+import { _ } from '../../glib/gettext.js';
 import { printable } from '../../glib/printable.js';
-import type { Connections } from '../../glib/signals.js';
 import { describeStatus } from '../../glib/status-text.js';
 import { buildCatalog } from './create-catalog.js';
-import { guarded } from './host-errors.js';
-import { checkOptions, ENTRY_RULES } from './option-rules.js';
+import { CATALOG_RULES, checkOptions, ENTRY_RULES } from './option-rules.js';
 import type { CompletionOptions, EntryOptions } from './options.js';
 
 const DEFAULTS = {
@@ -57,11 +57,6 @@ export class Setup {
     return new Setup(options as CompletionOptions);
   }
 
-  /** Has the catalog follow the host's list models until `connections` end. */
-  followLists(connections: Connections): void {
-    for (const list of this.catalog.lists) connections.defer(list.follow());
-  }
-
   /** The settings that come from the options. The widget adds the rest. */
   get settings(): Omit<Settings, 'isEditable' | 'maxLength'> {
     const { options, suggest, isListInline } = this;
@@ -78,9 +73,7 @@ export class Setup {
   /** Throws, and changes nothing, for a wrong value. */
   change(changes: EntryOptions): void {
     checkOptions(changes, ENTRY_RULES);
-    const fixed = ['names', 'ids', 'itemOf', 'scheme', 'timeout', 'catalog'].find(
-      (name) => name in changes,
-    );
+    const fixed = [...Object.keys(CATALOG_RULES), 'catalog'].find((name) => name in changes);
     if (fixed) throw new TypeError(`${fixed} cannot be changed; change the catalog instead`);
     const given = { ...this.given, ...changes };
     this.options = completed(given, this.isListInline);
@@ -105,7 +98,7 @@ function catalogOf(options: CompletionOptions): LiveCatalog {
 
 function suggestionsOf({ suggestions, timeout, delay }: CompletionOptions): Fetch | undefined {
   if (!suggestions) return undefined;
-  return delayed(toFetch(checkedSource(suggestions, 'name', 'suggestions'), timeout), delay ?? 0);
+  return toFetch(checkedSource(suggestions, 'name', 'suggestions'), timeout, delay ?? 0);
 }
 
 function completed(given: EntryOptions, isListInline: boolean): FullOptions {
@@ -147,4 +140,27 @@ function givingText<Value>(
     throw new TypeError(`Not a text: ${name} must return a string or null, not ${describe(text)}`);
   };
   return callback && guarded(textFor, null);
+}
+
+/** The setup of a picker, which shows its status in the label `note`. */
+export function pickerSetupOf(options: CompletionOptions, note: { label: string }): Setup {
+  const onStatus: CompletionOptions['onStatus'] = (status, message) => {
+    note.label = noteOf(status, setup);
+    options.onStatus?.(status, message);
+  };
+  const own = { popupCompletion: false, popupSetWidth: true, onStatus };
+  const setup: Setup = new Setup({ ...options, ...own }, true);
+  note.label = noteOf({ kind: 'empty' }, setup);
+  return setup;
+}
+
+function noteOf(status: Status, setup: Setup): string {
+  const { statusText, freeText } = setup.options;
+  if (typeof statusText?.(status) === 'string') return setup.messageOf(status);
+  if (setup.catalog.isLoading) return _('Reading… The arrow keys choose a row.');
+  if (status.kind === 'ambiguous') return _('Choose with the arrow keys, or type more.');
+  if (status.kind !== 'empty') return setup.messageOf(status);
+  return freeText
+    ? _('Type a text, or choose with the arrow keys.')
+    : _('Type a name or an id. Tab completes it.');
 }

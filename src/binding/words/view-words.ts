@@ -120,10 +120,8 @@ export class ViewWords implements WordField {
       const onDelete = (_buffer: unknown, start: Iter, end: Iter): void =>
         news.deleted(end.get_offset() - start.get_offset());
       // GTK 4's buffers have the signals `undo` and `redo`, and so do GtkSourceView's.
-      const history = ['undo', 'redo'].filter(
-        (name) =>
-          GObject.signal_lookup(name, (buffer.constructor as typeof GObject.Object).$gtype) !== 0,
-      );
+      const { $gtype } = buffer.constructor as typeof GObject.Object;
+      const history = ['undo', 'redo'].filter((name) => GObject.signal_lookup(name, $gtype) !== 0);
       toBuffer.clear();
       toBuffer.on(buffer, 'insert-text', (_buffer, _iter, text: string) => news.inserted(text));
       toBuffer.on(buffer, 'delete-range', onDelete);

@@ -1,5 +1,6 @@
 import type { Surroundings } from '../../core/words/word-rule.js';
-import { EntryField, type Editable, type Field } from '../field.js';
+import { EntryField, type Field } from '../field.js';
+import type { Editable } from '../widgets.js';
 
 export interface Rectangle {
   readonly x: number;
@@ -27,11 +28,8 @@ const BREAK = /[\n\r\u2029\ufffc]/;
 
 export function surroundingsOf(before: string, after: string, isCut: boolean): Surroundings {
   const lines = before.split(BREAK);
-  return {
-    before: lines[lines.length - 1],
-    after: after.split(BREAK)[0],
-    isCut: isCut && lines.length === 1,
-  };
+  const [rest] = after.split(BREAK);
+  return { before: lines[lines.length - 1], after: rest, isCut: isCut && lines.length === 1 };
 }
 
 /** The words of an entry. Each toolkit has its own way to replace them, and to find their place. */

@@ -1,14 +1,12 @@
 import type { Edit, EntryEvent } from '../../core/entry/events.js';
-import type { Settings } from '../../core/entry/settings.js';
-import { rowsOf } from '../../core/entry/state.js';
-import { ROW_ONLY } from '../../core/query/enter-rule.js';
+import { rowsOf, type Settings } from '../../core/entry/state.js';
+import { ROW_ONLY } from '../../core/query/completion-result.js';
 import { countCharacters } from '../../core/text.js';
 import type { Word } from '../../core/words/word-rule.js';
 import { Connections } from '../../glib/signals.js';
-import type { Binding } from '../binding.js';
+import type { Binding, CompletedText } from '../binding.js';
 import type { Controller } from '../controller.js';
 import type { Setup } from '../host/setup.js';
-import type { CompletedText } from '../writing.js';
 import { anchorOf, type Anchor, type Widget } from './word-anchor.js';
 import type { WordField } from './word-field.js';
 import type { TextRange, WordCompletion, WordSource } from './word-source.js';
@@ -119,10 +117,8 @@ export class Words implements CompletedText {
     this.anchor = null;
     // A pasted text that brings more than a word is not being typed.
     const isTyped = isEdit && news !== 'program' && word && word.start <= lastPlace + 1;
-    return [
-      ...events,
-      { kind: 'edited', text: word?.head ?? '', edit: isTyped ? 'change' : 'program' },
-    ];
+    const edit = isTyped ? 'change' : 'program';
+    return [...events, { kind: 'edited', text: word?.head ?? '', edit }];
   }
 
   /** Finds where the list belongs, and follows the word for as long as a list is wanted. */

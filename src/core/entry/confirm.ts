@@ -1,10 +1,9 @@
 // The one decision behind every way to confirm: Enter, Tab, a click, a button or `resolve()`.
 import { itemIn, sameItem } from '../item.js';
-import { PASS_KEY, type Effect, type Step, type Take } from './events.js';
+import { PASS_KEY, type Effect, type Step, type Take, type Taken } from './events.js';
 import { NO_HIGHLIGHT } from './highlight.js';
-import type { Settings } from './settings.js';
 import { highlightOf, isOpen, meaningOf, rowsOf, shownText } from './state.js';
-import type { Candidate, Choice, EntryState, Way } from './state.js';
+import type { Candidate, Choice, EntryState, Settings, Way } from './state.js';
 import { closed, finishText, highlighted, opened, withText } from './steps.js';
 
 type Attempt = Pick<Take, 'way' | 'wasHighlighted'>;
@@ -53,11 +52,8 @@ export function keepHighlighted(state: EntryState, settings: Settings): Step {
 }
 
 /** The entry now holds `text`. Unless the object's text `fits`, that is the typed text again. */
-export function afterTake(
-  state: EntryState,
-  settings: Settings,
-  { take, text, fits }: { take: Take; text: string; fits: boolean },
-): Step {
+export function afterTake(state: EntryState, settings: Settings, taken: Taken): Step {
+  const { take, text, fits } = taken;
   const { candidate, way } = take;
   const next = withText(state, text);
   if (!fits && way === 'host') return [withoutHighlight(closed(next, settings))];

@@ -9,8 +9,8 @@ import { Search, type Query, type SearchSnapshot } from '../query/search.js';
 import { Suggestions } from '../query/suggestions.js';
 import { countCharacters } from '../text.js';
 import type { Findings } from './events.js';
-import type { Settings } from './settings.js';
-import { isWanted, rowsOf, shownText, type Choice, type EntryState } from './state.js';
+import { isWanted, rowsOf, shownText } from './state.js';
+import type { Choice, EntryState, Settings } from './state.js';
 
 /** How many items a provider is asked for. At ten million ids, that covers a four-character prefix. */
 const FETCH_LIMIT = 500;
@@ -47,7 +47,8 @@ export class EntrySearch {
     const settings = { ...given, maxRows: given.maxRows * state.pages };
     const { typed: text, reason, isResolving } = state;
     let { choice } = state;
-    if (state.attempts !== this.attempts) this.retry();
+    if (state.attempts !== this.attempts)
+      for (const each of [this.forText, this.forAll, this.forShown, this.suggestions]) each.retry();
     this.attempts = state.attempts;
     if (settings.isWord && !isWanted(state, settings)) {
       this.cancel();
@@ -64,7 +65,7 @@ export class EntrySearch {
     }
     let result = this.resultFor(question, settings);
     if (reason === 'all' && !choice?.isInDoubt)
-      result = this.browse(result, text, choice, settings);
+      result = this.browse(result, { ...state, choice }, settings);
     else this.forAll.cancel();
     if (settings.isListInline) result = this.withHighlightedRow(result, state);
     return { result, choice, meaningWithSuffix: this.resolveShown(state, settings) };
@@ -81,10 +82,6 @@ export class EntrySearch {
   cancel(): void {
     for (const search of [this.forText, this.forAll, this.forShown]) search.cancel();
     this.suggestions.stop();
-  }
-
-  private retry(): void {
-    for (const each of [this.forText, this.forAll, this.forShown, this.suggestions]) each.retry();
   }
 
   private gather(question: Question, settings: Settings, search = this.forText): SearchSnapshot {
@@ -116,24 +113,20 @@ export class EntrySearch {
   }
 
   /** A combo's arrow lists all the names, unless the text is the start of some. */
-  private browse(
-    result: CompletionResult,
-    text: string,
-    choice: Choice | null,
-    settings: Settings,
-  ): CompletionResult {
-    const { rows } = result.listing;
+  private browse(own: CompletionResult, state: EntryState, settings: Settings): CompletionResult {
+    const { typed: text, choice } = state;
+    const { rows } = own.listing;
     const current = rows.find((row) => (choice ? sameItem(row, choice.item) : row.text === text));
-    if (text === '' || (!current && (rows.length > 0 || result.isPending))) return result;
+    if (text === '' || (!current && (rows.length > 0 || own.isPending))) return own;
 
     const all = resultOf(this.gather({ text: '', isAsked: true }, settings, this.forAll), settings);
     const isListed = !current || all.listing.rows.some((row) => sameItem(row, current));
     const listed = isListed ? all.listing.rows : [current, ...all.listing.rows];
     return {
-      ...result,
+      ...own,
       listing: { ...all.listing, rows: listed.slice(0, settings.maxRows), stem: null },
-      isPending: result.isPending || all.isPending,
-      isOutdated: result.isOutdated || all.isOutdated,
+      isPending: own.isPending || all.isPending,
+      isOutdated: own.isOutdated || all.isOutdated,
     };
   }
 
@@ -141,12 +134,10 @@ export class EntrySearch {
   private withHighlightedRow(result: CompletionResult, state: EntryState): CompletionResult {
     const { rows, count, hasUncounted } = result.listing;
     const kept = rowsOf(state).find((_row, at) => at === state.highlight);
-    const isPushedOut =
-      kept &&
-      !kept.isSuggested &&
-      (count > rows.length || hasUncounted) &&
-      !rows.some((row) => sameRow(row, kept));
-    if (!isPushedOut || !this.catalog.sets.some((objects) => objects.has(kept))) return result;
+    const isCut = count > rows.length || hasUncounted;
+    if (!kept || kept.isSuggested || !isCut || rows.some((row) => sameRow(row, kept)))
+      return result;
+    if (!this.catalog.sets.some((objects) => objects.has(kept))) return result;
     return { ...result, listing: { ...result.listing, rows: [...rows, kept] } };
   }
 }
@@ -165,9 +156,6 @@ function currentItem({ item, text }: Choice, known: SearchSnapshot): Picked | nu
 
   // An id may have gained a name since it was chosen, and a name may have gained an id.
   const resolution = resolve(known);
-  const isSame =
-    resolution.kind === 'resolved' &&
-    resolution.text === text &&
-    (item.id === null || item.id === resolution.item.id);
-  return isSame ? resolution.item : null;
+  if (resolution.kind !== 'resolved' || resolution.text !== text) return null;
+  return item.id === null || item.id === resolution.item.id ? resolution.item : null;
 }

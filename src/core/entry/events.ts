@@ -5,6 +5,9 @@ import type { Candidate, EntryState, HeldKey, Key, ListReason, Way } from './sta
 /** `append` is typing or pasting at the end, and `program` is the host setting the text. */
 export type Edit = 'append' | 'change' | 'program';
 
+/** A click or a move of the focus, away from the text or within it; or the end of all waiting. */
+export type Interruption = 'elsewhere' | 'at-text' | 'final';
+
 /** What a search of the sources has found. */
 export type Findings = Pick<EntryState, 'result' | 'meaningWithSuffix' | 'choice'>;
 
@@ -28,12 +31,7 @@ export type Write =
   | { readonly kind: 'set-text'; readonly text: string; readonly extendedFrom?: string }
   | { readonly kind: 'set-suffix'; readonly suffix: string; readonly replaces: boolean }
   /** Shows a row's text in the entry, selected from `start` on. */
-  | {
-      readonly kind: 'preview';
-      readonly text: string;
-      readonly start: number;
-      readonly row: number;
-    };
+  | Readonly<{ kind: 'preview'; text: string; start: number; row: number }>;
 
 /** What the host is told, after the entry has been drawn. */
 export type Outcome =
@@ -51,11 +49,7 @@ export type Effect =
   | { readonly kind: 'search' }
   | { readonly kind: 'replay'; readonly key: HeldKey }
   /** Ends the wait of some keys. The `typed` ones go into the text where they were typed. */
-  | {
-      readonly kind: 'give-up';
-      readonly keys: readonly HeldKey[];
-      readonly typed: readonly HeldKey[];
-    };
+  | Readonly<{ kind: 'give-up'; keys: readonly HeldKey[]; typed: readonly HeldKey[] }>;
 
 export type EntryEvent =
   | { readonly kind: 'edited'; readonly text: string; readonly edit: Edit }
@@ -72,16 +66,18 @@ export type EntryEvent =
   /** `keys-due` follows each drawing, so that a held key acts on what is on show. */
   | { readonly kind: 'keys-due' | 'replayed' }
   /** The place of the held keys is about to go: by a click, a lost focus, or detaching. */
-  | { readonly kind: 'interrupted'; readonly cause: 'elsewhere' | 'at-text' | 'final' }
+  | { readonly kind: 'interrupted'; readonly cause: Interruption }
   /** A reply, a load or an option may have changed the rows, the actions, or the objects. */
   | { readonly kind: 'rows-changed' | 'actions-changed' | 'catalog-changed' }
   /** The state is stale, and every other effect has been carried out. */
   | { readonly kind: 'search-due' }
-  | ({ readonly kind: 'found' } & Findings)
+  | { readonly kind: 'found'; readonly findings: Findings }
   | { readonly kind: 'text-set'; readonly text: string; readonly extendedFrom?: string }
   | { readonly kind: 'suffix-set'; readonly suffix: string }
   | { readonly kind: 'previewed'; readonly text: string | null }
-  | { readonly kind: 'taken'; readonly take: Take; readonly text: string; readonly fits: boolean };
+  | Taken;
+
+export type Taken = Readonly<{ kind: 'taken'; take: Take; text: string; fits: boolean }>;
 
 /** The next state, and what is to be done, in order. */
 export type Step = readonly [state: EntryState, ...effects: Effect[]];

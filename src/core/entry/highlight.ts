@@ -24,8 +24,7 @@ export function moveHighlight(from: number, move: Move, count: number): number {
 
 /** Whether the move ends in the same place however many more rows follow the first `count`. */
 export function staysWithin(from: number, move: Move, count: number): boolean {
-  const to = moveHighlight(from, move, Infinity);
-  return to < count;
+  return moveHighlight(from, move, Infinity) < count;
 }
 
 /** The highlight follows its row into a new list, or keeps its place among the actions. */

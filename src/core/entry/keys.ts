@@ -3,7 +3,6 @@ import { commonPrefix, countCharacters, fold } from '../text.js';
 import { confirm, keepHighlighted } from './confirm.js';
 import { PASS_KEY, type Step } from './events.js';
 import { isMove, moveHighlight, NO_HIGHLIGHT, type Move } from './highlight.js';
-import type { Settings } from './settings.js';
 import {
   countChoices,
   highlightOf,
@@ -13,7 +12,7 @@ import {
   rowsOf,
   shownText,
 } from './state.js';
-import type { EntryState, Key } from './state.js';
+import type { EntryState, Key, Settings } from './state.js';
 import { closed, endPreview, highlighted, opened, withText } from './steps.js';
 
 export function pressKey(state: EntryState, settings: Settings, key: Key): Step {
@@ -89,10 +88,8 @@ function extend(state: EntryState, settings: Settings): Step {
       ? { ...state, suffix: '', wantsSuffix: false, preview: null, isStale: true }
       : withText(state, text);
   const extendedFrom = text === typed ? undefined : typed;
-  return [
-    { ...next, reason: 'typed' },
-    { kind: 'set-text', text, extendedFrom },
-  ];
+  const write = { kind: 'set-text', text, extendedFrom } as const;
+  return [{ ...next, reason: 'typed' }, write];
 }
 
 /** Takes the only row, or extends the text to what the rows share. */
@@ -111,7 +108,6 @@ function completeRows(state: EntryState, settings: Settings): Step {
 function sharedStart({ typed, result }: EntryState): string | null {
   const { rows, count, hasUncounted } = result.listing;
   const shared = rows.map(({ text }) => text).reduce(commonPrefix);
-  return count === rows.length && !hasUncounted && fold(shared).startsWith(fold(typed))
-    ? shared
-    : null;
+  const areAllListed = count === rows.length && !hasUncounted;
+  return areAllListed && fold(shared).startsWith(fold(typed)) ? shared : null;
 }

@@ -26,11 +26,8 @@ export function excerptOf(text: string, spans: Row['spans'], room: number): Exce
   const whole: Excerpt = { text, spans, gap: 'middle' };
   if (matchEnd <= safe) return leaveOut(whole, LONGEST / 2, text.length - LONGEST / 2);
 
-  if (spans.length > 1 && matchEnd - spans[0][0] > safe)
-    return withEachSpan(
-      whole,
-      text.length <= room * FULL_SHARE ? Infinity : Math.min(room, LONGEST) * FULL_SHARE,
-    );
+  const reach = text.length <= room * FULL_SHARE ? Infinity : Math.min(room, LONGEST) * FULL_SHARE;
+  if (spans.length > 1 && matchEnd - spans[0][0] > safe) return withEachSpan(whole, reach);
 
   const matchStart = Math.max(spans[0][0], matchEnd - safe);
   if (text.length - matchStart <= 2 * safe || text.length <= room)
@@ -65,4 +62,21 @@ function leaveOut(excerpt: Excerpt, from: number, to: number): Excerpt {
     spans: spans.map(([first, last]) => [move(first), move(last)] as const),
     gap,
   };
+}
+
+const SHORTEST = 10;
+/** A hash has a letter in it. An id of digits alone is a number, and is never shortened. */
+const HASH = /^(?=.*[a-f])[\da-f]{20,}$/i;
+
+/** How many characters of a hash are needed to show the typed part and to tell the rows apart. */
+export function hashLengthFor(rows: readonly Row[]): number {
+  const hashes = [...new Set(rows.map(({ id }) => id ?? ''))].filter((id) => HASH.test(id));
+  const typed = rows.find(({ field, spans }) => field === 'id' && spans.length > 0)?.spans[0][1];
+  let length = Math.max(SHORTEST, typed ?? 0);
+  while (new Set(hashes.map((hash) => hash.slice(0, length))).size < hashes.length) length += 2;
+  return length;
+}
+
+export function shortenHash(id: string, length: number): string {
+  return HASH.test(id) ? id.slice(0, length) : id;
 }

@@ -1,7 +1,6 @@
 // The small changes of state that several events share.
 import type { Step } from './events.js';
-import type { Settings } from './settings.js';
-import { FRESH_TEXT, shownText, type EntryState, type ListReason } from './state.js';
+import { FRESH_TEXT, shownText, type EntryState, type ListReason, type Settings } from './state.js';
 
 /** Forgets all that was known about the earlier text. */
 export function withText(state: EntryState, typed: string): EntryState {

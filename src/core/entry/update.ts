@@ -4,8 +4,8 @@ import { afterTake, withoutHighlight } from './confirm.js';
 import { PASS_KEY, type Edit, type EntryEvent, type Findings, type Step } from './events.js';
 import { followHighlight, NO_HIGHLIGHT } from './highlight.js';
 import { pressKey } from './keys.js';
-import type { Settings } from './settings.js';
-import { countChoices, isOpen, rowsOf, shownText, statusOf, type EntryState } from './state.js';
+import { countChoices, isOpen, rowsOf, shownText, statusOf } from './state.js';
+import type { EntryState, Settings } from './state.js';
 import { closed, endPreview, finishText, highlighted, opened, withText } from './steps.js';
 import { beforeKey, click, interrupt, overtake, release, withNextPage } from './waiting.js';
 
@@ -65,7 +65,7 @@ export function update(state: EntryState, settings: Settings, event: EntryEvent)
       return [{ ...state, isStale: false }, { kind: 'search' }];
 
     case 'found':
-      return found(state, settings, event);
+      return found(state, settings, event.findings);
     case 'text-set':
       // Tab moves on from an entry that is too short to take any more.
       if (event.text === event.extendedFrom)
@@ -109,15 +109,10 @@ function cursorMoved(state: EntryState): EntryState {
 
 /** Takes in the new rows, and fits the highlight and the suffix to them. */
 function found(before: EntryState, settings: Settings, findings: Findings): Step {
-  const { result, meaningWithSuffix, choice } = findings;
-  const state = withHighlightFrom(
-    before,
-    { ...before, result, meaningWithSuffix, choice },
-    settings,
-  );
+  const state = withHighlightFrom(before, { ...before, ...findings }, settings);
   if (state.preview !== null)
     return (state.highlight ?? NO_HIGHLIGHT) === NO_HIGHLIGHT ? endPreview(state) : [state];
-  const shared = result.listing.stem?.suffix ?? '';
+  const shared = state.result.listing.stem?.suffix ?? '';
   const suffix = shared.length > LONGEST_SUFFIX ? '' : shared;
   if (!state.wantsSuffix || suffix === state.suffix) return [state];
   return [state, { kind: 'set-suffix', suffix, replaces: state.suffix !== '' }];
@@ -131,10 +126,8 @@ function withHighlightFrom(before: EntryState, state: EntryState, settings: Sett
     const status = statusOf(state);
     const isWhole = reason === 'all' && rows.some(({ text }) => text === typed);
     if (!isWhole || status.kind !== 'resolved' || !isOpen(state, settings)) return state;
-    return highlighted(
-      state,
-      rows.findIndex((row) => sameItem(row, status.item)),
-    );
+    const own = rows.findIndex((row) => sameItem(row, status.item));
+    return highlighted(state, own);
   }
   if (highlight === NO_HIGHLIGHT) return state;
   const next = followHighlight(highlight, rowsOf(before), rows, countChoices(state, settings));

@@ -1,8 +1,7 @@
 // Which keys wait for a reply, and how their wait ends. Later keys wait behind them, in order.
-import type { Step } from './events.js';
+import type { Interruption, Step } from './events.js';
 import { isMove, NO_HIGHLIGHT, PAGE, staysWithin } from './highlight.js';
 import { isShellLike } from './keys.js';
-import type { Settings } from './settings.js';
 import {
   followsFirstRow,
   highlightOf,
@@ -12,7 +11,7 @@ import {
   rowsOf,
   shownText,
 } from './state.js';
-import type { EntryState, HeldKey, Key } from './state.js';
+import type { EntryState, HeldKey, Key, Settings } from './state.js';
 import { highlighted, opened } from './steps.js';
 
 const confirmsText = (key: Key): boolean => key === 'enter' || key === 'resolve';
@@ -98,46 +97,34 @@ export function release(state: EntryState, settings: Settings): Step {
   const [first, ...held] = state.held;
   const ready = prepare(state, settings, first.key);
   if (ready.isStale) return [ready];
-  if (!mustWait(state, settings, first.key))
-    return [
-      { ...state, held, replaying: first },
-      { kind: 'replay', key: first },
-    ];
-  if (!first.isOvertaken) return [state];
-  return [
-    { ...state, held },
-    { kind: 'give-up', keys: [first], typed: [] },
-  ];
+  const replay = { kind: 'replay', key: first } as const;
+  if (!mustWait(state, settings, first.key)) return [{ ...state, held, replaying: first }, replay];
+  return first.isOvertaken ? givingUp(state, held) : [state];
+}
+
+/** Gives up all the held keys but those that stay. The `typed` ones go into their text. */
+function givingUp(state: EntryState, staying: readonly HeldKey[], typed: HeldKey[] = []): Step {
+  const keys = state.held.filter((key) => !staying.includes(key));
+  const next = { ...state, held: staying };
+  return [next, { kind: 'give-up', keys, typed }];
 }
 
 /**
  * Gives up the key that waits, and puts the keys behind it into the text where they were typed.
  * A host that needs an object reads it by `resolve()`, in its turn, so there the wait can go on.
  */
-export function interrupt(
-  state: EntryState,
-  { enter }: Settings,
-  cause: 'elsewhere' | 'at-text' | 'final',
-): Step {
+export function interrupt(state: EntryState, { enter }: Settings, cause: Interruption): Step {
   const queue = state.replaying ? [state.replaying, ...state.held] : state.held;
   const typed = queue.slice(state.replaying ? 0 : 1).filter(({ typeInPlace }) => typeInPlace);
   const goesOn = enter.needsObject && (cause === 'elsewhere' || typed.length === 0);
   if (queue.length === 0 || (goesOn && cause !== 'final')) return [state];
   const held = cause === 'final' ? [] : state.held.filter(({ typeInPlace }) => !typeInPlace);
-  const keys = state.held.filter((key) => !held.includes(key));
-  return [
-    { ...state, held },
-    { kind: 'give-up', keys, typed },
-  ];
+  return givingUp(state, held, typed);
 }
 
 /** A click overtakes the held keys. Where any text is valid, what was typed follows the row. */
 export function click(state: EntryState, settings: Settings, index: number, key: HeldKey): Step {
   const isKept = (each: HeldKey): boolean => !settings.enter.needsObject && each.key === 'other';
-  const held = [key, ...state.held.filter(isKept)];
-  const keys = state.held.filter((each) => !isKept(each));
-  return [
-    { ...highlighted(state, index), held, isStale: true },
-    { kind: 'give-up', keys, typed: [] },
-  ];
+  const next = { ...highlighted(state, index), isStale: true };
+  return givingUp(next, [key, ...state.held.filter(isKept)]);
 }

@@ -1,4 +1,4 @@
-import { fold, fromUtf8, toUtf8 } from '../text.js';
+import { byteLength, fold, fromUtf8 } from '../text.js';
 import { withRoom } from './growth.js';
 import { characterKindOf, Kind, startsWord } from './word-starts.js';
 
@@ -25,6 +25,7 @@ interface Character {
 
 /** By code point. Folding is slow, so each character is folded once. */
 const characters: (Character | undefined)[] = [];
+/** Stands for the place before a name's start, and after its end. */
 const END: Character = {
   size: 0,
   key: [],
@@ -39,7 +40,7 @@ function describe(codePoint: number): Character {
   const character = String.fromCodePoint(codePoint);
   const key = fold(character);
   return {
-    size: toUtf8(character).length,
+    size: byteLength(character),
     key: Array.from(encodeKey(key)),
     kind: characterKindOf(character),
     startsWithMark: /^\p{M}/u.test(key),
@@ -96,17 +97,11 @@ export class FoldedKeys {
       const next =
         at >= end ? END : ((text[at] < 0x80 ? known[text[at]] : null) ?? characterAt(text, at));
       const mayStartWord = kind !== Kind.lower || previous.kind !== Kind.lower;
-      if (
-        mayStartWord &&
-        previous !== END &&
-        startsWord(
-          previous.kind,
-          base,
-          kind,
-          next.kind === Kind.mark ? kindAfterMarks(text, at, end) : next.kind,
-        )
-      )
-        wordStarts[length >> 3] |= 1 << (length & 7);
+      if (mayStartWord && previous !== END) {
+        const after = next.kind === Kind.mark ? kindAfterMarks(text, at, end) : next.kind;
+        if (startsWord(previous.kind, base, kind, after))
+          wordStarts[length >> 3] |= 1 << (length & 7);
+      }
       for (let index = 0; index < key.length; index++) bytes[length++] = key[index];
       hasAdjacentMarks ||= previous.endsWithMark && character.startsWithMark;
       if (kind !== Kind.mark) base = kind;

@@ -294,23 +294,18 @@ export class NameRows implements Keys {
     for (const row of sorted) {
       if (this.isRemoved(row)) continue;
       const last = sorted[count - 1];
-      if (count === 0 || this.compareNames(last, row) !== 0) {
-        sorted[count++] = row;
-      } else if (this.compareIds(last, row) === 0) {
-        this.remove(row);
-      } else {
-        if (!this.hasId(last)) this.remove(sorted[--count]);
-        sorted[count++] = row;
-      }
+      const isNamesake = count > 0 && this.compareNames(last, row) === 0;
+      if (isNamesake && this.compareIds(last, row) === 0) this.remove(row);
+      else if (isNamesake && !this.hasId(last)) this.remove(sorted[--count]);
+      if (!this.isRemoved(row)) sorted[count++] = row;
     }
     return sorted.subarray(0, count);
   }
 
   /** Whether `row` adds nothing to `other`: it has the same name, and the same id or none. */
   isCoveredBy(row: number, other: number): boolean {
-    return (
-      this.compareNames(row, other) === 0 && (!this.hasId(row) || this.compareIds(row, other) === 0)
-    );
+    if (this.compareNames(row, other) !== 0) return false;
+    return !this.hasId(row) || this.compareIds(row, other) === 0;
   }
 
   private compareIds(a: number, b: number): number {

@@ -1,4 +1,4 @@
-import type { Item } from '../item.js';
+import { itemKeyOf, type Item } from '../item.js';
 import { commonPrefix, compareText, fold } from '../text.js';
 import { encodeKey } from './folded-keys.js';
 import { allocate } from './growth.js';
@@ -18,9 +18,8 @@ export interface NameEntry extends Item {
 export type RowTest = (row: number) => boolean;
 
 export function compareEntries(a: NameEntry, b: NameEntry): number {
-  return (
-    compareText(a.key, b.key) || compareText(a.name, b.name) || compareText(a.id ?? '', b.id ?? '')
-  );
+  const byName = compareText(a.key, b.key) || compareText(a.name, b.name);
+  return byName || compareText(a.id ?? '', b.id ?? '');
 }
 
 /** If more than this share of the rows may match, walking the trie in order beats sorting them. */
@@ -68,13 +67,14 @@ export class NameTable {
   runs(prefix: string, filter?: RowTest, order?: Order): Generator<Uint32Array> {
     const key = encodeKey(prefix);
     if (order !== 'source') return this.trie.runs(key, { filter });
-    return this.inSourceOrder(
-      prefix === '' ? [this.rowsFrom(0)] : this.trie.ascending(key),
-      filter,
-    );
+    const runs = prefix === '' ? [this.rowsFrom(0)] : this.trie.ascending(key);
+    return this.inSourceOrder(runs, filter);
   }
 
-  /** The same for the rows that `isMatch` holds for, in all of which each of `words` begins a word. */
+  /**
+   * Yields the rows that pass `isMatch`, in order. In all of them, each of `words` has to begin a
+   * word.
+   */
   wordRuns(words: Uint8Array[], isMatch: RowTest, order?: Order): Generator<Uint32Array> {
     const candidates = this.words.candidates(words, Math.ceil(this.rows.count * DENSE));
     if (!candidates) return this.runs('', this.sieved(words, isMatch), order);
@@ -84,7 +84,7 @@ export class NameTable {
       : new Trie(this.rows).add(run).runs(ALL, { filter: isMatch });
   }
 
-  /** The same test, which first rules out most rows in which not each of `words` begins a word. */
+  /** Wraps a test so that the sieve first rules out most rows that lack one of `words`. */
   sieved(words: Uint8Array[], isMatch: RowTest): RowTest {
     const needed = WordSieve.needs(words);
     const { sieve } = this.words;
@@ -98,9 +98,8 @@ export class NameTable {
     return (row) => {
       if (rows.isRemoved(row)) return false;
       const [id, name] = [rows.idOf(row), rows.nameOf(row)];
-      return (
-        seen.size < seen.add(`${id ?? ''}\n${name}`).size && (id !== null || !this.hasIdFor(name))
-      );
+      const isFirst = seen.size < seen.add(itemKeyOf({ id, name })).size;
+      return isFirst && (id !== null || !this.hasIdFor(name));
     };
   }
 
@@ -123,9 +122,8 @@ export class NameTable {
   }
 
   hasIdFor(name: string): boolean {
-    return (
-      this.rows.idless < this.rows.count && this.named(name).some((row) => this.rows.hasId(row))
-    );
+    const { rows } = this;
+    return rows.idless < rows.count && this.named(name).some((row) => rows.hasId(row));
   }
 
   remove(row: number): void {

@@ -1,20 +1,15 @@
 import { fromUtf8, isAscii, toUtf8 } from '../text.js';
+import { LOWER_CASE, SAME_CASE } from './byte-search.js';
 import { withRoom } from './growth.js';
 import type { Keys } from './shard.js';
 
 export const ID_END = 0x0a;
 const FIRST_PRINTABLE = 0x20;
 
-/** Maps each byte to the one it sorts as; 0 ends an id. */
-function sortingTable(caseSensitive: boolean): Uint8Array {
-  return Uint8Array.from({ length: 256 }, (_, byte) => {
-    if (byte < FIRST_PRINTABLE) return 0;
-    return !caseSensitive && byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte;
-  });
-}
-
-const EXACT = sortingTable(true);
-const CASELESS = sortingTable(false);
+/** These map each byte to the one that it sorts as. A 0 ends an id. */
+const [EXACT, CASELESS] = [SAME_CASE, LOWER_CASE].map((table) =>
+  table.slice().fill(0, 0, FIRST_PRINTABLE),
+);
 
 /**
  * The ids and names of a set of objects, as UTF-8 in one buffer, which may be the file that they

@@ -146,11 +146,8 @@ export class ObjectSet {
     for (let row = 0, position = 0, next = 0; ;) {
       const offset = offersIds ? ids.offsetAt(position) : Infinity;
       const place = row < end ? rows.placeOf(row) : Infinity;
-      if (
-        offersIds &&
-        next < this.absent.length &&
-        this.absent[next].place <= Math.min(place, offset)
-      ) {
+      const absent = offersIds ? this.absent.at(next) : undefined;
+      if (absent && absent.place <= Math.min(place, offset)) {
         yield this.absent[next++].item;
       } else if (row < end && place <= offset) {
         if (!rows.isRemoved(row) && (offersIds || !rows.hasId(row))) {

@@ -3,7 +3,7 @@ import { allocate } from './growth.js';
 /** Gives the key of each entry, as bytes. 0 is the end of a key. */
 export interface Keys {
   byteAt(entry: number, depth: number): number;
-  /** The same for many entries, in a loop that the JIT compiles for this one kind of key. */
+  /** Reads one byte of many entries, in a loop that the JIT compiles for this one kind of key. */
   bytesAt(entries: Uint32Array, depth: number, found: Uint8Array): void;
   /** Orders two entries whose keys agree before `depth`. */
   compare(a: number, b: number, depth: number): number;
@@ -55,7 +55,7 @@ export class Shard {
     return this.batches.length > 1 && this.size <= MAX_JOINED;
   }
 
-  /** Those entries, in no certain order. */
+  /** The entries that have yet to be handed down, in no certain order. */
   get entries(): Uint32Array {
     if (this.batches.length > 1) this.batches = [joined(this.batches, this.size)];
     return this.batches.at(0) ?? NONE;

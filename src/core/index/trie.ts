@@ -9,6 +9,8 @@ const FIRST_RUN = 1 << 10;
 export const ORDERS = ['alphabetical', 'source'] as const;
 export type Order = (typeof ORDERS)[number];
 
+type EntryTest = (entry: number, at: number) => boolean;
+
 export interface Walk {
   readonly backwards?: boolean;
   /** Leaves entries out before they are sorted, which spares most of the sorting. */
@@ -54,7 +56,10 @@ export class Trie {
     }
   }
 
-  /** The same in the order of their numbers. Each run costs a look at all of them, so runs grow. */
+  /**
+   * Yields the entries that begin with `prefix`, in the order of their numbers. Each run has to
+   * look at all of them, so the runs grow.
+   */
   *ascending(prefix: Uint8Array): Generator<Uint32Array> {
     const top = this.descend(prefix, prefix.length);
     for (let count = FIRST_RUN, last = -1; top; count *= 16) {
@@ -115,7 +120,10 @@ export class Trie {
   }
 }
 
-/** In order. With a filter they are copies, which hold only the entries that pass it. */
+/**
+ * Yields a shard's leaves in order. With a filter they are copies that hold only the entries that
+ * pass it.
+ */
 function* leavesOf(top: Shard, { backwards = false, filter }: Walk): Generator<Shard> {
   const pending = [top];
   for (let shard = pending.pop(); shard; shard = pending.pop()) {
@@ -149,10 +157,7 @@ function lowestIn(shard: Shard, count: number, floor: number): Uint32Array {
 }
 
 /** Several times as fast as a typed array's own `filter`. */
-export function select(
-  entries: Uint32Array,
-  isKept: (entry: number, at: number) => boolean,
-): Uint32Array {
+export function select(entries: Uint32Array, isKept: EntryTest): Uint32Array {
   const kept: number[] = [];
   for (let at = 0; at < entries.length; at++) if (isKept(entries[at], at)) kept.push(entries[at]);
   return new Uint32Array(kept);

@@ -35,7 +35,10 @@ export class WordSearch {
     return sieve.count === this.rows.count ? sieved : sieved.concat(this.scan(longest));
   }
 
-  /** Of the rows that the sieve lacks. A longer word, or a grown source, builds on an earlier scan. */
+  /**
+   * Searches the rows that the sieve lacks. A longer word, or a grown source, reuses an earlier
+   * scan.
+   */
   private scan(word: Uint8Array): number[] {
     const { rows, sieve } = this;
     const earlier = this.scans

@@ -85,11 +85,8 @@ export class WordSieve {
     const [a, b, c, d] = needed;
     const found: number[] = [];
     for (let row = 0, at = 0; row < count && found.length <= most; row++, at += Masks.count) {
-      if (
-        ((a & ~masks[at]) | (b & ~masks[at + 1]) | (c & ~masks[at + 2]) | (d & ~masks[at + 3])) ===
-        0
-      )
-        found.push(row);
+      const missing = (a & ~masks[at]) | (b & ~masks[at + 1]) | (c & ~masks[at + 2]);
+      if ((missing | (d & ~masks[at + 3])) === 0) found.push(row);
     }
     return found;
   }

@@ -1,6 +1,7 @@
 import type { IdIndex } from '../index/id-index.js';
 import { ObjectSet } from '../index/object-set.js';
 import { toItem, toItems, type ItemInput } from '../item.js';
+import { toError } from '../mistakes.js';
 import { SCHEMES } from '../scheme.js';
 import type { Provider } from './provider.js';
 
@@ -138,11 +139,4 @@ export class LiveCatalog implements Catalog {
   notify(): void {
     for (const listener of this.listeners) listener();
   }
-}
-
-export function toError(thrown: unknown): Error {
-  if (thrown instanceof Error) return thrown;
-  // A GError is not an instance of Error, but it has a message.
-  const hasMessage = typeof thrown === 'object' && thrown !== null && 'message' in thrown;
-  return new Error(String(hasMessage ? thrown.message : thrown));
 }

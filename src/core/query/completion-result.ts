@@ -1,14 +1,42 @@
 import { itemIn } from '../item.js';
 import { countCharacters } from '../text.js';
-import type { EnterRule } from './enter-rule.js';
-import { listMatches, withOwnData, type Listing } from './listing.js';
+import { listMatches, NO_MATCHES, withOwnData, type Listing } from './listing.js';
 import type { Matching } from './name-matching.js';
-import { nameProblem, type NameRule } from './name-rule.js';
-import { isUsed, type Resolution } from './resolve.js';
+import { isUsed, resolve, resolveLiterally, type Resolution } from './resolve.js';
 import { spellingsOf, type SearchSnapshot } from './search.js';
 import { listInOrder } from './source-order.js';
-import { statusOf, type Status } from './status.js';
+import { nameProblem, statusOf, type NameRule, type Status } from './status.js';
 import { including, listFirst, type Suggested } from './suggestions.js';
+
+/** What Enter means while no row is highlighted. */
+export interface EnterRule {
+  /** The object that a text stands for. With `isExactOnly`, the start of a name is not enough. */
+  meaningOf(known: SearchSnapshot, isExactOnly: boolean): Resolution;
+  /** Maps the full status of a text to the status that the person is shown. */
+  statusFor(status: Status, isPending: boolean): Status;
+  /** Whether a text that names no object is refused. If it is not, Enter waits for no reply. */
+  readonly needsObject: boolean;
+}
+
+/** The text is one known object, or it is refused. */
+export const ONE_OBJECT: EnterRule = {
+  meaningOf: resolve,
+  statusFor: (status) => status,
+  needsObject: true,
+};
+
+/** The text is valid as it is, and the list only helps. */
+export const FREE_TEXT: EnterRule = {
+  meaningOf: resolveLiterally,
+  statusFor: (status, isPending) =>
+    status.kind === 'resolved' || status.kind === 'failed'
+      ? status
+      : { kind: isPending ? 'loading' : 'empty' },
+  needsObject: false,
+};
+
+/** Only a highlighted row is picked. With no highlight, the widget handles Enter. */
+export const ROW_ONLY: EnterRule = { ...FREE_TEXT, meaningOf: () => ({ kind: 'unknown' }) };
 
 export interface Rules extends Matching {
   readonly enter: EnterRule;
@@ -43,15 +71,6 @@ export interface CompletionResult {
   readonly isLoading: boolean;
 }
 
-const NO_MATCHES: Listing = {
-  rows: [],
-  count: 0,
-  hasUncounted: false,
-  hasWholeMatch: false,
-  stem: null,
-  isUnfinished: false,
-};
-
 export const NO_RESULT: CompletionResult = {
   listing: NO_MATCHES,
   resolution: { kind: 'unknown' },
@@ -85,11 +104,10 @@ export function resultOf(
   const problem = mayCreate ? nameProblem(text, rules.nameRule) : null;
 
   let status = statusOf(known, listing, resolution);
-  if (status.kind === 'unknown' && !offersNames) {
-    status = { kind: 'incomplete', missing: rules.minNameLength - countCharacters(text) };
-  } else if (status.kind === 'unknown' && problem && known.idSources.length === 0) {
+  const missing = rules.minNameLength - countCharacters(text);
+  if (status.kind === 'unknown' && !offersNames) status = { kind: 'incomplete', missing };
+  if (status.kind === 'unknown' && problem && known.idSources.length === 0)
     status = { kind: 'malformed', problem: { reason: problem } };
-  }
   status = enter.statusFor(status, isPending);
   const newName = mayCreate && offersNames && !problem ? text : null;
   const { isOutdated, isLoading } = known;
@@ -112,7 +130,6 @@ function listingOf(known: SearchSnapshot, rules: Rules): Listing {
   if (text === undefined || mayMatchWhole || rules.keepsPadding) return listing;
   const unpadded = listMatches({ ...known, query: { ...query, text } }, rules, maxRows);
   const { stem } = unpadded;
-  return query.text.endsWith(text)
-    ? unpadded
-    : { ...unpadded, stem: stem && { ...stem, suffix: '' } };
+  if (!stem || query.text.endsWith(text)) return unpadded;
+  return { ...unpadded, stem: { ...stem, suffix: '' } };
 }

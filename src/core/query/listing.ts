@@ -1,4 +1,5 @@
 import { compareEntries } from '../index/name-table.js';
+import type { ObjectSet } from '../index/object-set.js';
 import type { Order } from '../index/trie.js';
 import { sameItem, withData, type Item, type ItemKey } from '../item.js';
 import { idKey } from '../scheme.js';
@@ -41,6 +42,15 @@ export interface Listing {
   readonly isUnfinished: boolean;
 }
 
+export const NO_MATCHES: Listing = {
+  rows: [],
+  count: 0,
+  hasUncounted: false,
+  hasWholeMatch: false,
+  stem: null,
+  isUnfinished: false,
+};
+
 /** Merges what each source knows into the best `limit` rows. */
 export function listMatches(known: SearchSnapshot, matching: Matching, limit: number): Listing {
   const { order } = matching;
@@ -59,15 +69,13 @@ export function listMatches(known: SearchSnapshot, matching: Matching, limit: nu
   const idParts = idSources.map((source) => source.ids.find(source.prefix, depth, order));
   const ids = mergeIds(idSources, idParts, order).filter(([id]) => !listedIds.has(id));
 
+  const most = Math.max(limit, COUNT_LIMIT) + 1;
   const counts = [
     ...found.map(({ count, matches }) => ({ count, seen: matches.length })),
-    ...idSources.map(({ ids, prefix }, at) => ({
-      count:
-        idParts[at].length < depth
-          ? idParts[at].length
-          : ids.count(prefix, Math.max(limit, COUNT_LIMIT) + 1),
-      seen: idParts[at].length,
-    })),
+    ...idSources.map(({ ids, prefix }, at) => {
+      const seen = idParts[at].length;
+      return { count: seen < depth ? seen : ids.count(prefix, most), seen };
+    }),
   ].filter(({ count }) => count > 0);
   const unseen = Math.max(0, ...counts.map(({ count, seen }) => count - seen));
   const count = matches.length + ids.length + unseen;
@@ -75,24 +83,16 @@ export function listMatches(known: SearchSnapshot, matching: Matching, limit: nu
   const isUnfinished = found.some((part) => part.isUnfinished);
   const isEstimate = unseen > 0 && (counts.length > 1 || count > COUNT_LIMIT);
 
-  const stems = [
-    ...found.flatMap(({ sharedKey }) =>
-      sharedKey === null ? [] : nameStem(matches[0], sharedKey, text),
-    ),
-    ...idSources.flatMap((source) => idStem(source, text)),
-  ];
+  const sharedKeys = found.flatMap(({ sharedKey }) => sharedKey ?? []);
+  const stems = sharedKeys.map((key) => nameStem(matches[0], key, text));
+  stems.push(...idSources.flatMap((source) => idStem(source, text)));
   const isCertain = !isTruncated && !known.awaitsNames && !known.awaitsIds;
 
   const whole = matches.filter(({ rank }) => rank < RANK.severalWords);
   const rows = whole.slice(0, limit).map(nameRow);
   for (const [id, { prefix }] of ids.slice(0, limit - rows.length)) {
-    rows.push({
-      id,
-      name: firstNameOf(known, id),
-      field: 'id',
-      text: id,
-      spans: [[0, prefix.length]],
-    });
+    const name = firstNameOf(known.labels, id);
+    rows.push({ id, name, field: 'id', text: id, spans: [[0, prefix.length]] });
   }
   for (const match of matches.slice(whole.length, whole.length + limit - rows.length))
     rows.push(nameRow(match));
@@ -118,10 +118,8 @@ export function withOwnData<Kind extends Item>(known: SearchSnapshot, item: Kind
 /** The matched parts of a row's text as it is written. */
 export function spansInText({ field, text, spans }: Row): Row['spans'] {
   if (field === 'id') return spans;
-  return spans.map(([start, end]) => [
-    cutToKeyLength(text, start).length,
-    cutToKeyLength(text, end).length,
-  ]);
+  const offsetOf = (inKey: number): number => cutToKeyLength(text, inKey).length;
+  return spans.map(([start, end]) => [offsetOf(start), offsetOf(end)]);
 }
 
 /** A row that is listed by its id stays the same when its name arrives. */
@@ -130,21 +128,15 @@ export function sameRow(a: Row, b: Row): boolean {
 }
 
 /** The alphabetically first name of an object. */
-export function firstNameOf({ labels }: Pick<SearchSnapshot, 'labels'>, id: string): string | null {
-  return (
-    labels
-      .flatMap((objects) => objects.namesOf(id).slice(0, 1))
-      .sort(compareEntries)
-      .at(0)?.name ?? null
-  );
+export function firstNameOf(sets: readonly ObjectSet[], id: string): string | null {
+  const names = sets.flatMap((objects) => objects.namesOf(id).slice(0, 1));
+  return names.sort(compareEntries).at(0)?.name ?? null;
 }
 
-function mergeIds(
-  sources: IdSource[],
-  parts: string[][],
-  order?: Order,
-): (readonly [string, IdSource])[] {
-  const all = sources.flatMap((source, at) => parts[at].map((id) => [id, source] as const));
+function mergeIds(sources: IdSource[], parts: string[][], order?: Order): [string, IdSource][] {
+  const all = sources.flatMap((source, at) =>
+    parts[at].map((id): [string, IdSource] => [id, source]),
+  );
   if (sources.length < 2) return all;
   const byKey = new Map(all.map((pair) => [idKey(pair[1].ids.scheme, pair[0]), pair]));
   if (order === 'source') return [...byKey.values()];

@@ -8,6 +8,8 @@ import { canBeginWord } from '../index/word-starts.js';
 import { fold } from '../text.js';
 import { RANK, type MatchGroup, type NameQuery, type Spans } from './name-matching.js';
 
+type WordPlace = (word: Uint8Array, index: number) => number;
+
 /** The names in which a later word begins with the key. */
 export function laterWordGroup(names: NameTable, { key, filter }: NameQuery): MatchGroup | null {
   const { rows } = names;
@@ -103,12 +105,7 @@ function wordsOf(key: string): string[] {
 }
 
 /** The spans that words cover in a row's key. `placeOf` gives each word's offset in bytes. */
-function spansOf(
-  { rows }: NameTable,
-  row: number,
-  words: string[],
-  placeOf: (word: Uint8Array, index: number) => number,
-): Spans {
+function spansOf({ rows }: NameTable, row: number, words: string[], placeOf: WordPlace): Spans {
   const spans = words.map((word, index): [number, number] => {
     // Spans count characters, so UTF-8 continuation bytes are skipped.
     let start = 0;

@@ -110,13 +110,15 @@ export function indexedMatches(
   { limit, order }: NameQuery,
   before: number,
 ): NameMatches {
-  const { rank, words, isMatch, spansOf } = group;
+  const { words, isMatch } = group;
   const runs = words ? names.wordRuns(words, isMatch, order) : names.runs('', isMatch, order);
   const rows = takeRows(runs, Math.max(limit, COUNT_LIMIT) + 1 - before);
-  const matches = rows
-    .slice(0, Math.max(0, limit - before))
-    .map((row) => ({ entry: names.entryAt(row), rank, score: 0, spans: spansOf(row) }));
-  return { matches, count: rows.length };
+  const listed = rows.slice(0, Math.max(0, limit - before));
+  return { matches: listed.map((row) => matchOf(names, group, row)), count: rows.length };
+}
+
+export function matchOf(names: NameTable, group: MatchGroup, row: number, score = 0): NameMatch {
+  return { entry: names.entryAt(row), rank: group.rank, score, spans: group.spansOf(row) };
 }
 
 export function prefixMatches(names: NameTable, query: NameQuery): NameMatches {

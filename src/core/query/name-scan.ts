@@ -1,5 +1,6 @@
 import type { NameTable, RowTest } from '../index/name-table.js';
-import { COUNT_LIMIT, type MatchGroup, type NameMatches, type NameQuery } from './name-matching.js';
+import { COUNT_LIMIT, matchOf } from './name-matching.js';
+import type { MatchGroup, NameMatches, NameQuery } from './name-matching.js';
 
 /** How many rows are scanned between two checks of the deadline. */
 const STEP = 512;
@@ -60,12 +61,8 @@ export class NameScan {
     }
     if (this.found) return this.found;
     this.trim();
-    const matches = this.best.slice(0, this.query.limit).map(({ row, score }) => ({
-      entry: names.entryAt(row),
-      rank: group.rank,
-      score,
-      spans: group.spansOf(row),
-    }));
+    const listed = this.best.slice(0, this.query.limit);
+    const matches = listed.map(({ row, score }) => matchOf(names, group, row, score));
     return (this.found = { matches, count: this.best.length });
   }
 

@@ -60,8 +60,7 @@ export function findNames(
     count += more.count;
   };
   if (mode === 'substring') {
-    // The index is slow for a word that its sieve cannot narrow down, and cannot be paused, so such
-    // a word is scanned for.
+    // The index cannot be paused, and is slow for a word that its sieve cannot narrow down.
     for (const groupOf of [laterWordGroup, severalWordsGroup, substringGroup])
       add(groupOf(names, query), true);
   } else if (mode !== 'prefix') {

@@ -7,17 +7,13 @@ import { hasSameSpelling } from './name-matching.js';
 import { spellingsOf, type SearchSnapshot } from './search.js';
 
 export type Resolution =
-  | {
-      readonly kind: 'resolved';
-      readonly item: Item;
-      /** The name or id that was meant, as stored. */
-      readonly text: string;
-    }
+  | ({ readonly kind: 'resolved' } & Meant)
   | { readonly kind: 'ambiguous' | 'unknown' | 'loading' }
   | { readonly kind: 'failed'; readonly error: Error };
 
-interface Candidate {
+interface Meant {
   readonly item: Item;
+  /** The name or id that was meant, as stored. */
   readonly text: string;
 }
 
@@ -52,9 +48,8 @@ export function resolve(known: SearchSnapshot, isExactOnly = false): Resolution 
   if (isExactOnly) return { kind: 'unknown' };
 
   const idSources = known.idSources.filter((source) => source.isOffered);
-  if ([...known.nameSources, ...idSources].some((source) => source.isTruncated)) {
+  if ([...known.nameSources, ...idSources].some((source) => source.isTruncated))
     return { kind: 'ambiguous' };
-  }
   const ids = idSources.flatMap(({ ids, prefix }) => ids.find(prefix, 2));
   const names = firstFound(spellings, (spelling) => firstNames(known, fold(spelling)));
   return theOnly(known, [...names.map(byName), ...ids.map((id) => byId(known, id))]);
@@ -65,18 +60,14 @@ export function resolveLiterally(known: SearchSnapshot): Resolution {
   const { text } = known.query;
   const names = withKeyOf(known, text).filter(({ name }) => hasSameSpelling(name, text));
   const ids = known.idSources.filter(({ ids, prefix }) => prefix === text && ids.has(text));
-  return theOnly(known, [
-    ...names.map(byName),
-    ...ids.map(({ ids }) => byId(known, ids.find(text, 1)[0])),
-  ]);
+  const stored = ids.map((source) => byId(known, source.ids.find(text, 1)[0]));
+  return theOnly(known, [...names.map(byName), ...stored]);
 }
 
 /** Whether the text is some object's name or id, in any case and with any padding. */
 export function isUsed(known: SearchSnapshot): boolean {
-  return (
-    spellingsOf(known.query.text).some((spelling) => withKeyOf(known, spelling).length > 0) ||
-    known.idSources.some(({ ids, prefix }) => ids.has(prefix))
-  );
+  const isName = spellingsOf(known.query.text).some((each) => withKeyOf(known, each).length > 0);
+  return isName || known.idSources.some(({ ids, prefix }) => ids.has(prefix));
 }
 
 function withKeyOf({ nameSources }: SearchSnapshot, text: string): NameEntry[] {
@@ -87,12 +78,12 @@ function firstFound(spellings: string[], find: (spelling: string) => NameEntry[]
   return spellings.map(find).find((entries) => entries.length > 0) ?? [];
 }
 
-function byName({ id, name }: NameEntry): Candidate {
+function byName({ id, name }: NameEntry): Meant {
   return { item: { id, name }, text: name };
 }
 
-function byId(known: SearchSnapshot, id: string): Candidate {
-  return { item: { id, name: firstNameOf(known, id) }, text: id };
+function byId(known: SearchSnapshot, id: string): Meant {
+  return { item: { id, name: firstNameOf(known.labels, id) }, text: id };
 }
 
 /**
@@ -113,14 +104,14 @@ function firstNames(known: SearchSnapshot, key: string): NameEntry[] {
   });
 }
 
-function theOnly(known: SearchSnapshot, candidates: Candidate[]): Resolution {
+function theOnly(known: SearchSnapshot, candidates: Meant[]): Resolution {
   const first = candidates.find(({ item }) => item.id !== null) ?? candidates.at(0);
   if (!first) return { kind: 'unknown' };
   const { id, name } = first.item;
   const isSameId = (other: string): boolean =>
     other === id ||
     known.schemes.some((scheme) => idKey(scheme, other) === idKey(scheme, id ?? ''));
-  const isSame = ({ item }: Candidate): boolean =>
+  const isSame = ({ item }: Meant): boolean =>
     item.id === null ? item.name === name : isSameId(item.id);
   if (!candidates.every(isSame)) return { kind: 'ambiguous' };
   return { kind: 'resolved', item: withOwnData(known, first.item), text: first.text };

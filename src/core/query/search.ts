@@ -5,8 +5,8 @@ import { idKey, unwrapId, type Scheme } from '../scheme.js';
 import { countCharacters, isAscii } from '../text.js';
 import type { LiveCatalog } from './catalog.js';
 import type { ResumableScans } from './name-search.js';
-import { ProviderLink } from './provider-link.js';
 import type { Provider } from './provider.js';
+import { ProviderLink } from './requester.js';
 
 export interface Query {
   readonly text: string;
@@ -82,15 +82,14 @@ export class Search {
     const { sets, indexes, providers, isLoading, failure } = this.catalog;
     this.rows = query.rows ?? 0;
     const named = sets.filter(({ names }) => names.rows.count > 0);
+    const ofIds = providers.filter(({ field }) => field === 'id');
     const known: SearchSnapshot = {
       query,
       nameSources: named.map(({ names }) => ({ names, isTruncated: false })),
       idSources: indexes.flatMap((ids) => idSource(ids, query, false)),
       labels: named,
       ordered: [...sets],
-      schemes: [...indexes, ...providers.filter(({ field }) => field === 'id')].map(
-        ({ scheme }) => scheme,
-      ),
+      schemes: [...indexes, ...ofIds].map(({ scheme }) => scheme),
       isLoading,
       awaitsNames: isLoading,
       awaitsIds: false,
@@ -187,12 +186,10 @@ export function spellingsOf(text: string): string[] {
  */
 function asIdPrefixes(scheme: Scheme, query: Query): { prefix: string; isOffered: boolean }[] {
   const text = scheme.shape ? query.text.trim() : query.text;
+  const least = minIdLength(scheme, query);
   return [...new Set([unwrapId(scheme, text), text])]
     .filter((prefix) => prefix !== '' && scheme.canBegin(prefix))
-    .map((prefix) => ({
-      prefix,
-      isOffered: countCharacters(prefix) >= minIdLength(scheme, query),
-    }));
+    .map((prefix) => ({ prefix, isOffered: countCharacters(prefix) >= least }));
 }
 
 /** An id may contain quotes itself, so the unchanged text wins if it is a whole id. */

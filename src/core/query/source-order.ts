@@ -1,6 +1,7 @@
 import type { ObjectSet } from '../index/object-set.js';
+import { itemKeyOf } from '../item.js';
 import type { LiveCatalog } from './catalog.js';
-import { firstNameOf, type Listing, type Row } from './listing.js';
+import { firstNameOf, NO_MATCHES, type Listing, type Row } from './listing.js';
 import { COUNT_LIMIT } from './name-matching.js';
 import type { SearchSnapshot } from './search.js';
 
@@ -11,14 +12,8 @@ export function listInOrder(known: SearchSnapshot, limit: number): Listing {
   // A load lists anew all the time, so it must not go through endless repeats each time.
   const mostRepeats = known.awaitsNames ? REPEATS_WHILE_LOADING : Infinity;
   const rows = rowsInOrder(known.ordered, known.labels, limit + 1, mostRepeats);
-  return {
-    rows: rows.slice(0, limit),
-    count: rows.length,
-    hasUncounted: rows.length > limit,
-    hasWholeMatch: true,
-    isUnfinished: false,
-    stem: null,
-  };
+  const counted = { count: rows.length, hasUncounted: rows.length > limit, hasWholeMatch: true };
+  return { ...NO_MATCHES, ...counted, rows: rows.slice(0, limit) };
 }
 
 /**
@@ -46,12 +41,12 @@ function rowsInOrder(
   for (const objects of sets) {
     for (const { id, name: ownName } of objects.inOrder()) {
       if (rows.size === limit || seen++ - rows.size > mostRepeats) break;
-      const name = ownName ?? firstNameOf({ labels }, id ?? '');
+      const name = ownName ?? firstNameOf(labels, id ?? '');
       const text = name ?? id ?? '';
       // A name with no id stands for the object that has that name, if one does.
       if (id === null && labels.some(({ names }) => names.hasIdFor(text))) continue;
       const field = name === null ? 'id' : 'name';
-      rows.set(`${id ?? ''}\n${name ?? ''}`, { id, name, field, text, spans: [] });
+      rows.set(itemKeyOf({ id, name }), { id, name, field, text, spans: [] });
     }
   }
   return [...rows.values()];

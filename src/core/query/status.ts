@@ -2,7 +2,6 @@ import type { Item } from '../item.js';
 import { idProblem, startsLikeId, type IdProblem } from '../scheme.js';
 import { countCharacters } from '../text.js';
 import type { Listing } from './listing.js';
-import type { NameProblem } from './name-rule.js';
 import type { Resolution } from './resolve.js';
 import { minIdLength, type SearchSnapshot } from './search.js';
 
@@ -25,18 +24,30 @@ export function statusOf(known: SearchSnapshot, listing: Listing, resolution: Re
   if (resolution.kind === 'resolved') return { kind: 'resolved', item: resolution.item };
   if (error) return { kind: 'failed', error };
   if (listing.isUnfinished && listing.count === 0) return { kind: 'loading' };
-  if (listing.count > 0 || listing.hasUncounted) {
-    return { kind: 'ambiguous', count: listing.count, atLeast: listing.hasUncounted };
-  }
+  const { count, hasUncounted: atLeast } = listing;
+  if (count > 0 || atLeast) return { kind: 'ambiguous', count, atLeast };
 
   const possible = schemes.filter((scheme) => scheme.canBegin(text));
-  const missing = Math.max(
-    0,
-    ...possible.map((scheme) => minIdLength(scheme, query) - countCharacters(text)),
-  );
+  const needed = Math.max(0, ...possible.map((scheme) => minIdLength(scheme, query)));
+  const missing = needed - countCharacters(text);
   if (missing > 0) return { kind: 'incomplete', missing };
 
   const meant = schemes.find((scheme) => startsLikeId(scheme, text));
   const problem = meant && possible.length === 0 ? idProblem(meant, text) : null;
   return problem ? { kind: 'malformed', problem } : { kind: 'unknown' };
+}
+
+/** Decides whether a new name is valid. Stored names are never checked. */
+export type NameRule = RegExp | ((name: string) => boolean);
+
+export type NameProblem = 'name-start' | 'name-character' | 'name-end' | 'name-rule';
+
+export function nameProblem(name: string, rule?: NameRule): NameProblem | null {
+  if (rule) {
+    const passes = typeof rule === 'function' ? rule(name) : name.search(rule) >= 0;
+    return passes ? null : 'name-rule';
+  }
+  if (!/^\p{L}/u.test(name)) return 'name-start';
+  if (/[^\p{L}\p{M}\p{Nd}_]/u.test(name)) return 'name-character';
+  return name.endsWith('_') ? 'name-end' : null;
 }

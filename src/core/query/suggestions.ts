@@ -1,6 +1,6 @@
 // Rows that the host matches and orders by itself.
 import { ObjectSet } from '../index/object-set.js';
-import { toItem, type ItemInput } from '../item.js';
+import { itemKeyOf, toItem, type ItemInput } from '../item.js';
 import { SCHEMES } from '../scheme.js';
 import type { Listing, Row } from './listing.js';
 import { spansOfWords } from './match-groups.js';
@@ -88,9 +88,8 @@ function toReply(inputs: readonly ItemInput[], typed: string, limit: number): Re
  * no stem.
  */
 export function listFirst(suggested: Suggested, listing: Listing, limit: number): Listing {
-  const keyOf = ({ id, name }: Row): string => `${id ?? ''}\n${name ?? ''}`;
-  const listed = new Set(suggested.rows.map(keyOf));
-  const rows = [...suggested.rows, ...listing.rows.filter((row) => !listed.has(keyOf(row)))];
+  const listed = new Set(suggested.rows.map(itemKeyOf));
+  const rows = [...suggested.rows, ...listing.rows.filter((row) => !listed.has(itemKeyOf(row)))];
   return {
     ...listing,
     rows: rows.slice(0, limit),

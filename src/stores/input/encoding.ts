@@ -3,7 +3,7 @@ import { finish, runInSlices, type Steps } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { DATABASE_MARK } from '../layout/format.js';
 import { report, type SourceContext } from '../store.js';
-import { concatenate, type Chunks } from './streams.js';
+import { concatenate, type Chunks, type ChunkStream } from './streams.js';
 
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -21,12 +21,11 @@ export function isDatabase(head: Uint8Array): boolean {
 export function utf16Of(bytes: Uint8Array): 'UTF-16LE' | 'UTF-16BE' | null {
   if (startsWith(bytes, 0xff, 0xfe)) return 'UTF-16LE';
   if (startsWith(bytes, 0xfe, 0xff)) return 'UTF-16BE';
-  // With no mark, it shows by the small upper half of each letter of an alphabet, or of a line's end.
+  // Without a byte-order mark, UTF-16 shows in the high bytes of letters and line ends, which are
+  // near zero.
   const head = bytes.subarray(0, 1024);
-  const [small, ends] = [
-    [0, 0],
-    [0, 0],
-  ];
+  const small = [0, 0];
+  const ends = [0, 0];
   head.forEach((byte, at) => {
     if (byte < 9) small[at % 2]++;
     if (byte === LF && head[at ^ 1] === 0) ends[(at ^ 1) % 2]++;
@@ -56,7 +55,7 @@ function sequenceAt(bytes: Uint8Array, at: number): number {
   const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
   if (length === 0 || at + length > bytes.length) return 0;
   for (let next = 1; next < length; next++) if (bytes[at + next] >> 6 !== 2) return 0;
-  // Too long a form, a surrogate, or beyond Unicode.
+  // These sequences are overlong, encode a surrogate, or lie beyond Unicode.
   const start = (lead << 8) | bytes[at + 1];
   const isBanned =
     (start >= 0xe080 && start < 0xe0a0) ||
@@ -73,7 +72,7 @@ function skipValid(bytes: Uint8Array, words: Int32Array, start: number, end: num
   let at = start;
   while (at < end) {
     if (((shift + at) & 3) === 0) {
-      // Eight bytes of ASCII at a time.
+      // The fast path skips eight bytes of ASCII at a time.
       let word = (shift + at) >> 2;
       while (word < lastWord && ((words[word] | words[word + 1]) & 0x80808080) === 0) word += 2;
       at = (word << 2) - shift;
@@ -86,7 +85,7 @@ function skipValid(bytes: Uint8Array, words: Int32Array, start: number, end: num
   return at;
 }
 
-/** The same bytes if they are UTF-8. If not, each run of other bytes is read as windows-1252. */
+/** Returns valid UTF-8. Each run of bytes that are not UTF-8 is read as windows-1252. */
 export function* repair(bytes: Uint8Array, onLegacy?: (line: string) => void): Steps<Uint8Array> {
   const words = new Int32Array(bytes.buffer, 0, bytes.buffer.byteLength >> 2);
   const parts: Uint8Array[] = [];
@@ -99,20 +98,21 @@ export function* repair(bytes: Uint8Array, onLegacy?: (line: string) => void): S
       let start = at;
       while (start > copied && bytes[start - 1] >= 0x80) start--;
       while (at < bytes.length && bytes[at] >= 0x80) at++;
-      if (!legacy) {
-        legacy = new TextDecoder(LEGACY);
-        const before = legacy
-          .decode(bytes.subarray(Math.max(0, start - 20), start))
-          .split(/[\r\n]/);
-        const [after] = legacy.decode(bytes.subarray(start, at + 20)).split(/[\r\n]/);
-        onLegacy?.((before[before.length - 1] + after).trim());
-      }
+      if (!legacy) onLegacy?.(legacyExcerpt(bytes, start, at));
+      legacy ??= new TextDecoder(LEGACY);
       parts.push(bytes.subarray(copied, start), toUtf8(legacy.decode(bytes.subarray(start, at))));
       copied = at;
     }
     yield;
   }
   return yield* concatenate([...parts, bytes.subarray(copied)]);
+}
+
+/** A range of bytes with a little of its line on either side. */
+function legacyExcerpt(bytes: Uint8Array, start: number, end: number): string {
+  const linesIn = (from: number, to: number): string[] =>
+    new TextDecoder(LEGACY).decode(bytes.subarray(Math.max(0, from), to)).split(/[\r\n]/);
+  return `${linesIn(start - 20, start).at(-1) ?? ''}${linesIn(start, end + 20)[0]}`.trim();
 }
 
 /** Makes the function that warns, once, of text that is not UTF-8. */
@@ -137,10 +137,7 @@ function* withLineFeeds(bytes: Uint8Array): Steps {
 }
 
 /** Gives valid UTF-8 with no byte-order mark, whose lines end in LF or CRLF. */
-export async function* toCleanUtf8(
-  chunks: Chunks,
-  context: SourceContext,
-): AsyncGenerator<Uint8Array, void> {
+export async function* toCleanUtf8(chunks: Chunks, context: SourceContext): ChunkStream {
   const onLegacy = legacyReporter(context);
   const run = <Result>(steps: Steps<Result>): Promise<Result> =>
     runInSlices(steps, context.cancellable);
@@ -151,10 +148,8 @@ export async function* toCleanUtf8(
     if (endsLinesInCr === undefined) {
       while (startsWith(bytes, 0xef, 0xbb, 0xbf)) bytes = bytes.subarray(3);
       const head = bytes.slice(0, 4096);
-      const [returns, feeds] = [CR, LF].map(
-        (ending) => head.filter((byte) => byte === ending).length,
-      );
-      endsLinesInCr = returns > 2 * feeds;
+      const countOf = (ending: number): number => head.filter((byte) => byte === ending).length;
+      endsLinesInCr = countOf(CR) > 2 * countOf(LF);
     }
     if (endsLinesInCr) await run(withLineFeeds(bytes));
     // A character may go on in the next chunk.

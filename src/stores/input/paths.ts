@@ -2,13 +2,11 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 const MOST_LINKS = 40;
-export const CONTENT_STAMP = [
-  'standard::size',
-  'unix::inode',
-  'time::modified',
-  'time::modified-usec',
-];
-/** Also tells an edit that kept the size and put the old time back. */
+const MODIFIED = ['time::modified', 'time::modified-usec'];
+export const CONTENT_STAMP = ['standard::size', 'unix::inode', ...MODIFIED];
+/**
+ * The change time also reveals an edit that kept the size and put the old modification time back.
+ */
 const STAMP = [...CONTENT_STAMP, 'time::changed', 'time::changed-usec'];
 
 /** An absolute path with no `..`. Gio removes those as text, which is wrong after a symbolic link. */
@@ -16,10 +14,8 @@ export function absolutePath(path: string, hops = 0): string {
   const whole = GLib.path_is_absolute(path) ? path : `${GLib.get_current_dir()}/${path}`;
   let resolved = '/';
   for (const part of whole.split('/').filter((each) => each !== '' && each !== '.')) {
-    resolved =
-      part === '..'
-        ? GLib.path_get_dirname(followLinks(resolved, hops))
-        : GLib.build_filenamev([resolved, part]);
+    if (part === '..') resolved = GLib.path_get_dirname(followLinks(resolved, hops));
+    else resolved = GLib.build_filenamev([resolved, part]);
   }
   return resolved;
 }
@@ -43,13 +39,13 @@ export function queryInfo(path: string): Gio.FileInfo {
   return fileAt(path).query_info(attributes, Gio.FileQueryInfoFlags.NONE, null);
 }
 
-/** Changes whenever the file does. Empty if there is no such file. */
+/** Returns a text that changes whenever the file does. It is empty if there is no such file. */
 export function stampOf(path: string, attributes = STAMP): string {
   try {
     const info = queryInfo(path);
     return attributes.map((attribute) => info.get_attribute_as_string(attribute)).join('-');
   } catch (error) {
-    // A test beforehand would not do: a database's log comes and goes.
+    // Testing for the file first would be a race, because a database's log comes and goes.
     if (error instanceof GLib.Error) return '';
     throw error;
   }

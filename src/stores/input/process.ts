@@ -3,29 +3,33 @@ import GLib from 'gi://GLib';
 
 import { ObjectBytes } from '../../core/index/object-bytes.js';
 import { fromUtf8 } from '../../core/text.js';
-import { promised } from '../../glib/async.js';
+import { Timer } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
-import { Timer } from '../../glib/timer.js';
-import { inputPipeOf } from '../../glib/unix.js';
-import { MIB } from '../limits.js';
-import { appendChunk, readChunks, takeChunks, writeAll } from './streams.js';
+import { inputPipeOf, isBrokenPipe } from '../../glib/unix.js';
+import { MIB, SourceError } from '../store.js';
+import { appendChunk, readChunks, writeAll, type Chunks, type ChunkStream } from './streams.js';
 
 export interface RunOptions {
   readonly cancellable: Gio.Cancellable;
-  readonly seconds: number;
-  readonly maxOutput: number;
-  readonly input?: Uint8Array;
+  /** The time limit. There is none by default. */
+  readonly seconds?: number;
+  /** A large input has to come by an iterator, which lets go of it. */
+  readonly input?: Chunks;
+  /** Gets the share of the current chunk of the input that has been written. */
   readonly onProgress?: (fraction: number) => void;
   /** Whether the program may start pipelines, which end only if SIGPIPE is not ignored. */
   readonly needsSigpipe?: boolean;
+  /** Reads the program's standard output. */
+  readonly read?: (pipe: Gio.InputStream, cancellable: Gio.Cancellable) => Chunks;
 }
 
 /** A program that could not start, failed, ran too long or printed too much. */
 export class ProcessError extends Error {
   constructor(
     cause: string,
-    /** What it wrote to standard error, if it ended by itself. */
+    /** What the program wrote to standard error, if it ended by itself. */
     readonly complaint = '',
+    readonly status = -1,
   ) {
     super(cause);
   }
@@ -40,94 +44,83 @@ export async function endAllProcesses(): Promise<void> {
   await Promise.all(running.values());
 }
 
-/** Runs a program without a shell and returns its output. The child never outlives the call. */
-export async function run(argv: string[], options: RunOptions): Promise<Uint8Array> {
-  const { input, ...limits } = options;
-  options.cancellable.set_error_if_cancelled();
-  const child = spawn(argv, options);
-  const streams = new Gio.Cancellable();
-  // A child that stops reading says why through its exit status.
-  const fed = Promise.allSettled([input && feed(child, input, streams, options.onProgress)]);
+/** Runs a program and returns its whole output, of at most `maxOutput` bytes. */
+export async function run(
+  argv: string[],
+  options: RunOptions & { maxOutput: number },
+): Promise<Uint8Array> {
+  const { maxOutput } = options;
   const output = new ObjectBytes();
   try {
-    await supervise(child, output, fed, streams, limits);
+    for await (const chunk of outputOf(argv, options)) {
+      appendChunk(output, chunk);
+      if (output.length > maxOutput)
+        throw new ProcessError(_('it printed more than the limit of %d MiB', maxOutput / MIB));
+    }
     return output.bytes.subarray(0, output.length);
   } finally {
     output.clear();
   }
 }
 
-/** Fills `output`, and throws unless the child ends well. `streams` stops all reading and writing. */
-async function supervise(
-  child: Gio.Subprocess,
-  output: ObjectBytes,
-  fed: Promise<unknown>,
-  streams: Gio.Cancellable,
-  { cancellable, seconds, maxOutput }: Omit<RunOptions, 'input'>,
-): Promise<void> {
-  const exited = promised(
-    (done) => child.wait_async(null, done),
-    (result) => child.wait_finish(result),
-  );
+/** Runs a program without a shell, and yields its output. The child never outlives the generator. */
+export async function* outputOf(argv: string[], options: RunOptions): ChunkStream {
+  const { cancellable, seconds, read = readChunks } = options;
+  cancellable.set_error_if_cancelled();
+  const child = spawn(argv, options);
+  const exited = new Promise((resolve) => child.wait_async(null, resolve));
   running.set(child, exited);
 
-  let fault: string | undefined;
-  const abort = (cause?: string): void => {
-    fault ??= cause;
+  const streams = new Gio.Cancellable();
+  // The first fault is the cause of whatever goes wrong after it.
+  let fault = null as Error | null;
+  const abort = (error?: unknown): void => {
+    if (!streams.is_cancelled()) fault = (error ?? null) as Error | null;
     child.force_exit();
     streams.cancel();
   };
-  const timer = new Timer(() => abort(_('no answer after %d s', seconds)));
-  timer.start(seconds * 1000);
+  const timer = new Timer(() => abort(new ProcessError(_('no answer after %d s', seconds ?? 0))));
+  if (seconds) timer.start(seconds * 1000);
   const handler = cancellable.connect(() => abort());
-
+  // A child that stops reading says by its exit status whether it had all that it needs.
+  feed(child, options, streams).catch((error: unknown) => isBrokenPipe(error) || abort(error));
   const complaint = readComplaint(child.get_stderr_pipe() as Gio.InputStream, streams);
   try {
-    const stdout = child.get_stdout_pipe() as Gio.InputStream;
-    await collect(stdout, output, maxOutput, streams).catch((error: unknown) => {
-      if (!streams.is_cancelled()) throw error;
-    });
-    if (output.length > maxOutput)
-      abort(_('it printed more than the limit of %d MiB', maxOutput / MIB));
+    yield* read(child.get_stdout_pipe() as Gio.InputStream, streams);
     await exited;
-    cancellable.set_error_if_cancelled();
-    if (fault !== undefined) throw new ProcessError(fault);
-    if (!child.get_successful()) throw new ProcessError(describeExit(child), await complaint);
+    if (!child.get_successful()) abort(failureOf(child, await complaint));
+  } catch (error) {
+    abort(error);
   } finally {
     timer.stop();
     cancellable.disconnect(handler);
     abort();
-    await Promise.all([exited, complaint, fed]);
+    await Promise.all([exited, complaint]);
     running.delete(child);
     // The garbage collector would close these far too late.
-    for (const pipe of [child.get_stdin_pipe(), child.get_stdout_pipe(), child.get_stderr_pipe()])
-      pipe?.close(null);
+    for (const pipe of [child.get_stdout_pipe(), child.get_stderr_pipe()]) pipe?.close(null);
   }
-}
-
-async function collect(
-  stream: Gio.InputStream,
-  output: ObjectBytes,
-  most: number,
-  cancellable: Gio.Cancellable,
-): Promise<void> {
-  for await (const chunk of readChunks(stream, cancellable)) {
-    appendChunk(output, chunk);
-    if (output.length > most) return;
-  }
+  cancellable.set_error_if_cancelled();
+  if (fault) throw fault;
 }
 
 async function feed(
   child: Gio.Subprocess,
-  input: Uint8Array,
+  { input, onProgress }: RunOptions,
   cancellable: Gio.Cancellable,
-  onProgress?: (fraction: number) => void,
 ): Promise<void> {
+  if (!input) return;
   const pipe = inputPipeOf(child);
-  // A short input fits the pipe's buffer, so it is written at once and the child can start on it.
-  if (input.length <= PIPE_BYTES) pipe.write_all(input, null);
-  else await writeAll(pipe, input, cancellable, onProgress);
-  pipe.close(null);
+  let total = 0;
+  try {
+    for await (const chunk of input) {
+      // A short input fits the pipe's buffer, so it is written at once and the child can start on it.
+      if ((total += chunk.length) <= PIPE_BYTES) pipe.write_all(chunk, null);
+      else await writeAll(pipe, chunk, cancellable, onProgress);
+    }
+  } finally {
+    pipe.close(null);
+  }
 }
 
 function spawn(argv: string[], { input, needsSigpipe }: RunOptions): Gio.Subprocess {
@@ -136,7 +129,8 @@ function spawn(argv: string[], { input, needsSigpipe }: RunOptions): Gio.Subproc
   const launcher = Gio.SubprocessLauncher.new(
     STDOUT_PIPE | STDERR_PIPE | INHERIT_FDS | (input ? STDIN_PIPE : 0),
   );
-  // Such a child inherits our ignored SIGPIPE. Setting a folder makes GLib fork and reset it.
+  // A child of posix_spawn inherits our ignored SIGPIPE. Setting a folder makes GLib fork and reset
+  // it.
   if (needsSigpipe) launcher.set_cwd('.');
   try {
     return launcher.spawnv(argv);
@@ -148,21 +142,27 @@ function spawn(argv: string[], { input, needsSigpipe }: RunOptions): Gio.Subproc
 }
 
 /** Keeps the start of standard error, and drains the rest so that the child is never blocked. */
-async function readComplaint(
-  stream: Gio.InputStream,
-  cancellable: Gio.Cancellable,
-): Promise<string> {
+async function readComplaint(pipe: Gio.InputStream, cancellable: Gio.Cancellable): Promise<string> {
   let complaint = '';
-  const chunks = readChunks(stream, cancellable);
-  for (;;) {
-    const some = await takeChunks(chunks, 0).catch(() => []);
-    if (some.length === 0) return complaint.trim();
-    if (complaint.length < 4096) complaint += fromUtf8(some[0]);
+  try {
+    for await (const chunk of readChunks(pipe, cancellable))
+      if (complaint.length < PIPE_BYTES) complaint += fromUtf8(chunk);
+  } catch {
+    // The reading is cancelled once the child has been stopped.
   }
+  return complaint.trim();
 }
 
-function describeExit(child: Gio.Subprocess): string {
-  return child.get_if_exited()
-    ? _('it exited with status %d', child.get_exit_status())
-    : _('it was ended by signal %d', child.get_term_sig());
+function failureOf(child: Gio.Subprocess, complaint: string): ProcessError {
+  if (!child.get_if_exited())
+    return new ProcessError(_('it was ended by signal %d', child.get_term_sig()), complaint);
+  const status = child.get_exit_status();
+  return new ProcessError(_('it exited with status %d', status), complaint, status);
+}
+
+/** The path of a program that a source needs. Throws if it is not installed. */
+export function findProgram(name: string): string {
+  const path = GLib.find_program_in_path(name);
+  if (path !== null) return path;
+  throw new SourceError(_('reading it needs the %s program, which is not installed', name));
 }

@@ -5,16 +5,21 @@ import GLib from 'gi://GLib';
 
 import { allocate } from '../../core/index/growth.js';
 import type { ObjectBytes } from '../../core/index/object-bytes.js';
-import { promised, type Steps } from '../../glib/async.js';
+import { finish, ready, Timer, type Steps } from '../../glib/async.js';
 import { collectGarbage, finishSweep } from '../../glib/sweep.js';
-import { MIB } from '../limits.js';
+import { MIB } from '../store.js';
+import { LF } from './encoding.js';
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+export type ChunkStream = AsyncGenerator<Uint8Array, void>;
 
 export const CHUNK_BYTES = 64 * 1024;
-/** Room for a long pipe, made early because moving a long text would hold up keys. */
+/** A long pipe gets this much room early, because moving a long text later would hold up keys. */
 const PIPE_BYTES = 256 * MIB;
-/** A pipe's chunks are garbage once copied, but GJS does not know how large they are. */
+/**
+ * Garbage is collected after this many bytes of a pipe, because GJS does not know how large its
+ * chunks are.
+ */
 const UNCOLLECTED_BYTES = 4 * MIB;
 
 export async function* readChunks(
@@ -22,24 +27,27 @@ export async function* readChunks(
   cancellable: Gio.Cancellable,
   firstBytes = CHUNK_BYTES,
   priority = GLib.PRIORITY_DEFAULT,
-): AsyncGenerator<Uint8Array, void> {
+): ChunkStream {
   for (let size = firstBytes; ; size = CHUNK_BYTES) {
     finishSweep();
-    const chunk = await promised(
-      (done) => stream.read_bytes_async(size, priority, cancellable, done),
+    const chunk = await ready((done) => stream.read_bytes_async(size, priority, cancellable, done))
       // GJS 1.74 never frees bytes on which it has called a C method, such as `get_size()`.
-      (result) => stream.read_bytes_finish(result).toArray(),
-    );
+      .then((result) => stream.read_bytes_finish(result).toArray());
     if (chunk.length === 0) return;
     yield chunk;
   }
 }
 
-/** All the chunks, of which the `first` has been asked for already. */
+/** Reads at a low priority, so that a fast writer does not keep a window from taking keys and painting. */
+export function readPipe(pipe: Gio.InputStream, cancellable: Gio.Cancellable): ChunkStream {
+  return readChunks(pipe, cancellable, CHUNK_BYTES, GLib.PRIORITY_DEFAULT_IDLE);
+}
+
+/** Yields all of a stream's chunks, when the `first` has been asked for already. */
 export async function* resumed(
   first: IteratorResult<Uint8Array, void> | Promise<IteratorResult<Uint8Array, void>>,
-  rest: AsyncGenerator<Uint8Array, void>,
-): AsyncGenerator<Uint8Array, void> {
+  rest: ChunkStream,
+): ChunkStream {
   const { done, value } = await first;
   if (done) return;
   yield value;
@@ -52,21 +60,6 @@ export function appendChunk(text: ObjectBytes, chunk: Uint8Array): void {
   const start = text.append(chunk);
   if (start > 0 && (start % UNCOLLECTED_BYTES) + chunk.length >= UNCOLLECTED_BYTES)
     collectGarbage();
-}
-
-/** Takes chunks until they end or more than `most` bytes are in, and leaves the rest to be read. */
-export async function takeChunks(
-  chunks: AsyncIterator<Uint8Array, void>,
-  most = Infinity,
-): Promise<Uint8Array[]> {
-  const taken: Uint8Array[] = [];
-  for (let total = 0; total <= most;) {
-    const { done, value } = await chunks.next();
-    if (done) break;
-    taken.push(value);
-    total += value.length;
-  }
-  return taken;
 }
 
 export function totalLength(chunks: readonly Uint8Array[]): number {
@@ -85,15 +78,15 @@ export function* concatenate(chunks: readonly Uint8Array[]): Steps<Uint8Array> {
   return whole;
 }
 
-function write(
-  stream: Gio.OutputStream,
+async function write(
+  to: Gio.OutputStream,
   bytes: GLib.Bytes,
-  cancellable: Gio.Cancellable,
+  stop: Gio.Cancellable,
 ): Promise<number> {
-  return promised(
-    (done) => stream.write_bytes_async(bytes, GLib.PRIORITY_DEFAULT, cancellable, done),
-    (result) => stream.write_bytes_finish(result),
+  const result = await ready((done) =>
+    to.write_bytes_async(bytes, GLib.PRIORITY_DEFAULT, stop, done),
   );
+  return to.write_bytes_finish(result);
 }
 
 export async function writeAll(
@@ -105,5 +98,43 @@ export async function writeAll(
   for (let at = 0; at < bytes.length;) {
     at += await write(stream, new GLib.Bytes(bytes.subarray(at, at + CHUNK_BYTES)), cancellable);
     onProgress?.(at / bytes.length);
+  }
+}
+
+/** How long more lines are awaited, in milliseconds. A lone line says little, and may be a header. */
+const PATIENCE = { afterOneLine: 500, afterMore: 150 };
+
+export interface PipeHead {
+  readonly head: Uint8Array;
+  /** Null if nothing follows the head. */
+  readonly rest: AsyncIterable<Uint8Array> | null;
+}
+
+/** The first 64 KiB of a pipe or, if `isEager`, the lines that a slow writer begins with. */
+export async function readPipeHead(chunks: ChunkStream, isEager: boolean): Promise<PipeHead> {
+  const taken: Uint8Array[] = [];
+  let giveUp = (): void => undefined;
+  const deadline = new Promise<null>((resolve) => (giveUp = () => resolve(null)));
+  // The timers have a low priority, so that what is waiting in the pipe is read first.
+  const [afterOneLine, afterMore] = [0, 1].map(() => new Timer(giveUp, GLib.PRIORITY_LOW));
+  try {
+    for (let lines = 0; totalLength(taken) < CHUNK_BYTES;) {
+      if (lines > 1) afterMore.start(PATIENCE.afterMore);
+      // One line of JSON may be a record or a whole document.
+      else if (lines === 1 && !'[{'.includes(String.fromCharCode(taken[0][0])))
+        afterOneLine.start(PATIENCE.afterOneLine);
+
+      const next = chunks.next();
+      const step = await Promise.race([next, deadline]);
+      if (!step) return { head: finish(concatenate(taken)), rest: resumed(next, chunks) };
+      if (step.done) return { head: finish(concatenate(taken)), rest: null };
+      taken.push(step.value);
+      const first = isEager ? step.value.indexOf(LF) : -1;
+      if (first >= 0) lines += step.value.includes(LF, first + 1) ? 2 : 1;
+    }
+    return { head: finish(concatenate(taken)), rest: chunks };
+  } finally {
+    afterOneLine.stop();
+    afterMore.stop();
   }
 }

@@ -1,6 +1,7 @@
 // What a sample shows of each of its columns.
 import type { Scheme } from '../../core/scheme.js';
-import { HEADINGS, wordsOf } from './headings.js';
+import { HEADINGS, indexesOf, wordsOf } from './headings.js';
+import type { Offer, ReadOptions } from './layout.js';
 import { isPresent, kindOfAll, looksSecret, schemeOfMost, type Kind } from './values.js';
 
 /** The first rows of a table in any format. Columns with no heading are headed by their number. */
@@ -16,12 +17,12 @@ export interface Sample {
 }
 
 export interface Column {
-  /** Several for a name whose parts are joined by a space. */
+  /** The column's index, or several indexes for a name whose parts are joined by a space. */
   readonly indexes: readonly number[];
   readonly heading: string;
   /** The words of its own heading, without those of the JSON object that it is in. */
   readonly words: string;
-  /** The heading of that object; empty at the top. */
+  /** The path of the JSON object that the column is in. It is empty at the top of a record. */
   readonly parent: string;
   readonly values: readonly string[];
   readonly kind: Kind;
@@ -35,38 +36,40 @@ export interface Column {
   readonly role?: 'primary key' | 'key';
 }
 
+/** `strong` is the heading `id`, or a scheme. `headings` is a likely heading, and `weak` the values alone. */
+export type Evidence = 'strong' | 'headings' | 'weak';
+
 /** How well a column serves as the ids or as the names. With 0 points, not at all. */
 export interface Score {
   readonly points: number;
   readonly why?: string;
-  /** What shows it: `id` as a heading, or a scheme; a likely heading; the values alone. */
-  readonly evidence?: 'strong' | 'headings' | 'weak';
+  readonly evidence?: Evidence;
   /** The points that a likely heading has added. */
   readonly hint?: number;
   /** Whether the column gets a warning, even if no other comes close. */
   readonly isDoubtful?: boolean;
 }
 
-/** For a heading that says outright what its column is. No values give as many points. */
+/** The points for a heading that says outright what its column is. Values never earn as many. */
 export const CERTAIN = 100;
+const FEW_ROWS = 10;
 
-/** Each column, followed by the `joined` ones as one. By default those are a first and a last name. */
+/**
+ * Describes each column, and then the `joined` columns as one. By default those are a first and a
+ * last name.
+ */
 export function columnsOf(sample: Sample, scheme?: Scheme, joined?: number[]): Column[] {
-  // A row that is there twice says nothing against its id.
+  // Duplicate rows are dropped, so that they do not count against an id column.
   const rows = [...new Map(sample.rows.map((row) => [row.join('\0'), row])).values()];
   const nouns = nounsOf(sample);
+  // A lone value among many rows, such as a note in the first record, tells none of them apart.
+  const ofLone = Number(rows.length < FEW_ROWS);
   const describe = (...indexes: number[]): Column => {
     const [index] = indexes;
     const heading = indexes.map((at) => sample.headings[at]).join(joined ? '+' : ' + ');
     const path = sample.paths?.[index] ?? [];
-    const values = rows
-      .map((row) =>
-        indexes
-          .map((at) => row.at(at))
-          .join(' ')
-          .trim(),
-      )
-      .filter(isPresent);
+    const cells = rows.map((row) => indexes.map((at) => row.at(at)).join(' '));
+    const values = cells.map((cell) => cell.trim()).filter(isPresent);
     const isKey = sample.isKeyed === true && index === 0;
     const words = isKey ? '' : wordsOf(path.at(-1) ?? heading);
     return {
@@ -78,7 +81,7 @@ export function columnsOf(sample: Sample, scheme?: Scheme, joined?: number[]): C
       kind: kindOfAll(values, scheme),
       scheme: schemeOfMost(values, scheme),
       fill: values.length / Math.max(1, rows.length),
-      variety: values.length > 1 ? (new Set(values).size - 1) / (values.length - 1) : 1,
+      variety: values.length > 1 ? (new Set(values).size - 1) / (values.length - 1) : ofLone,
       isOfRows: nouns.includes(stemOf(words)),
       role: index === sample.primaryKey ? 'primary key' : isKey ? 'key' : undefined,
     };
@@ -94,16 +97,15 @@ export function columnsOf(sample: Sample, scheme?: Scheme, joined?: number[]): C
 
 const stemOf = (words: string): string => words.replace(/ ?(id|uuid|guid|code|key|name)$/, '');
 
-/** What the rows are: a table "customers", or `customer_id` before `customer_name`, says "customer". */
+/**
+ * Guesses the noun for a row. The table "customers", or `customer_id` with `customer_name`, gives
+ * "customer".
+ */
 function nounsOf({ table = '', headings }: Sample): string[] {
   const [first, ...others] = headings.map((heading) => stemOf(wordsOf(heading)));
   const singulars = [/$/, /s$/, /es$/].map((plural) => wordsOf(table).replace(plural, ''));
-  return [
-    '',
-    ...singulars,
-    wordsOf(table).replace(/ies$/, 'y'),
-    others.includes(first) ? first : '',
-  ];
+  const shared = others.includes(first) ? first : '';
+  return ['', ...singulars, wordsOf(table).replace(/ies$/, 'y'), shared];
 }
 
 /** How well a column tells its rows apart, from 0 to 1. */
@@ -111,16 +113,26 @@ export function distinctionOf({ variety, fill }: Column): number {
   return variety * fill;
 }
 
-export function isSecret(
-  { words, values, indexes, parent }: Column,
-  all: readonly Column[],
-): boolean {
+export function isSecret(column: Column, all: readonly Column[]): boolean {
+  const { words, values, indexes, parent } = column;
   if (values.some(looksSecret)) return true;
-  // Such as `token_id`, which names a secret but is none.
+  // A column such as `token_id` refers to a secret, but holds none.
   if (/ (id|name)$/.test(words)) return false;
   const isAccount = all.some((other) => HEADINGS.account.test(other.words));
   return (
     HEADINGS.secret.test(`${wordsOf(parent)} ${words}`) ||
     (words === 'hash' && indexes[0] > 0 && isAccount)
   );
+}
+
+/** Tells the options' listener of each column and its first value, which is left out for a secret. */
+export function offerColumns(sample: Sample, { onOffers }: ReadOptions): void {
+  if (!onOffers) return;
+  const columns = columnsOf(sample);
+  const offerOf = (heading: string, at: number): Offer => [
+    // A heading that is empty, or that also names an earlier column, is replaced by its number.
+    heading !== '' && indexesOf(heading, sample.headings)?.[0] === at ? heading : String(at + 1),
+    isSecret(columns[at], columns) ? '' : (columns[at].values.at(0) ?? ''),
+  ];
+  onOffers('column', sample.headings.map(offerOf));
 }

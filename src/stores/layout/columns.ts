@@ -1,24 +1,25 @@
 import type { Scheme } from '../../core/scheme.js';
 import { _ } from '../../glib/gettext.js';
+import { SourceError } from '../store.js';
 import { columnsOf, distinctionOf, isSecret } from './column.js';
-import type { Column, Sample, Score } from './column.js';
+import type { Column, Evidence, Sample, Score } from './column.js';
 import { indexesOf } from './headings.js';
 import { scoreAsId, SURE_ID } from './id-score.js';
-import { LayoutError, type ReadOptions, type Reason, type Reasoned } from './layout.js';
+import type { ReadOptions, Reason, Reasoned } from './layout.js';
 import { scoreAsName } from './name-score.js';
 import { schemeOfIds } from './values.js';
 
-/** Indexes into the headings. */
+/** The chosen columns, as indexes into the headings. */
 export interface Columns extends Reasoned {
   readonly id: number | null;
   /** The parts of the name, to be joined by a space. */
   readonly names: readonly number[];
   /** The parts of the given detail, or else every other column that is no secret. */
   readonly details: readonly number[];
-  /** Null if the sample has no id to tell it by. */
+  /** The scheme of the ids, or null if the sample has no ids. */
   readonly scheme: Scheme | null;
   /** How well the sample shows that its rows are objects. */
-  readonly evidence: NonNullable<Score['evidence']> | 'none';
+  readonly evidence: Evidence | 'none';
   /** Whether most of the names differ, as those of mere tags and kinds do not. */
   readonly hasVariedNames: boolean;
   readonly hasVariedIds: boolean;
@@ -34,6 +35,8 @@ interface Choice extends Partial<Score> {
 
 /** A column is a rival if it has this share of the best one's points. */
 const CLOSE = 0.92;
+/** With no heading to go by, a column that tells rows apart this poorly beside another is in doubt. */
+const VAGUE = 0.7;
 const MOST_RIVALS = 3;
 
 export function chooseColumns(sample: Sample, options: ReadOptions): Columns {
@@ -41,10 +44,7 @@ export function chooseColumns(sample: Sample, options: ReadOptions): Columns {
     (subject) => givenIndexes(subject, options, sample.headings),
   );
   const columns = columnsOf(sample, options.scheme, nameIndexes);
-  const given = (
-    indexes: number[] | undefined,
-    evidence: Score['evidence'],
-  ): Choice | undefined => {
+  const given = (indexes: number[] | undefined, evidence: Evidence): Choice | undefined => {
     const column = columns.find((each) => each.indexes.join() === indexes?.join());
     return indexes && { column, why: _('as given'), evidence: column && evidence };
   };
@@ -85,15 +85,13 @@ export function chooseColumns(sample: Sample, options: ReadOptions): Columns {
   };
 }
 
-/** For a source that can be read in no other way. */
+/** Chooses columns for a source that has no fallback to whole lines. Throws if it finds none. */
 export function requireColumns(sample: Sample, options: ReadOptions): Columns {
   const columns = chooseColumns(sample, options);
   if (columns.id !== null || columns.names.length > 0) return columns;
-  throw new LayoutError(
-    _(
-      'no ids or names found; choose with --id-column or --name-column among the columns: %s',
-      sample.headings.join(', '),
-    ),
+  const all = sample.headings.join(', ');
+  throw new SourceError(
+    _('no ids or names found; choose with --id-column or --name-column among the columns: %s', all),
   );
 }
 
@@ -108,7 +106,7 @@ export function givenIndexes(
   const indexes = indexesOf(text, headings);
   if (indexes && (subject !== 'id' || indexes.length === 1)) return indexes;
   const all = headings.join(', ');
-  throw new LayoutError(
+  throw new SourceError(
     _('no column “%s” for --%s-column; the columns are: %s', text, subject, all),
   );
 }
@@ -123,7 +121,7 @@ function best(columns: readonly Column[], scoreOf: (column: Column) => Score): C
   const isClose = ({ points, column, hint }: (typeof ranked)[number]): boolean =>
     points >= CLOSE * first.points ||
     (hint !== undefined && hint === first.hint && column.variety > 0) ||
-    (first.evidence === 'weak' && distinctionOf(first.column) <= distinctionOf(column) / 2);
+    (first.evidence === 'weak' && distinctionOf(first.column) <= VAGUE * distinctionOf(column));
   const close = others.filter(isClose).slice(0, MOST_RIVALS);
   return { ...first, rivals: close.map(({ column }) => column.heading) };
 }

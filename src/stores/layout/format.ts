@@ -1,14 +1,16 @@
 import { _ } from '../../glib/gettext.js';
+import { SourceError } from '../store.js';
 import { withoutColours } from '../text/list-line.js';
-import { LayoutError, type Format } from './layout.js';
+import { TEXT_FORMATS, type Format } from './layout.js';
 
 /** `text` is a list or a table; `textLayoutOf` tells which. */
 export type Family = 'sqlite' | 'sql' | 'json' | 'refpersys' | 'text';
 
 interface Preview {
   readonly text: string;
-  /** What follows the comments that open it, and those comments. */
+  /** The text after the opening comments. */
   readonly code: string;
+  /** The opening comments. */
   readonly comments: string;
 }
 
@@ -32,7 +34,7 @@ function isSql({ text, code }: Preview): boolean {
   return DUMP_START.test(code) || hasDumpLines || (SQL_START.test(code) && CREATE_TABLE.test(code));
 }
 
-/** By the comment that a dump opens with, or by a statement that only its database knows. */
+/** Recognises a dump by its opening comment, or by a statement that only its database knows. */
 function isDumpOf(banner: RegExp, statement: RegExp): FormatRule['fits'] {
   return ({ code, comments }) =>
     !/^(?:PRAGMA|BEGIN TRANSACTION)/.test(code) &&
@@ -54,7 +56,7 @@ function countControls(text: string): number {
   return text.slice(0, 4096).match(/[\x01-\x06\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
 }
 
-/** In order: the first that fits decides. */
+/** The first rule that fits decides. */
 const RULES: readonly FormatRule[] = [
   { fits: ({ text }) => text.startsWith(DATABASE_MARK), family: 'sqlite' },
   { fits: ({ text }) => text.startsWith('PGDMP'), refusal: refusePostgres },
@@ -108,11 +110,11 @@ function refusePostgres(): string {
 
 /** Tells the format from the start of a source, as text with line feeds. */
 export function familyOf(start: string, given?: Format): Family {
-  if (given) return ['lines', 'list', 'csv', 'tsv'].includes(given) ? 'text' : (given as Family);
+  if (given) return TEXT_FORMATS.some((each) => each === given) ? 'text' : (given as Family);
   const text = withoutColours(start);
   const [comments] = /^(?:\s+|(?:--|#|\/\/|```).*|\/\*[^]*?\*\/;?)*/.exec(text) ?? [''];
   const preview = { text, comments, code: text.slice(comments.length) };
   const rule = RULES.find(({ fits }) => fits(preview));
-  if (rule && 'refusal' in rule) throw new LayoutError(rule.refusal());
+  if (rule && 'refusal' in rule) throw new SourceError(rule.refusal());
   return rule?.family ?? 'text';
 }

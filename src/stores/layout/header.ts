@@ -14,7 +14,7 @@ interface Heading {
 }
 
 interface Candidate {
-  /** Those that are not empty. */
+  /** The cells that are not empty. */
   readonly headings: readonly Heading[];
   readonly options: ReadOptions;
   /** Whether the delimiters have a space after them, as the commas of a sentence do. */
@@ -42,7 +42,10 @@ const isIdOrName = ({ text }: Heading): boolean => means(text, [...ANY_ID, ...AN
 const differsInStyle = ({ text, below }: Heading): boolean =>
   below.length > 0 && below.every((value) => styleOf(value) !== styleOf(text));
 
-/** As a word does above numbers, and a year above amounts. */
+/**
+ * Whether a cell differs in kind from its column, as a word does above numbers, or a year above
+ * amounts.
+ */
 function differsInKind({ text, below, kindBelow }: Heading): boolean {
   if (isYear(text)) return kindBelow === 'number' && !below.some(isYear);
   const own = kindOfAll([text]);
@@ -56,7 +59,7 @@ function differsInKind({ text, below, kindBelow }: Heading): boolean {
   );
 }
 
-/** Whether the cells that could be data by their kind are few, beside those that could not. */
+/** Whether far more cells differ in kind from their columns than fit them. */
 function differsByValues({ headings, isProse }: Candidate): boolean {
   const differing = headings.filter(differsInKind);
   const fitting = headings.filter(
@@ -68,13 +71,19 @@ function differsByValues({ headings, isProse }: Candidate): boolean {
   return differing.some(isTelling) && differing.length > 3 * fitting.length;
 }
 
-/** As `id` is among language codes, and `name` among the fields of a form. */
+/**
+ * Whether a known heading may be data too, as `id` is among language codes, or `name` among a
+ * form's fields.
+ */
 function isOneOfItsColumn({ text, below }: Heading): boolean {
   const isCode = text.length <= 3 && below.every(({ length }) => length === text.length);
   return isCode || below.some((value) => means(value, KNOWN));
 }
 
-/** Headings are written alike, where the cells of a row such as `ID,Indonesia` are not. */
+/**
+ * Whether all the cells are capitalised alike. Headings are, and a row such as `ID,Indonesia` is
+ * not.
+ */
 function areAlike(headings: readonly Heading[]): boolean {
   const words = headings.filter(({ text }) => !isYear(text));
   return words.every(isWord) && new Set(words.map(({ text }) => styleOf(text))).size === 1;

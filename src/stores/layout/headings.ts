@@ -14,7 +14,7 @@ export const HEADINGS = {
   objectId: /^(ids|oid|ob id|obj(ect)? ?id|identifier)$/,
   uuid: /^(uuid|guid)$/,
   hash: /^(hash|sha ?\d*)$/,
-  /** Such as `user_id`, `userid` and `cod_postal`, but not a word such as `paid`. */
+  /** Matches `user_id`, `userid` and `cod_postal`, but not a word such as `paid`. */
   key: /(^| )(id|uuid|guid|code|key)$|^(id|c[oó]d(e|ice|igo)?)( |$)|^[a-z]+(?<!a|b|gr|hybr|dro|[vs][ao]l|liqu|flu|rap|ac|hum|vo)id$/,
   name: /^(names?|nam|nam str|obj(ect)? ?name)$/,
   fullName: /^(full|display|real|common) ?name$/,
@@ -31,22 +31,15 @@ export const HEADINGS = {
   account: /^(user ?name|user|login|e ?mail|salt)$/,
 };
 
-type Meaning = keyof typeof HEADINGS;
+type Meanings = readonly (keyof typeof HEADINGS)[];
 
-export const OWN_ID: readonly Meaning[] = ['id', 'objectId', 'uuid'];
-export const ANY_ID: readonly Meaning[] = [...OWN_ID, 'hash', 'key'];
-export const OWN_NAME: readonly Meaning[] = ['name'];
-export const ANY_NAME: readonly Meaning[] = ['name', 'label', 'endsInName', 'translated'];
-export const KNOWN: readonly Meaning[] = [
-  ...ANY_ID,
-  'label',
-  'endsInName',
-  'name',
-  'other',
-  'secret',
-];
+export const OWN_ID: Meanings = ['id', 'objectId', 'uuid'];
+export const ANY_ID: Meanings = [...OWN_ID, 'hash', 'key'];
+export const OWN_NAME: Meanings = ['name'];
+export const ANY_NAME: Meanings = ['name', 'label', 'endsInName', 'translated'];
+export const KNOWN: Meanings = [...ANY_ID, 'name', 'label', 'endsInName', 'other', 'secret'];
 
-export function means(heading: string, meanings: readonly Meaning[]): boolean {
+export function means(heading: string, meanings: Meanings): boolean {
   const words = wordsOf(heading);
   return meanings.some((meaning) => HEADINGS[meaning].test(words));
 }

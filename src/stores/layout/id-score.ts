@@ -3,21 +3,21 @@ import { _ } from '../../glib/gettext.js';
 import { CERTAIN, type Column, type Score } from './column.js';
 import { ANY_NAME, HEADINGS, means, OWN_ID } from './headings.js';
 
-/** What its values give a column, and what a heading or a place adds to that. */
+/** The points that a column gets for its values, and those that its heading or its place adds. */
 const POINTS = { scheme: 7, code: 3, serial: 1.5, slug: 1, heading: 7, ofRows: 3, key: 5 };
-/** A column with this many points is the ids, however well it reads. */
+/** A column with this many points is taken for the ids, even if it would make good names. */
 export const SURE_ID = 7;
 /** Serial numbers lie at most about this far apart. */
 const DENSE = 20;
 
-/** `name` is the column of the names, if that is chosen already. */
+/** Scores a column as the ids. `name` is the column of the names, if that is chosen already. */
 export function scoreAsId(column: Column, all: readonly Column[], name?: Column): Score {
   const { words, parent, role, scheme, values, variety, fill } = column;
-  // A constant, such as a record's type, may stand before it.
-  const isFirst = [all[0], all.find((each) => each.parent === parent && each.variety > 0)].includes(
-    column,
-  );
-  // An object within a record is another, unless it has the name too, as in GeoJSON.
+  // A column still counts as first after a constant one, such as a record's type.
+  const leader = all.find((each) => each.parent === parent && each.variety > 0);
+  const isFirst = column === all[0] || column === leader;
+  // The id of a nested object is not the record's, unless that object has the name too, as in
+  // GeoJSON.
   if (column.indexes.length > 1 || !['', name?.parent].includes(parent)) return { points: 0 };
   const rank = [...OWN_ID, ...(isFirst ? (['hash'] as const) : [])].findIndex((meaning) =>
     means(words, [meaning]),
@@ -36,22 +36,20 @@ export function scoreAsId(column: Column, all: readonly Column[], name?: Column)
   const added = isHinted
     ? POINTS.heading + POINTS.ofRows * Number(column.isOfRows)
     : POINTS.key * Number(role === 'key' && variety > 0.8);
-  // What leads a row is its own id, and a `team_id` after it is another object's.
+  // A row's first column is likely its own id, and a `team_id` after it is another object's.
   const points = Math.max(ofTokens, Number(isHinted)) * (isFirst ? 2 : 1) + added;
   if (scheme) return { points, why: _('its values follow an id scheme'), evidence: 'strong' };
   // A `zip_code` or a `team_id` further on in a row may be distinct by chance.
   const isDoubtful = !isFirst && !column.isOfRows;
-  return isHinted
-    ? {
-        points,
-        why: _('by its heading, and its values are distinct'),
-        evidence: 'headings',
-        isDoubtful,
-      }
-    : { points, why: _('its values are distinct, and each is one token'), evidence: 'weak' };
+  if (!isHinted)
+    return { points, why: _('its values are distinct, and each is one token'), evidence: 'weak' };
+  const why = _('by its heading, and its values are distinct');
+  return { points, why, evidence: 'headings', isDoubtful };
 }
 
-/** For values that are distinct. A few of any kind can be so by chance. */
+/**
+ * Scores distinct values by their form, since a few values of any kind can be distinct by chance.
+ */
 function pointsOfTokens(column: Column, isFirst: boolean, name?: Column): number {
   const { values, kind, words } = column;
   if (kind === 'id') return POINTS.scheme;
@@ -72,7 +70,7 @@ function pointsOfTokens(column: Column, isFirst: boolean, name?: Column): number
   return isFirst && (kind === 'token' || (isSlug && isWanted)) ? POINTS.slug : 0;
 }
 
-/** Under a heading, counts and amounts are told from ids by being unsorted and widely spread. */
+/** Whether numbers look like serial numbers. Counts and amounts are unsorted and widely spread. */
 function areSerial({ values, heading }: Column): boolean {
   const numbers = values.map(Number);
   const isRising = numbers.every((number, at) => at === 0 || number > numbers[at - 1]);

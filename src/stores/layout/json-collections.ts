@@ -1,18 +1,17 @@
 // Finds every place in a sample of JSON that could hold its records.
-import { isObject, type Json, type JsonObject } from '../text/json-parser.js';
-import { recordsOf } from '../text/json-path.js';
+import { isObject, recordsOf, type Json, type JsonObject } from '../text/json-value.js';
 import { ANY_ID, ANY_NAME, KNOWN, means, OWN_ID, OWN_NAME } from './headings.js';
 import { SAMPLE_ROWS } from './layout.js';
 import { valueKindOf } from './values.js';
 
-/** Where a document has records: it is one, or an array or a map of them. */
+/** A place in a document that is one record, or an array or a map of records. */
 export interface Collection {
-  /** As `--table` takes it. */
+  /** The dotted path, as `--table` takes it. */
   readonly path: string;
   readonly kind: 'record' | 'array' | 'map';
-  /** The first of them, each with its key in a map. */
+  /** The first records, each with its key if they are in a map. */
   readonly members: readonly (readonly [string, Json])[];
-  /** The collections within those. */
+  /** The collections within those records. */
   readonly inner: readonly Collection[];
 }
 
@@ -39,11 +38,8 @@ function areMaps(objects: JsonObject[]): boolean {
   const entries = objects.flatMap((object) => [...object]);
   const records = entries.filter(([, value]) => isObject(value));
   const isVaried = new Set(entries.map(([key]) => key)).size > 0.6 * entries.length;
-  return (
-    entries.length > FEW &&
-    isVaried &&
-    (objects.length > 2 || records.length > 0.9 * entries.length)
-  );
+  const areRecords = objects.length > 2 || records.length > 0.9 * entries.length;
+  return entries.length > FEW && isVaried && areRecords;
 }
 
 /** The collections in the fields of some records. */
@@ -61,10 +57,12 @@ function within(records: Json[], path: string): Collection[] {
   });
 }
 
-/** Such as a program's translations or a table of countries, where `id` is one key among many. */
+/**
+ * Whether an object is a lookup table, such as a program's translations, where `id` is one key
+ * among many.
+ */
 function isGlossary(object: JsonObject): boolean {
-  const kinds = Array.from(
-    object.values(),
+  const kinds = [...object.values()].map(
     (value) => typeof value === 'string' && valueKindOf(value),
   );
   const known = [...object.keys()].filter((key) => means(key, KNOWN)).length;
@@ -74,7 +72,9 @@ function isGlossary(object: JsonObject): boolean {
   return isUniform && (known < 2 || known * 2 < object.size);
 }
 
-/** By an id and a name of its own, though it may hold a few others; or as the root of a tree. */
+/**
+ * Whether an object is one record: it has an id and a name of its own, or is the root of a tree.
+ */
 function isOneRecord(object: JsonObject): boolean {
   const arrays = [...object].filter((entry): entry is [string, Json[]] => holdsRecords(entry[1]));
   const isTree = arrays.some(
@@ -101,7 +101,10 @@ function isMapOfRecords(object: JsonObject): boolean {
   return areMaps([object]) || (fitting.length * 2 > object.size && !all.some(holdsRecords));
 }
 
-/** What `values`, which all stand at one path and in no record, are or hold. */
+/**
+ * Finds the collections that `values` are or hold. The values all stand at one path, outside any
+ * record.
+ */
 export function collectionsAt(values: Json[], path: string, hasHeader?: boolean): Collection[] {
   const [object] = values;
   if (!isObject(object)) return [collectionOf(path, 'array', values)];

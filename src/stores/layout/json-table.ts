@@ -1,7 +1,7 @@
 import { _ } from '../../glib/gettext.js';
-import { isObject, type Json } from '../text/json-parser.js';
-import { follow, MAP_KEY, membersOf, valueAt, type Path } from '../text/json-path.js';
 import type { RecordLayout } from '../text/json-records.js';
+import { follow, isObject, MAP_KEY, membersOf, valueAt } from '../text/json-value.js';
+import type { Json, Path } from '../text/json-value.js';
 import type { Sample } from './column.js';
 import { chooseColumns, requireColumns, type Columns } from './columns.js';
 import { findHeader } from './header.js';
@@ -34,11 +34,9 @@ function cellOf(value: Json | undefined, isName: boolean): string {
   return typeof value === 'string' ? value.trim() : '';
 }
 
-function sampleOf(
-  members: Collection['members'],
-  isMap: boolean,
-  options: ReadOptions,
-): Sample & { paths: Path[] } {
+export function sampleOf(collection: Collection, options: ReadOptions): Sample & { paths: Path[] } {
+  const { kind, members: all } = collection;
+  const [isMap, members] = [kind === 'map', all.slice(0, SAMPLE_ROWS + 1)];
   const records = members.map(([, value]) => value);
   const isPairs = isMap && !records.some(isObject);
   const asked = [options.idColumn, options.nameColumn, options.detailColumn]
@@ -59,12 +57,8 @@ function sampleOf(
   const rows = members.map(([key, record]) =>
     paths.map((each, at) => (each === MAP_KEY ? key : cellOf(valueAt(record, each), areNames[at]))),
   );
-  return {
-    headings,
-    rows,
-    paths,
-    isKeyed: isMap || (paths.length === 2 && records.every(Array.isArray)),
-  };
+  const isKeyed = isMap || (paths.length === 2 && records.every(Array.isArray));
+  return { headings, rows, paths, isKeyed };
 }
 
 /** With `isRequired`, records that have no ids and no names are an error. */
@@ -85,29 +79,19 @@ export function jsonTableOf(
   // Records need not be alike, so a later one may have what the sample lacks.
   const id = options.idColumn === '' ? null : ['id'];
   const names = options.nameColumn === '' ? [] : [['name']];
-  const plain = {
-    path,
-    kind,
-    strings,
-    hasHeader: false,
-    hasVariedNames: true,
-    hasVariedIds: false,
-    id,
-    names,
-    details: [],
-  } as const;
+  const plain = { path, kind, strings, id, names, details: [], hasHeader: false } as const;
+  const ofTexts = { hasVariedNames: true, hasVariedIds: false, evidence: 'headings' } as const;
   if (!records.some((record) => kind === 'map' || (typeof record === 'object' && record !== null)))
-    return { ...plain, scheme: options.scheme ?? textScheme, evidence: 'headings', reasons: [] };
+    return { ...plain, ...ofTexts, scheme: options.scheme ?? textScheme, reasons: [] };
 
-  const sample = { ...sampleOf(members, kind === 'map', options), table: key };
+  const sample = { ...sampleOf({ ...collection, members }, options), table: key };
   const header =
     kind !== 'map' && records.every(Array.isArray) ? findHeader(sample.rows, options) : null;
   const hasHeader = header?.index === 0;
   const [headings, ...rows] = sample.rows;
-  const columns = (isRequired ? requireColumns : chooseColumns)(
-    hasHeader ? { headings, rows } : sample,
-    options,
-  );
+  const choose = isRequired ? requireColumns : chooseColumns;
+  const columns = choose(hasHeader ? { headings, rows } : sample, options);
+  const ofHeader = { subject: 'header', value: _('first row'), why: header?.why } as const;
   return {
     ...plain,
     ...columns,
@@ -116,12 +100,7 @@ export function jsonTableOf(
     names: columns.names.length === 0 ? names : columns.names.map((at) => sample.paths[at]),
     details: columns.details.map((at) => sample.paths[at]),
     scheme: columns.scheme ?? textScheme,
-    reasons: [
-      ...(hasHeader
-        ? [{ subject: 'header', value: _('first row'), why: header.why } as const]
-        : []),
-      ...columns.reasons,
-    ],
+    reasons: [...(hasHeader ? [ofHeader] : []), ...columns.reasons],
   };
 }
 
@@ -139,8 +118,9 @@ function isBranch(collection: Collection): boolean {
 }
 
 /**
- * For each key under which records hold others, whether those are more of the same objects. They are
- * if they have the same id and name fields, unless their ids repeat, as those of tags and roles do.
+ * Tells, for each key under which records hold others, whether those are more of the same objects.
+ * They are if they have the same id and name fields, unless their ids repeat, as those of tags and
+ * roles do.
  */
 export function kinIn(
   holder: Collection,

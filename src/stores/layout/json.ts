@@ -1,10 +1,11 @@
 // Chooses which of a document's collections are read, and says which are left out.
 import { _ } from '../../glib/gettext.js';
-import { isObject, type Json } from '../text/json-parser.js';
-import { follow } from '../text/json-path.js';
+import { SourceError } from '../store.js';
+import { follow, isObject, type Json } from '../text/json-value.js';
+import { offerColumns } from './column.js';
 import { collectionOf, collectionsAt, FEW, type Collection } from './json-collections.js';
-import { jsonTableOf, keyOf, kinIn, type JsonTable } from './json-table.js';
-import { LayoutError, type ReadOptions, type Reasoned } from './layout.js';
+import { jsonTableOf, keyOf, kinIn, sampleOf, type JsonTable } from './json-table.js';
+import type { Offer, ReadOptions, Reason, Reasoned } from './layout.js';
 
 export interface JsonLayout extends Reasoned {
   readonly tables: readonly JsonTable[];
@@ -27,13 +28,19 @@ const withInner = (collection: Collection): Collection[] => [
   ...collection.inner.flatMap(withInner),
 ];
 
+const offerOf = ({ path, members }: Collection): Offer => [
+  path,
+  keysOf(members.at(0)?.[1] ?? null),
+];
+const keysOf = (record: Json): string => (isObject(record) ? [...record.keys()].join(', ') : '');
+
 function candidateOf(collection: Collection, options: ReadOptions): Candidate[] {
   try {
     const table = jsonTableOf(collection, options);
     return table.evidence === 'none' ? [] : [{ ...collection, table }];
   } catch (error) {
-    // It lacks a column that was asked for, which another may have.
-    if (error instanceof LayoutError) return [];
+    // This collection lacks a column that was asked for, which another collection may have.
+    if (error instanceof SourceError) return [];
     throw error;
   }
 }
@@ -56,7 +63,7 @@ function outermost(collection: Collection, options: ReadOptions): Candidate[] {
   return better.length > 0 ? better : own;
 }
 
-/** All the arrays of records or, failing those, the largest map. The other maps are about it. */
+/** Chooses all the arrays of records or, if there are none, the largest map. */
 function choose(candidates: Candidate[]): Candidate[] {
   const arrays = candidates.filter(({ kind }) => kind === 'array');
   const headed = arrays.filter(isHeaded);
@@ -66,7 +73,7 @@ function choose(candidates: Candidate[]): Candidate[] {
   return sizeOf(largest) > FEW * sizeOf(chosen) && !largest.some(isPairs) ? largest : chosen;
 }
 
-/** Whether a collection that is left out is worth a word: tags, settings and mere wrappers are not. */
+/** Whether leaving a collection out deserves a warning. Tags, settings and mere wrappers do not. */
 function isRival(other: Candidate, chosen: Candidate[]): boolean {
   const [size, taken] = [sizeOf([other]), sizeOf(chosen)];
   const isWrapper = !isHeaded(other) && chosen.some(({ path }) => path.startsWith(other.path));
@@ -75,12 +82,8 @@ function isRival(other: Candidate, chosen: Candidate[]): boolean {
   const isWithin = ({ path, table }: Candidate): boolean =>
     table.hasVariedIds && other.path.startsWith(path);
   if (!hasVariedIds && chosen.some(isWithin)) return false;
-  if (
-    !(hasVariedNames || (hasVariedIds && isHeaded(other))) ||
-    other.kind === 'record' ||
-    isWrapper
-  )
-    return false;
+  const isVaried = hasVariedNames || (hasVariedIds && isHeaded(other));
+  if (!isVaried || other.kind === 'record' || isWrapper) return false;
   if (isPairs(other)) return size > (chosen.every(isPairs) ? 1 : FEW) && size * 4 >= taken;
   return size >= (isHeaded(other) ? Math.min(2, taken) : taken);
 }
@@ -91,21 +94,21 @@ export function jsonLayoutOf(values: Json[], options: ReadOptions): JsonLayout {
   // Where one value comes after another, each is a record, or a page of them.
   const all =
     values.length > 1 ? [collectionOf('', 'record', values)] : collectionsAt(values, '', header);
-  const found = values
-    .flatMap((value) => (asked ? follow(value, asked) : []))
-    .map(({ value }) => value);
+  const found = asked
+    ? values.flatMap((each) => follow(each, asked)).map(({ value }) => value)
+    : [];
   const isFound = asked !== undefined && found.length > 0;
   const collections = isFound ? collectionsAt(found, asked, header) : all;
   const chosen = choose(collections.flatMap((collection) => outermost(collection, options)));
 
-  const tables = chosen.map((each) => ({
+  const tables: JsonTable[] = chosen.map((each) => ({
     ...each.table,
     within: kinIn(each, each.table),
     // The ids of several tables may collide.
     mayMerge: chosen.length > 1 || each.table.mayMerge,
   }));
   const isRead = (other: Collection): boolean =>
-    tables.some(({ path, within }) => other.path === path || within.get(keyOf(other)));
+    tables.some(({ path, within }) => other.path === path || within?.get(keyOf(other)));
   const others = collections.flatMap(withInner).filter((each) => !isRead(each));
   const rivals = others
     .flatMap((each) => candidateOf(each, options))
@@ -114,31 +117,17 @@ export function jsonLayoutOf(values: Json[], options: ReadOptions): JsonLayout {
   const outer = rivals.filter(
     (each) => !rivals.some(({ path }) => each.path.startsWith(`${path}.`)),
   );
-  const known = [...chosen, ...rivals].map(({ path }) => path).filter(Boolean);
-  const missing = _(
-    'no table “%s”; the tables are: %s',
-    asked ?? '',
-    known.join(', ') || _('none'),
-  );
+  const known = [...chosen, ...rivals].flatMap(({ path }) => path || []).join(', ');
+  const missing = _('no table “%s”; the tables are: %s', asked ?? '', known || _('none'));
+  const named = all.flatMap(withInner).filter(({ path }) => path !== '');
+  options.onOffers?.('table', named.map(offerOf));
+  if (options.onOffers) offerColumns(sampleOf(chosen.at(0) ?? collections[0], options), options);
   // A source that is no wrapper may be one of several, of which another has the table.
-  if (asked && !isFound && all[0].path !== '') throw new LayoutError(missing);
-  if (tables.length === 0)
-    tables.push({
-      mayMerge: false,
-      ...jsonTableOf(collections[0], options, true),
-      within: new Map(),
-    });
-  return {
-    tables,
-    leftOut: asked === undefined ? outer.sort(bySize) : [],
-    reasons: [
-      { subject: 'format', value: 'json' },
-      {
-        subject: 'table',
-        value: tables.map(({ path }) => path).join(', ') || null,
-        closeCall: asked && !isFound ? missing : undefined,
-      },
-      ...tables.flatMap(({ reasons }) => reasons),
-    ],
-  };
+  if (asked && !isFound && all[0].path !== '') throw new SourceError(missing);
+  if (tables.length === 0) tables.push(jsonTableOf(collections[0], options, true));
+  const reasons: Reason[] = [{ subject: 'format', value: 'json' }];
+  const value = tables.map(({ path }) => path).join(', ') || null;
+  reasons.push({ subject: 'table', value, closeCall: asked && !isFound ? missing : undefined });
+  reasons.push(...tables.flatMap((table) => table.reasons));
+  return { tables, reasons, leftOut: asked === undefined ? outer.sort(bySize) : [] };
 }

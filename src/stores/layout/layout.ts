@@ -1,18 +1,10 @@
 import type { Scheme } from '../../core/scheme.js';
 
-export const FORMATS = [
-  'lines',
-  'list',
-  'csv',
-  'tsv',
-  'json',
-  'sql',
-  'sqlite',
-  'refpersys',
-] as const;
+export const TEXT_FORMATS = ['lines', 'list', 'csv', 'tsv'] as const;
+export const FORMATS = [...TEXT_FORMATS, 'json', 'sql', 'sqlite', 'refpersys'] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** What the user has said, in place of a guess. */
+/** The options that override the guesses about a source. */
 export interface ReadOptions {
   readonly format?: Format;
   readonly encoding?: string;
@@ -23,17 +15,22 @@ export interface ReadOptions {
   readonly idColumn?: string;
   /** Whether rows are wanted in the source's order, even where an index would find them sooner. */
   readonly keepsOrder?: boolean;
-  /** Empty for a table with no names. */
+  /** An empty text means that the table has no names. */
   readonly nameColumn?: string;
   readonly detailColumn?: string;
+  /** Gets what these options could name in the source, even if no layout then fits. */
+  readonly onOffers?: (kind: 'table' | 'column', offers: readonly Offer[]) => void;
 }
 
 export type Subject = 'format' | 'encoding' | 'header' | 'table' | 'id' | 'name' | 'scheme';
 
+/** A table or a column, as an option names it, with a glimpse of what it holds. */
+export type Offer = readonly [name: string, sample: string];
+
 /** One decision about a source. */
 export interface Reason {
   readonly subject: Subject;
-  /** Null where the source has no such thing. */
+  /** The value is null where the source has no such thing. */
   readonly value: string | null;
   readonly why?: string;
   /** A warning that says what was taken, and which option takes the other. */
@@ -46,6 +43,3 @@ export interface Reasoned {
 
 /** How many rows a guess goes by, whatever the format. */
 export const SAMPLE_ROWS = 100;
-
-/** No layout fits. The message does not name the source. */
-export class LayoutError extends Error {}

@@ -2,6 +2,7 @@ import { SCHEMES } from '../../core/scheme.js';
 import { _ } from '../../glib/gettext.js';
 import { rowsOf, type NumberedRow } from '../text/cells.js';
 import { isComment } from '../text/list-line.js';
+import { offerColumns } from './column.js';
 import { chooseColumns, type Columns } from './columns.js';
 import { findHeader, headerReason, TITLE_LINES, type Header } from './header.js';
 import { KNOWN, means, numberedHeadings, partsOf } from './headings.js';
@@ -16,7 +17,7 @@ export interface TableLayout extends Columns {
   readonly hasRegularIds: boolean;
   /** Whether every line that starts with `#` is a comment. */
   readonly hasHashComments: boolean;
-  /** The title and the header. */
+  /** How many lines the title and the header take. */
   readonly skippedLines: number;
 }
 
@@ -78,25 +79,19 @@ export function isBareTable(split: Split, options: ReadOptions): boolean {
     return headings.length > 2 || !(isTabbed || wide.length * 2 < rows.length);
   if (options.scheme) return options.scheme === SCHEMES.text;
   if (rows.some(({ length }) => (isTabbed ? length < 2 : length !== headings.length))) return false;
-  // As our own output is.
+  // Our own output is pairs that are split by a tab.
   if (isTabbed && headings.length === 2) return true;
   const isProse = split.rows.every((_row, at) => split.isProse(at));
   const isLedByIds = chooseColumns({ headings, rows }, options).id === 0;
   return rows.length > 1 && !isProse && isLedByIds && kindOfAll(columnOf(rows, 0)) !== 'word';
 }
 
-export function tableLayoutOf(
-  { delimiter, rows, header }: Split,
-  options: ReadOptions,
-): TableLayout {
+export function tableLayoutOf(split: Split, options: ReadOptions): TableLayout {
+  const { delimiter, rows, header } = split;
   const isTitle = ({ cells }: NumberedRow): boolean =>
     isComment(cells[0]) || (cells.length === 1 && !schemeOfMost(cells, options.scheme));
-  const first = header
-    ? header.index + 1
-    : Math.max(
-        0,
-        rows.findIndex((row) => !isTitle(row)),
-      );
+  const firstRow = rows.findIndex((row) => !isTitle(row));
+  const first = header ? header.index + 1 : Math.max(0, firstRow);
   const body = rows.slice(first, first + SAMPLE_ROWS).map(({ cells }) => cells);
   const width = Math.max(1, ...body.map(({ length }) => length));
   let headings = header ? rows[header.index].cells : numberedHeadings(width);
@@ -112,23 +107,19 @@ export function tableLayoutOf(
   const idColumn =
     options.idColumn ?? (options.scheme === SCHEMES.text && !header ? '1' : undefined);
   const isKeyed = !header && width === 2 && !sample.every(([key]) => / /.test(key));
+  offerColumns({ headings, rows: sample }, options);
   const columns = chooseColumns({ headings, rows: sample, isKeyed }, { ...options, idColumn });
   const wide = sample.filter(({ length }) => length > 1);
   const ids = columns.id === null ? [] : columnOf(wide, columns.id);
   const hasRegularIds = ids.length > 1 && kindOfAll(ids) !== 'word';
-  const isGuess =
-    isKeyed &&
-    !options.format &&
-    columns.evidence === 'weak' &&
-    ids.length > 0 &&
-    kindOfAll(ids) === 'word';
-  const secondHeader = rows
-    .slice(first)
-    .find(
-      ({ cells }) =>
-        !isHeader(cells) &&
-        cells.filter((cell) => means(cell, KNOWN)).length * 2 > Math.max(2, cells.length),
-    );
+  const isWeak = isKeyed && !options.format && columns.evidence === 'weak';
+  const isGuess = isWeak && ids.length > 0 && kindOfAll(ids) === 'word';
+  const guess = _(
+    'took the first cell of each line for its id; --format list reads each line as one name',
+  );
+  const isHeaded = (cells: string[]): boolean =>
+    cells.filter((cell) => means(cell, KNOWN)).length * 2 > Math.max(2, cells.length);
+  const secondHeader = rows.slice(first).find(({ cells }) => !isHeader(cells) && isHeaded(cells));
   const above = first > 0 ? rows[first - 1] : null;
   return {
     ...columns,
@@ -143,11 +134,7 @@ export function tableLayoutOf(
         subject: 'format',
         value: delimiter === '\t' ? 'tsv' : 'csv',
         why: delimiter === '\t' ? undefined : _('cells are separated by “%s”', delimiter),
-        closeCall: isGuess
-          ? _(
-              'took the first cell of each line for its id; --format list reads each line as one name',
-            )
-          : undefined,
+        closeCall: isGuess ? guess : undefined,
       },
       headerReason(header && { ...header, line: rows[header.index].line }, secondHeader?.line),
       ...columns.reasons,

@@ -1,11 +1,12 @@
 // Tells whether a text that is neither JSON nor SQL is a list or a table.
 import { _ } from '../../glib/gettext.js';
+import { SourceError } from '../store.js';
 import { isBlankOrComment, isComment, splitListLine, withoutColours } from '../text/list-line.js';
 import type { ListLayout } from '../text/list-line.js';
-import { isNamedBy } from './headings.js';
-import { LayoutError, SAMPLE_ROWS, type ReadOptions, type Reasoned } from './layout.js';
-import { headedList, listReasons, type HeadedList } from './list-header.js';
-import { listLayoutOf } from './list.js';
+import { offerColumns } from './column.js';
+import { isNamedBy, numberedHeadings } from './headings.js';
+import { SAMPLE_ROWS, type ReadOptions, type Reasoned } from './layout.js';
+import { headedList, listLayoutOf, listReasons, type HeadedList } from './list.js';
 import { isBareTable, splitAt, splitAtSpaces, tableLayoutOf } from './table.js';
 import type { Split, TableLayout } from './table.js';
 
@@ -18,7 +19,7 @@ const DELIMITERS: Partial<Record<string, string[]>> = {
   tsv: ['\t'],
   any: ['\t', ',', ';', '|'],
 };
-/** Enough for a sample whose rows take several lines each. */
+/** This many lines are enough for a sample whose rows take several lines each. */
 const SAMPLE_LINES = 4 * SAMPLE_ROWS;
 
 /** `preview` is the whole lines at the start of a source. */
@@ -61,6 +62,9 @@ function layoutOf(all: string[], options: ReadOptions): ListOrTable {
     found !== null && (header ?? rows[found.index].line < (firstId?.line ?? Infinity));
 
   const headed = splits.find((split) => isAboveIds(split) && widthOf(split) > 1);
+  // Lines that stay whole can still be read as a table, if a person chooses a column.
+  const cells = splits.at(0)?.rows.map((row) => row.cells) ?? [];
+  offerColumns({ headings: numberedHeadings(cells.at(-1)?.length ?? 0), rows: cells }, options);
   const listed = headed || isTable ? null : headedList(lines, firstId?.line, options);
   if (listed) return { kind: 'list', ...listed };
   const bare = splits.map((split) => ({ ...split, header: null }));
@@ -77,21 +81,17 @@ function layoutOf(all: string[], options: ReadOptions): ListOrTable {
   if (table && (table.id !== null || (table.names.length > 0 && takesNames)))
     return { kind: 'table', ...table };
   if (isTable)
-    throw new LayoutError(_('no ids or names found; choose with --id-column or --name-column'));
-  return {
-    kind: 'list',
-    ...list,
-    skippedLines: 0,
-    reasons: listReasons(list, texts, !firstId, options),
-  };
+    throw new SourceError(_('no ids or names found; choose with --id-column or --name-column'));
+  const reasons = listReasons(list, texts, !firstId, options);
+  return { kind: 'list', ...list, skippedLines: 0, reasons };
 }
 
 function tableAtSpaces(lines: string[], options: ReadOptions): ListOrTable {
   try {
     return { kind: 'table', ...tableLayoutOf(splitAtSpaces(lines, options), options) };
   } catch (error) {
-    if (!(error instanceof LayoutError)) throw error;
-    throw new LayoutError(
+    if (!(error instanceof SourceError)) throw error;
+    throw new SourceError(
       _('%s; lines were split at spaces, and --separator names another', error.message),
     );
   }

@@ -1,7 +1,7 @@
 // What a value is, by its form alone and so in any language.
 import { detectScheme, SCHEMES, type Scheme } from '../../core/scheme.js';
 
-/** In order: the first that fits is a value's kind. */
+/** The first pattern that fits gives a value's kind. */
 const KINDS = [
   ['number', /^[-+$€£(^~]?\.?\d[\d.,' +]*(e[-+]?\d+)?[%)]?$|^[-\d.,; ]*\d\.\d+[,;] ?-?[\d.]+$/i],
   [
@@ -11,9 +11,9 @@ const KINDS = [
   ['flag', /^(true|false)$/i],
   ['address', /^(\w+:\/\/\S+|[^\s@]+@[^\s@]+\.\w+)$/],
   ['content', /^[{[]\s*["{[]|^[^]{251}/],
-  // Such as a key in Base64, in which capitals and digits come at random.
+  // A token is a text such as a key in Base64, in which capitals and digits come at random.
   ['token', /^(?=.*\d)(?=(?:.*[a-z\d][A-Z]){3})[\w+/=-]{16,}$/],
-  // Such as `sha1`, `address2` and `Q1 2024`, but not `QQA`.
+  // `sha1`, `address2` and `Q1 2024` are words, and `QQA` is not.
   ['word', /^[a-z]{2,}\d{1,3}$|^(?![A-Z]{1,4}$)\D*$|\s/],
   ['code', /./],
 ] as const;
@@ -51,7 +51,7 @@ export function kindOfAll(values: readonly string[], given?: Scheme): Kind {
 export function readabilityOf(value: string): number {
   const kind = valueKindOf(value);
   if (!/[a-z\xc0-\ud7ff\uf900-\ufdff]/i.test(value)) return 0;
-  // Such as a file's name, or a host's.
+  // A code with letters in a row, such as a file's name or a host's, is fairly readable.
   if (kind === 'code' && /[a-z]{3}|[^\0-\x7f]/.test(value)) return 0.6;
   if (kind === 'content') return /^[{[]/.test(value) ? 0 : 0.1;
   if (kind !== 'word') return READABILITY[kind] ?? 0;

@@ -2,9 +2,8 @@ import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { _ } from '../../glib/gettext.js';
-import { followLinks, queryInfo, stampOf } from '../input/paths.js';
-import { MIB } from '../limits.js';
-import { SourceError, type SourceContext } from '../store.js';
+import { fileAt, followLinks, queryInfo, stampOf } from '../input/paths.js';
+import { MIB, SourceError, type SourceContext } from '../store.js';
 
 /** Raise this when a dump would convert differently; older files are then pruned like any other. */
 const CACHE_VERSION = 2;
@@ -39,28 +38,23 @@ function createPrivateFile(folder: string, context: SourceContext): string | nul
   return path;
 }
 
-/** A temporary file in the cache folder, from where it can be renamed into place, if `isCached`. */
+/**
+ * Creates a temporary file. With `isCached` it is in the cache folder, where it can be renamed into
+ * place.
+ */
 export function createTemporaryFile(isCached: boolean, context: SourceContext): string {
   const path =
     (isCached ? createPrivateFile(cacheFolder(), context) : null) ??
     createPrivateFile(GLib.get_tmp_dir(), context);
   if (path === null)
-    throw new SourceError(
-      context.label,
-      _('cannot write a temporary file in %s', GLib.get_tmp_dir()),
-    );
+    throw new SourceError(_('cannot write a temporary file in %s', GLib.get_tmp_dir()));
   return path;
 }
 
 /** Moves a finished database into the cache, if it was made there. Returns where it now is. */
 export function keep(temporary: string, cachePath: string): string {
   if (!temporary.startsWith(`${cacheFolder()}/`)) return temporary;
-  Gio.File.new_for_path(temporary).move(
-    Gio.File.new_for_path(cachePath),
-    Gio.FileCopyFlags.OVERWRITE,
-    null,
-    null,
-  );
+  fileAt(temporary).move(fileAt(cachePath), Gio.FileCopyFlags.OVERWRITE, null, null);
   prune(cachePath);
   return cachePath;
 }
@@ -68,11 +62,9 @@ export function keep(temporary: string, cachePath: string): string {
 /** Drops earlier states of the same dump, and then the oldest files beyond the bounds. */
 function prune(kept: string): void {
   const [owner] = GLib.path_get_basename(kept).split('-');
-  const listing = Gio.File.new_for_path(cacheFolder()).enumerate_children(
-    'standard::name,standard::size,time::modified',
-    Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS,
-    null,
-  );
+  const attributes = 'standard::name,standard::size,time::modified';
+  const flags = Gio.FileQueryInfoFlags.NOFOLLOW_SYMLINKS;
+  const listing = fileAt(cacheFolder()).enumerate_children(attributes, flags, null);
   const timeOf = (info: Gio.FileInfo): number => info.get_attribute_uint64('time::modified');
   const others = [...listing]
     .filter((info) => !kept.endsWith(`/${info.get_name()}`))

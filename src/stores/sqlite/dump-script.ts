@@ -3,7 +3,7 @@ import { countLines } from '../input/encoding.js';
 import { SourceError } from '../store.js';
 import { rewrite } from './dump-statement.js';
 
-// Quotes, comments, what sqlite3's shell takes for its own, Tcl-style variables, and words.
+// Matches quotes, comments, the commands of sqlite3's shell, Tcl-style variables, and words.
 const TOKEN = /(?<![^\n])(?:[ \t]*[.#]|```)|['"`[;]|--|\/\*|[$@:#][^\s(;,'"]*\(|[\w$\x80-\uffff]+/g;
 const CLOSERS: Partial<Record<string, string>> = {
   "'": "'",
@@ -33,12 +33,10 @@ interface Statement {
  */
 export class DumpScript {
   private line = 1;
-  /** What ends the string or comment that the text so far stops in. */
+  /** The text that will close the string or comment that is open, if any. */
   private closer = '';
   private statement: Statement | null = null;
   private script = '';
-
-  constructor(private readonly label: string) {}
 
   /** Takes whole lines, and returns as much of the script as is settled. */
   add(text: string): string {
@@ -50,7 +48,7 @@ export class DumpScript {
       copied = offset;
     };
     const refuse = (cause: string, offset: number): never => {
-      throw new SourceError(this.label, cause, this.line + countLines(text, copied, offset));
+      throw new SourceError(cause, this.line + countLines(text, copied, offset));
     };
 
     for (let at = this.skipQuoted(text, 0); at < text.length; at = this.skipQuoted(text, at)) {
@@ -60,12 +58,8 @@ export class DumpScript {
       const token = match[0].trimStart().toLowerCase();
       at = TOKEN.lastIndex;
       const start = at - token.length;
-      if (
-        /^[#.`]/.test(token) &&
-        !token.endsWith('(') &&
-        token !== '`' &&
-        IGNORED_LINE.test(text.slice(start, start + 10))
-      ) {
+      const opensLine = /^[#.`]/.test(token) && !token.endsWith('(') && token !== '`';
+      if (opensLine && IGNORED_LINE.test(text.slice(start, start + 10))) {
         copyTo(start);
         copied = at = (text.indexOf('\n', at) + 1 || text.length + 1) - 1;
       } else if ((token === '.' && !/\d/.test(text.charAt(at))) || token.endsWith('(')) {
@@ -77,14 +71,9 @@ export class DumpScript {
         this.closer = CLOSERS[token] ?? '';
         if (token === '--' || token === '/*') continue;
         if (!this.statement) copyTo(start);
-        const word =
-          this.closer === ''
-            ? token
-            : text
-                .slice(at, at + 16)
-                .toLowerCase()
-                .split(this.closer)[0];
-        if (!this.follow(token, word)) refuse(_('a dump may not read other files'), at);
+        const word = this.closer ? text.slice(at, at + 16).split(this.closer)[0] : token;
+        if (!this.follow(token, word.toLowerCase()))
+          refuse(_('a dump may not read other files'), at);
       }
     }
     copyTo(text.length);
@@ -93,7 +82,10 @@ export class DumpScript {
     return script;
   }
 
-  /** Returns the rest of the script, and its last line. `openLine` has a statement that may be cut short. */
+  /**
+   * Returns the rest of the script, and its last line. `openLine` is the line of a last statement
+   * with no semicolon.
+   */
   finish(): { rest: string; lastLine: number; openLine?: number } {
     const { statement, closer, line } = this;
     const isInString = closer !== '' && closer !== '\n';
@@ -101,13 +93,16 @@ export class DumpScript {
     // SQL that is written by hand often lacks its last semicolon.
     if (isInString || (open && !/\)\s*(--.*\s*)*$/.test(open.text.slice(-1000)))) {
       const cause = _('the dump is cut short in the middle of a statement');
-      throw new SourceError(this.label, cause, statement?.line ?? line);
+      throw new SourceError(cause, statement?.line ?? line);
     }
     this.endStatement();
     return { rest: this.script, lastLine: line, openLine: open?.line };
   }
 
-  /** `word` is the token, or the start of what it quotes. Returns false if that is forbidden. */
+  /**
+   * Records a token, and returns false if it is forbidden. `word` is the token, or the start of
+   * what it quotes.
+   */
   private follow(token: string, word: string): boolean {
     const statement = (this.statement ??= {
       line: this.line,
@@ -129,7 +124,7 @@ export class DumpScript {
     if (!statement) return;
     const { text, firstWord, hasPragma, line } = statement;
     if (hasPragma && firstWord !== 'pragma' && /writable_schema/i.test(text))
-      throw new SourceError(this.label, _('a dump may not write its own schema'), line);
+      throw new SourceError(_('a dump may not write its own schema'), line);
     this.script += rewrite(text);
   }
 

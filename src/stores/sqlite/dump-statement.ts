@@ -1,11 +1,11 @@
-import { quoteText } from './client.js';
+import { quoteText } from './sql.js';
 
 const STRING = "'(?:[^']|'')*'";
-/** How sqlite3 dumps a virtual table. */
+/** Matches the statement by which sqlite3 dumps a virtual table. */
 const SCHEMA_ROW = new RegExp(
   `^INSERT INTO sqlite_(?:schema|master) ?(?:\\([a-z_, ]+\\))? ?VALUES ?\\('table'(?:, ?${STRING}){2}, ?0, ?(?='CREATE VIRTUAL TABLE )${STRING}\\);$`,
 );
-/** Settings, and SQLite's own counters and statistics, of which no object depends on any. */
+/** Matches settings, and SQLite's own counters and statistics. No object depends on them. */
 const NEEDLESS =
   /^(?:PRAGMA\b|(?:CREATE TABLE(?: IF NOT EXISTS)?|INSERT(?: OR \w+)? INTO|DELETE FROM) ["']?sqlite_(?:sequence|stat\d)\b)/i;
 const UNISTR = new RegExp(`\\bunistr\\((${STRING})\\)|${STRING}|"[^"]*"|--.*`, 'gi');
@@ -16,7 +16,10 @@ const COLLATION = new RegExp(
 );
 const ESCAPE = /\\(?:\\|u?([\da-fA-F]{4})|\+([\da-fA-F]{6})|U([\da-fA-F]{8}))/g;
 
-/** One statement of a dump as every version of sqlite3 takes it, on as many lines. */
+/**
+ * Rewrites a statement so that every version of sqlite3 takes it. The number of its lines stays the
+ * same.
+ */
 export function rewrite(statement: string): string {
   const nothing = (): string => statement.replace(/[^\n]+/g, '');
   if (NEEDLESS.test(statement)) return nothing();
@@ -34,7 +37,10 @@ export function rewrite(statement: string): string {
   );
 }
 
-/** From 3.50 on, a dump has this function around any text with a control character. */
+/**
+ * Replaces a call of `unistr()`, which older versions lack. From 3.50 on, dumps use it for control
+ * characters.
+ */
 function withoutUnistr(literal: string): string {
   const text = literal
     .slice(1, -1)

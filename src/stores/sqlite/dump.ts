@@ -8,9 +8,8 @@ import type { Input } from '../input/input.js';
 import { queryInfo } from '../input/paths.js';
 import { ProcessError, run } from '../input/process.js';
 import { CHUNK_BYTES, concatenate } from '../input/streams.js';
-import { MIB } from '../limits.js';
-import { located, report, SourceError, type SourceContext, type Store } from '../store.js';
-import { describeFailure, sqliteCommand, SqliteError } from './client.js';
+import { MIB, report, SourceError, warnOf, type SourceContext, type Store } from '../store.js';
+import { describeFailure, SqliteClient, sqliteCommand, SqliteError } from './client.js';
 import { openDatabase } from './database.js';
 import { cachePathOf, createTemporaryFile, keep } from './dump-cache.js';
 import { DumpScript } from './dump-script.js';
@@ -21,7 +20,7 @@ export async function openDump(input: Input, context: SourceContext): Promise<St
   const cachePath = input.path === null ? null : cachePathOf(input.path, context.options.encoding);
   if (cachePath !== null && GLib.file_test(cachePath, GLib.FileTest.EXISTS)) {
     try {
-      return await openDatabase(cachePath, false, context);
+      return await openDatabase(new SqliteClient(cachePath, context));
     } catch (error) {
       // A damaged cache is built anew.
       if (!(error instanceof SqliteError) && queryInfo(cachePath).get_size() > 0) throw error;
@@ -31,25 +30,15 @@ export async function openDump(input: Input, context: SourceContext): Promise<St
   const dump = await input.wholeText();
   const openLine = await convert(dump.bytes, database, context);
   dump.clear();
-  if (openLine !== undefined)
-    context.onWarning(
-      located(
-        context.label,
-        _('the last statement has no semicolon, so the dump may be cut short'),
-        openLine,
-      ),
-    );
-  // Such a dump is not kept, so that this is said each time.
-  return openDatabase(
-    cachePath === null || openLine !== undefined ? database : keep(database, cachePath),
-    false,
-    context,
-  );
+  const doubt = _('the last statement has no semicolon, so the dump may be cut short');
+  if (openLine !== undefined) warnOf(context, doubt, openLine);
+  // A doubtful dump is not cached, so that the warning comes each time.
+  const isKept = cachePath !== null && openLine === undefined;
+  return openDatabase(new SqliteClient(isKept ? keep(database, cachePath) : database, context));
 }
 
 function* scriptOf(
   dump: Uint8Array,
-  label: string,
 ): Steps<{ script: Uint8Array; lastLine: number; openLine?: number }> {
   const mebibytes = Math.ceil(dump.length / MIB);
   // Defensive mode would refuse a virtual table. The pragmas share a line with the dump's first
@@ -63,14 +52,12 @@ function* scriptOf(
     `max_page_count = ${(64 + 20 * mebibytes) * 256};`,
   ];
   const chunks = [toUtf8(settings.join('; PRAGMA '))];
-  const script = new DumpScript(label);
+  const script = new DumpScript();
   for (let start = 0; start < dump.length;) {
-    const end = Math.min(
-      endOfLine(dump, Math.min(start + CHUNK_BYTES / 2, dump.length)) + 1,
-      dump.length,
-    );
+    const lineEnd = endOfLine(dump, Math.min(start + CHUNK_BYTES / 2, dump.length));
+    const end = Math.min(lineEnd + 1, dump.length);
     if (dump.subarray(start, end).includes(0))
-      throw new SourceError(label, _('the dump is damaged: it holds a NUL byte'));
+      throw new SourceError(_('the dump is damaged: it holds a NUL byte'));
     chunks.push(toUtf8(script.add(fromUtf8(dump, start, end))));
     start = end;
     yield;
@@ -81,30 +68,29 @@ function* scriptOf(
   return { ...lines, script: yield* concatenate(chunks) };
 }
 
-/** Gives the line of a last statement that has no semicolon, if there is one. */
+/**
+ * Builds the database. Returns the line of a last statement that has no semicolon, if there is one.
+ */
 async function convert(
   dump: Uint8Array,
   database: string,
   context: SourceContext,
 ): Promise<number | undefined> {
-  const { label, cancellable, onProgress } = context;
-  const command = [...sqliteCommand(label), database];
-  const { script, lastLine, openLine } = await runInSlices(scriptOf(dump, label), cancellable);
+  const { cancellable, onProgress } = context;
+  const command = [...sqliteCommand(), database];
+  const { script, lastLine, openLine } = await runInSlices(scriptOf(dump), cancellable);
   const seconds = 9 + Math.ceil(dump.length / MIB);
   try {
-    await run(command, { input: script, seconds, maxOutput: 16 * MIB, cancellable, onProgress });
+    const limits = { seconds, maxOutput: 16 * MIB };
+    await run(command, { ...limits, input: [script].values(), cancellable, onProgress });
     return openLine;
   } catch (error) {
     if (!(error instanceof ProcessError)) throw error;
     const line = Number(/\bline (\d+):/.exec(error.complaint)?.[1]) - 1;
     if (line === openLine)
-      throw new SourceError(label, _('the dump is cut short in the middle of a statement'), line);
+      throw new SourceError(_('the dump is cut short in the middle of a statement'), line);
     if (line > lastLine)
-      throw new SourceError(label, _('the dump is cut short: its transaction is never committed'));
-    throw new SourceError(
-      label,
-      _('cannot load the dump: %s', describeFailure(error)),
-      line || undefined,
-    );
+      throw new SourceError(_('the dump is cut short: its transaction is never committed'));
+    throw new SourceError(_('cannot load the dump: %s', describeFailure(error)), line || undefined);
   }
 }

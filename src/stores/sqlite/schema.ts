@@ -1,8 +1,9 @@
 import { SCHEMES, type Scheme } from '../../core/scheme.js';
 import { _ } from '../../glib/gettext.js';
+import { offerColumns } from '../layout/column.js';
 import { givenIndexes, requireColumns } from '../layout/columns.js';
 import { chooseTable, isMelt, isSame, MELT } from '../layout/database.js';
-import { LayoutError } from '../layout/layout.js';
+import type { Offer } from '../layout/layout.js';
 import { schemeOfIds } from '../layout/values.js';
 import { emptySource, report, SourceError, type SourceContext } from '../store.js';
 import type { SqliteClient } from './client.js';
@@ -34,14 +35,20 @@ export interface SqlLayout {
 /** With more tables than this, the choice goes by their headings alone. */
 const MOST_SAMPLES = 30;
 
-export async function findLayout(client: SqliteClient, context: SourceContext): Promise<SqlLayout> {
-  const { options, label } = context;
+export async function findLayout(client: SqliteClient): Promise<SqlLayout> {
+  const { context } = client;
+  const { options } = context;
   const tables = await readTables(client, options.table);
-  if (tables.length === 0) throw emptySource(label);
-  if (isMelt(tables.map(headingsOf), options)) return meltLayout(client, tables, context);
+  if (tables.length === 0) throw emptySource();
+  const offers = tables
+    .map(headingsOf)
+    .map(({ name, headings }): Offer => [name, headings.join(', ')]);
+  options.onOffers?.('table', offers);
+  if (isMelt(tables.map(headingsOf), options)) return meltLayout(client, tables);
 
-  const sample = await sampleOfObjects(client, tables, context);
-  if (sample.rows.length === 0) throw emptySource(label);
+  const sample = await sampleOfObjects(client, tables);
+  if (sample.rows.length === 0) throw emptySource();
+  offerColumns(sample, options);
   const { id, names, details, reasons, mayMerge } = requireColumns(sample, options);
   report(context, ...reasons);
   const idColumn = id === null ? null : idColumnOf(sample, id, context);
@@ -55,11 +62,8 @@ export async function findLayout(client: SqliteClient, context: SourceContext): 
   };
 }
 
-async function meltLayout(
-  client: SqliteClient,
-  tables: SqlTable[],
-  context: SourceContext,
-): Promise<SqlLayout> {
+async function meltLayout(client: SqliteClient, tables: SqlTable[]): Promise<SqlLayout> {
+  const { context } = client;
   const only = (table: string, column: string): SqlTable => {
     const [{ name, columns }] = tables.filter((each) => isSame(each.name, table));
     return { name, columns: columns.filter((each) => isSame(each.name, column)) };
@@ -68,7 +72,6 @@ async function meltLayout(
   const sample = await readSample(client, only(objects.table, objects.id));
   if (sample.rows.length === 0)
     throw new SourceError(
-      context.label,
       _('t_objects is empty: the store has no objects, or its dump is cut short'),
     );
   const why = _('the schema of the MELT monitor');
@@ -88,16 +91,13 @@ async function meltLayout(
   };
 }
 
-async function sampleOfObjects(
-  client: SqliteClient,
-  tables: SqlTable[],
-  context: SourceContext,
-): Promise<SqlSample> {
-  const { options, label } = context;
+async function sampleOfObjects(client: SqliteClient, tables: SqlTable[]): Promise<SqlSample> {
+  const { context } = client;
+  const { options } = context;
   const asked = tables.find(({ name }) => isSame(name, options.table ?? name));
   if (!asked) {
     const list = tables.map(({ name }) => name).join(', ');
-    throw new LayoutError(_('no table “%s”; the tables are: %s', options.table ?? '', list));
+    throw new SourceError(_('no table “%s”; the tables are: %s', options.table ?? '', list));
   }
   if (options.table !== undefined || tables.length === 1) {
     report(context, { subject: 'table', value: asked.name });
@@ -116,8 +116,7 @@ async function sampleOfObjects(
     : tables.map((table) => ({ ...headingsOf(table), rows: [table.columns.map(() => '1')] }));
   if (samples.length === 0) throw errors[0];
 
-  const { index, candidates, reason } = chooseTable(samples, options);
-  if (candidates.length > 1) context.onTables?.(label, candidates);
+  const { index, reason } = chooseTable(samples, options);
   report(context, reason);
   return isSampled ? samples[index] : readSample(client, samples[index]);
 }

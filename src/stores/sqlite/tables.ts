@@ -1,7 +1,8 @@
 import type { Sample } from '../layout/column.js';
 import { isSame, isShadow } from '../layout/database.js';
 import { SAMPLE_ROWS } from '../layout/layout.js';
-import { castToText, quoteName, quoteText, SqliteError, type SqliteClient } from './client.js';
+import { SqliteError, type SqliteClient } from './client.js';
+import { castToText, quoteName, quoteText } from './sql.js';
 
 export interface SqlColumn {
   readonly name: string;
@@ -22,7 +23,7 @@ export interface SqlSample extends Sample, SqlTable {
   readonly types: readonly ReadonlySet<string>[];
 }
 
-/** Gives undefined, and tells `onError`, where sqlite3 cannot read something. */
+/** Gives undefined, and calls `onError`, if sqlite3 fails. Any other error is thrown. */
 export function orSkip<Result>(
   reading: Promise<Result>,
   onError?: (error: SqliteError) => void,
@@ -34,7 +35,9 @@ export function orSkip<Result>(
   });
 }
 
-/** Views and virtual tables are read only when asked for. So is a table that cannot be read. */
+/**
+ * Lists the tables that can be read. A view or a virtual table is listed only if it is `wanted`.
+ */
 export async function readTables(client: SqliteClient, wanted = ''): Promise<SqlTable[]> {
   const isWanted = `name = ${quoteText(wanted)} COLLATE NOCASE`;
   const listed = `type = 'table' AND name NOT GLOB 'sqlite_*' AND rootpage > 0 OR type IN ('table', 'view') AND ${isWanted}`;
@@ -43,11 +46,8 @@ export async function readTables(client: SqliteClient, wanted = ''): Promise<Sql
 
   const tables: SqlTable[] = [];
   for (const [name] of await client.select(['name'], `FROM sqlite_master WHERE ${listed}`)) {
-    const reading = readColumns(
-      client,
-      `type <> 'trigger' AND name = ${quoteText(String(name))}`,
-      wanted,
-    );
+    const isNamed = `type <> 'trigger' AND name = ${quoteText(String(name))}`;
+    const reading = readColumns(client, isNamed, wanted);
     tables.push(...((await (isSame(String(name), wanted) ? reading : orSkip(reading))) ?? []));
   }
   return tables;
@@ -55,7 +55,7 @@ export async function readTables(client: SqliteClient, wanted = ''): Promise<Sql
 
 async function readColumns(
   client: SqliteClient,
-  condition: string,
+  where: string,
   wanted: string,
 ): Promise<SqlTable[]> {
   const collations = `(SELECT group_concat(upper(part.coll))
@@ -64,7 +64,7 @@ async function readColumns(
   const virtualTables = `(SELECT group_concat(name, char(10)) FROM sqlite_master WHERE type = 'table' AND rootpage = 0)`;
   const rows = await client.select(
     ['t.name', 'c.name', 'c.pk', 'c.hidden', collations, virtualTables],
-    `FROM (SELECT name FROM sqlite_master WHERE ${condition} LIMIT -1) AS t, pragma_table_xinfo(t.name) AS c WHERE c.hidden <> 1`,
+    `FROM (SELECT name FROM sqlite_master WHERE ${where} LIMIT -1) AS t, pragma_table_xinfo(t.name) AS c WHERE c.hidden <> 1`,
   );
   const names = [...new Set(rows.map(([table]) => String(table)))];
   const virtual = String(rows.at(0)?.[5] ?? '').split('\n');
@@ -78,14 +78,12 @@ async function readColumns(
           name: String(column),
           isKey: key !== 0,
           isComputed: hidden === 2,
-          collations: String(indexes ?? '')
-            .split(',')
-            .filter(Boolean),
+          collations: typeof indexes === 'string' ? indexes.split(',') : [],
         })),
     }));
 }
 
-/** With no rows, for a guess that goes by the headings alone. */
+/** Makes a sample with no rows, for a guess that goes by the headings alone. */
 export function headingsOf(table: SqlTable): SqlSample {
   const { name, columns } = table;
   const keys = columns.filter(({ isKey }) => isKey);
@@ -99,35 +97,29 @@ export function headingsOf(table: SqlTable): SqlSample {
   };
 }
 
-/** A column that cannot be read is left out. */
+/** Reads a table's first rows. A computed column that cannot be read is left out. */
 export async function readSample(client: SqliteClient, table: SqlTable): Promise<SqlSample> {
   const computed = table.columns.filter(({ isComputed }) => isComputed);
-  const sample = await (computed.length > 0
-    ? orSkip(readRows(client, table))
-    : readRows(client, table));
+  const sample = computed.length > 0 && (await orSkip(readRows(client, table)));
   if (sample) return sample;
 
-  const unreadable = new Set<SqlColumn>();
+  let { columns } = table;
   for (const column of computed)
-    await orSkip(readRows(client, { ...table, columns: [column] }), () => unreadable.add(column));
-  return readRows(client, {
-    ...table,
-    columns: table.columns.filter((each) => !unreadable.has(each)),
-  });
+    if (!(await orSkip(readRows(client, { ...table, columns: [column] }))))
+      columns = columns.filter((each) => each !== column);
+  return readRows(client, { ...table, columns });
 }
 
 async function readRows(client: SqliteClient, table: SqlTable): Promise<SqlSample> {
+  const texts = table.columns.map(({ name }) => `ifnull(substr(${castToText(name)}, 1, 300), '')`);
   const cells = table.columns.map(
-    ({ name }) =>
-      `typeof(${quoteName(name)}) || ' ' || ifnull(substr(${castToText(name)}, 1, 300), '')`,
+    ({ name }, at) => `typeof(${quoteName(name)}) || ' ' || ${texts[at]}`,
   );
-  const rows = await client.select(cells, `FROM ${quoteName(table.name)} LIMIT ${SAMPLE_ROWS}`);
-  const typed = rows.map((row) => row.map(String));
+  const from = `FROM ${quoteName(table.name)} LIMIT ${SAMPLE_ROWS}`;
+  const typed = (await client.select(cells, from)).map((row) => row.map(String));
   return {
     ...headingsOf(table),
     rows: typed.map((row) => row.map((cell) => cell.slice(cell.indexOf(' ')).trim())),
-    types: table.columns.map(
-      (_column, at) => new Set(typed.map((row) => row[at].split(' ', 1)[0])),
-    ),
+    types: cells.map((_cell, at) => new Set(typed.map((row) => row[at].split(' ', 1)[0]))),
   };
 }

@@ -2,6 +2,9 @@ import Papa from 'papaparse';
 
 import { valueKindOf } from '../layout/values.js';
 
+/** Gives a row's first line for 0, and the lines after it for higher numbers. */
+export type LineAt = (index: number) => string | undefined;
+
 export interface Cells {
   /** Null if the row's quotes are broken. */
   readonly cells: string[] | null;
@@ -10,16 +13,12 @@ export interface Cells {
 }
 
 /**
- * Reads one row of CSV or TSV. `lineAt` gives its first line for 0, and the next ones after that.
- * A stray quote costs its own line and no more. Outside CSV it is mere text, and so are two that
- * would join lines which each look like a row. A space stands for any run of white space, and the
- * last of `width` cells then has the rest of the line.
+ * Reads one row of CSV or TSV. A stray quote spoils only its own line. Outside CSV it is plain
+ * text, and so is a pair of quotes that would join lines which each look like a row. A space as the
+ * delimiter stands for any run of white space, and the last of `width` cells then has the rest of
+ * the line.
  */
-export function readCells(
-  lineAt: (index: number) => string | undefined,
-  delimiter: string,
-  width?: number,
-): Cells {
+export function readCells(lineAt: LineAt, delimiter: string, width?: number): Cells {
   const first = lineAt(0) ?? '';
   if (delimiter === ' ') return { cells: splitAtSpaces(first, width), lineCount: 1 };
   const isCsv = ',;'.includes(delimiter);
@@ -55,16 +54,10 @@ export function readCells(
 
 /** Splits a line whose quoted cells have stray quotes in them. Null if a quote is never closed. */
 function splitLeniently(line: string, delimiter: string, width?: number): string[] | null {
-  const cell = new RegExp(
-    `(?:^|${delimiter}) *(?:"(.*?)" *(?=${delimiter}|$)|([^${delimiter}]*))`,
-    'g',
-  );
-  const matches = Array.from(line.matchAll(cell), (match): (string | undefined)[] => match);
-  if (
-    matches.some(([, , bare]) => bare?.startsWith('"')) ||
-    matches.length !== (width ?? matches.length)
-  )
-    return null;
+  const pattern = `(?:^|${delimiter}) *(?:"(.*?)" *(?=${delimiter}|$)|([^${delimiter}]*))`;
+  const matches: (string | undefined)[][] = Array.from(line.matchAll(new RegExp(pattern, 'g')));
+  const isUnclosed = matches.some(([, , bare]) => bare?.startsWith('"'));
+  if (isUnclosed || matches.length !== (width ?? matches.length)) return null;
   return matches.map(([, quoted, bare]) => (quoted ?? bare ?? '').trim());
 }
 
@@ -75,7 +68,7 @@ function splitAtSpaces(line: string, width = Infinity): string[] {
     .map(({ 0: word, index }, at) => (at === width - 1 ? line.slice(index).trim() : word));
 }
 
-/** The parser does not expect padding around quotes. */
+/** Removes the spaces around quoted cells, which Papa Parse does not expect. */
 function withoutPadding(row: string, delimiter: string): string {
   if (!/ "|" /.test(row)) return row;
   const cell = new RegExp(`(^|[${delimiter.replace(/\W/, '\\$&')}]) *(?:("(?:[^"]|"")*") *)?`, 'g');
@@ -84,7 +77,7 @@ function withoutPadding(row: string, delimiter: string): string {
 
 export interface NumberedRow {
   readonly cells: string[];
-  /** From 0. */
+  /** The row's first line, from 0. */
   readonly line: number;
   readonly lineCount: number;
 }
@@ -101,7 +94,7 @@ export function rowsOf(lines: readonly string[], delimiter: string, width?: numb
   return rows;
 }
 
-/** Blank, or a rule such as Markdown draws below a header. */
+/** Whether a row is blank, or is a rule such as Markdown draws below a header. */
 export function isEmptyRow(cells: readonly string[]): boolean {
   return cells.every((cell) => /^(:?[-=+]{3,}:?)?$/.test(cell));
 }

@@ -1,17 +1,15 @@
-// Finds the parts of JSON in its bytes. What a part means, and what is wrong with it, is the parser's.
+// Finds where the values of JSON begin and end, in its bytes. Their meaning and their faults are
+// left to the parser.
 import { endOfLine } from '../input/encoding.js';
-import { LIMITS } from '../limits.js';
-import { Byte } from './plain.js';
+import { LIMITS } from '../store.js';
+import { Byte, mayBeComment } from './plain.js';
 
 /** Passes white space and comments; with `isTop`, lines that begin with `#` or a code fence too. */
 export function skipSpace(bytes: Uint8Array, start: number, end: number, isTop = false): number {
   for (let at = start; at < end; at++) {
     const byte = bytes[at];
     if (byte <= Byte.space) continue;
-    if (
-      (byte === Byte.slash && bytes[at + 1] === Byte.slash) ||
-      (isTop && (byte === Byte.hash || byte === Byte.backtick))
-    ) {
+    if ((isTop || byte === Byte.slash) && mayBeComment(bytes, at)) {
       at = endOfLine(bytes, at, end);
     } else if (byte === Byte.slash && bytes[at + 1] === Byte.star) {
       at += 3;
@@ -33,15 +31,7 @@ function skipString(bytes: Uint8Array, start: number, end: number): number {
   return -1;
 }
 
-function endsScalar(byte: number): boolean {
-  return (
-    byte <= Byte.space ||
-    byte === Byte.comma ||
-    byte === Byte.closeArray ||
-    byte === Byte.closeObject ||
-    byte === Byte.slash
-  );
-}
+const SCALAR_ENDS = [Byte.comma, Byte.closeArray, Byte.closeObject, Byte.slash];
 
 /** Where the value at `start` ends, or -1 if it does not end before `end`, or is nested too deep. */
 export function skipValue(bytes: Uint8Array, start: number, end: number, outerDepth = 0): number {
@@ -49,7 +39,7 @@ export function skipValue(bytes: Uint8Array, start: number, end: number, outerDe
   if (first === Byte.quote) return skipString(bytes, start, end);
   let at = start;
   if (first !== Byte.openArray && first !== Byte.openObject) {
-    while (at < end && !endsScalar(bytes[at])) at++;
+    while (at < end && bytes[at] > Byte.space && !SCALAR_ENDS.includes(bytes[at])) at++;
     return at > start ? at : -1;
   }
   for (let depth = 0; at >= 0 && at < end && outerDepth + depth <= LIMITS.jsonDepth;) {

@@ -1,11 +1,11 @@
 import type { ObjectBytes } from '../../core/index/object-bytes.js';
 import { fromUtf8 } from '../../core/text.js';
-import { countLines, LF } from '../input/encoding.js';
-import { MIB } from '../limits.js';
-import { SourceError } from '../store.js';
+import { LF } from '../input/encoding.js';
+import { MIB, SourceError } from '../store.js';
 import { BlockDecoder } from './block-decoder.js';
 import { skipSpace, skipValue } from './json-bytes.js';
-import { describeFault, JsonSyntaxError, parseValues, type Json } from './json-parser.js';
+import { describeFault, parseValues } from './json-parser.js';
+import type { Json } from './json-value.js';
 import { Byte } from './plain.js';
 
 /** Steps through a document's arrays and objects, and parses only the values that are asked for. */
@@ -20,12 +20,9 @@ export class JsonCursor {
   private counted = 0;
   private lines = 1;
 
-  constructor(
-    private readonly text: ObjectBytes,
-    private readonly label: string,
-  ) {}
+  constructor(private readonly text: ObjectBytes) {}
 
-  /** Kept by the text alone, so that they go when that is cleared. */
+  /** The cursor keeps no reference to the bytes, so that clearing the text frees them. */
   get bytes(): Uint8Array {
     return this.text.bytes;
   }
@@ -89,21 +86,12 @@ export class JsonCursor {
   parse(): Json {
     const { bytes, position: start } = this;
     const end = skipValue(bytes, start, this.end, this.depth);
-    // What does not end is parsed too, for the place and the cause of its fault.
+    // A value that does not end is parsed too, to find the place and the cause of its fault.
     const text = fromUtf8(bytes, start, end < 0 ? Math.min(this.end, start + 16 * MIB) : end);
-    try {
-      const values = parseValues(text, this.depth);
-      if (end < 0 || values.length !== 1) this.fail('ValueExpected');
-      this.position = end;
-      return values[0];
-    } catch (error) {
-      if (!(error instanceof JsonSyntaxError)) throw error;
-      throw new SourceError(
-        this.label,
-        error.message,
-        this.lineAt(start) + countLines(text, 0, error.offset),
-      );
-    }
+    const values = parseValues(text, this.depth, () => this.lineAt(start));
+    if (end < 0 || values.length !== 1) this.fail('ValueExpected');
+    this.position = end;
+    return values[0];
   }
 
   private peek(): number {
@@ -125,6 +113,6 @@ export class JsonCursor {
 
   private fail(fault: string): never {
     const cause = describeFault(fault, this.position >= this.end);
-    throw new SourceError(this.label, cause, this.lineAt(this.position));
+    throw new SourceError(cause, this.lineAt(this.position));
   }
 }

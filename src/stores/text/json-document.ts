@@ -3,20 +3,15 @@ import type { JsonTable } from '../layout/json-table.js';
 import { SAMPLE_ROWS } from '../layout/layout.js';
 import type { RowTarget } from '../row-sink.js';
 import type { JsonCursor } from './json-cursor.js';
-import type { Json, JsonObject } from './json-parser.js';
-import { recordsOf, stepInto } from './json-path.js';
 import { addPlainRecord, readPlainRecord, readRecords } from './json-records.js';
+import { recordsOf, stepInto, type Json, type JsonObject } from './json-value.js';
 
 /** A value up to this size is parsed whole, and of a larger one only the first members. */
 const SMALL_BYTES = 16 * 1024;
 const OUTLINE_DEPTH = 8;
 const MEMBERS_PER_STEP = 256;
 
-function* outline(
-  cursor: JsonCursor,
-  depth: number,
-  isAsked: (key: string) => boolean,
-): Steps<Json> {
+function* outline(cursor: JsonCursor, depth: number, table: string): Steps<Json> {
   const { kind } = cursor;
   if (!kind || depth > OUTLINE_DEPTH || cursor.fitsIn(SMALL_BYTES)) return cursor.parse();
   const members: JsonObject = new Map();
@@ -26,8 +21,8 @@ function* outline(
     const isWanted =
       count++ <= SAMPLE_ROWS ||
       (kind === 'map' &&
-        ((cursor.kind === 'array' && members.size < 2 * SAMPLE_ROWS) || isAsked(key)));
-    if (isWanted) members.set(key, yield* outline(cursor, depth + 1, isAsked));
+        ((cursor.kind === 'array' && members.size < 2 * SAMPLE_ROWS) || table.includes(key)));
+    if (isWanted) members.set(key, yield* outline(cursor, depth + 1, table));
     else if (depth === 0 && kind === 'array') return [...members.values()];
     else cursor.skip();
     if (count % MEMBERS_PER_STEP === 0) yield;
@@ -39,14 +34,14 @@ function* outline(
 export function* sampleOf(cursor: JsonCursor, table = ''): Steps<Json[]> {
   const values: Json[] = [];
   while (values.length <= SAMPLE_ROWS && cursor.nextValue()) {
-    const value = yield* outline(cursor, 0, (key) => table.includes(key));
+    const value = yield* outline(cursor, 0, table);
     values.push(value);
     if (Array.isArray(value) && value.length > SAMPLE_ROWS) break;
   }
   return values;
 }
 
-/** Takes the value ahead, which is at the end of its dotted path. */
+/** A dotted path, and the function that reads the value at its end. */
 type Visit = readonly [path: string, take: () => Steps];
 
 function* walk(cursor: JsonCursor, visits: readonly Visit[]): Steps {
@@ -72,10 +67,7 @@ export function* readDocument(
   tables: readonly JsonTable[],
   target: RowTarget,
 ): Steps {
-  const visits = tables.map((table): Visit => {
-    let count = 0;
-    return [table.path, () => readTable(cursor, table, target, count++ === 0)];
-  });
+  const visits = tables.map((table): Visit => [table.path, readerOf(cursor, table, target)]);
   for (let count = 1; cursor.nextValue(); count++) {
     yield* walk(cursor, visits);
     if (count % MEMBERS_PER_STEP === 0) yield cursor.position / cursor.end;
@@ -97,22 +89,19 @@ export function* countRecords(cursor: JsonCursor, paths: readonly string[]): Ste
   return count;
 }
 
-/** Reads the records of the value ahead. Only the first value of a table can have its header. */
-function* readTable(
-  cursor: JsonCursor,
-  table: JsonTable,
-  target: RowTarget,
-  isFirst: boolean,
-): Steps {
-  const { kind } = cursor;
-  const isCollection = kind !== null && (table.kind === kind || table.kind === 'map');
+/** Makes the function that reads a table's records from the value ahead, and from later values. */
+function readerOf(cursor: JsonCursor, table: JsonTable, target: RowTarget): () => Steps {
   let count = 0;
-  if (isFirst) target.expect(table.scheme, table.mayMerge);
-  for (const key of isCollection ? cursor.members() : ['']) {
-    if (count++ === 0 && isFirst && table.hasHeader) cursor.skip();
-    else readMember(cursor, key, table, target);
-    if (count % MEMBERS_PER_STEP === 0) yield cursor.position / cursor.end;
-  }
+  return function* () {
+    const { kind } = cursor;
+    const isCollection = kind !== null && (table.kind === kind || table.kind === 'map');
+    if (count === 0) target.expect(table.scheme, table.mayMerge);
+    for (const key of isCollection ? cursor.members() : ['']) {
+      if (count++ === 0 && table.hasHeader) cursor.skip();
+      else readMember(cursor, key, table, target);
+      if (count % MEMBERS_PER_STEP === 0) yield cursor.position / cursor.end;
+    }
+  };
 }
 
 function readMember(cursor: JsonCursor, key: string, table: JsonTable, target: RowTarget): void {

@@ -1,11 +1,12 @@
 import { endOfLine } from '../input/encoding.js';
-import { LIMITS } from '../limits.js';
 import type { RowTarget } from '../row-sink.js';
+import { LIMITS, SourceError } from '../store.js';
 import { BlockDecoder } from './block-decoder.js';
+import type { LineAt } from './cells.js';
 import { skipValue } from './json-bytes.js';
-import { JsonSyntaxError, parseValues, type Json } from './json-parser.js';
-import { recordsOf } from './json-path.js';
+import { parseValues } from './json-parser.js';
 import { addPlainRecord, readPlainRecord, readRecords, type RecordLayout } from './json-records.js';
+import { recordsOf, type Json } from './json-value.js';
 import type { LineFormat, RowsRead } from './lines.js';
 import { isBlankOrComment } from './list-line.js';
 
@@ -14,12 +15,12 @@ export function valuesOn(line: string): Json[] | null {
   try {
     return parseValues(line);
   } catch (error) {
-    if (error instanceof JsonSyntaxError) return null;
+    if (error instanceof SourceError) return null;
     throw error;
   }
 }
 
-/** One record on each line. A line that is not JSON costs no other. */
+/** JSON Lines: one record on each line. A line that is not JSON spoils no other line. */
 export class JsonLinesFormat implements LineFormat {
   readonly longestRow = LIMITS.jsonBytes;
   private readonly decoder = new BlockDecoder();
@@ -43,7 +44,7 @@ export class JsonLinesFormat implements LineFormat {
     return row ? end + 1 : -1;
   }
 
-  read(lineAt: (index: number) => string | undefined): RowsRead {
+  read(lineAt: LineAt): RowsRead {
     const lines = [lineAt(0) ?? ''];
     if (isBlankOrComment(lines[0]) || lines[0].startsWith('#'))
       return { rows: lines[0].trim() === '' ? [] : ['skipped'] };

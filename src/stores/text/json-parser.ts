@@ -1,24 +1,11 @@
-// The authority on what JSON means. It may have comments, trailing commas, and one value after another.
+// The slow path for JSON, which decides what it means. It allows comments, trailing commas, and one
+// value after another.
 import { printParseErrorCode, visit, type JSONVisitor } from 'jsonc-parser';
 
 import { _ } from '../../glib/gettext.js';
-import { LIMITS } from '../limits.js';
-
-/** Numbers and booleans are kept as written, so that a 64-bit id loses no digit. */
-export type Json = string | null | Json[] | JsonObject;
-export type JsonObject = Map<string, Json>;
-
-export const isObject = (value: unknown): value is JsonObject => value instanceof Map;
-
-/** A fault at an offset of the text that was parsed. */
-export class JsonSyntaxError extends Error {
-  constructor(
-    cause: string,
-    readonly offset: number,
-  ) {
-    super(cause);
-  }
-}
+import { countLines } from '../input/encoding.js';
+import { LIMITS, SourceError } from '../store.js';
+import { isObject, type Json, type JsonObject } from './json-value.js';
 
 export function describeFault(fault: string, isAtEnd: boolean): string {
   const expected: Partial<Record<string, string>> = {
@@ -31,11 +18,14 @@ export function describeFault(fault: string, isAtEnd: boolean): string {
     : _('invalid JSON: expected %s', expected[fault] ?? _('a value'));
 }
 
-/** Python writes these for floats that are no number. */
+/** Matches strings, and the words NaN and Infinity, which Python writes outside strings. */
 const NO_NUMBER = /("[^"\\]*(?:\\.[^"\\]*)*")|NaN|-?Infinity/g;
 
-/** `outerDepth` is how many arrays and objects the source stands in. */
-export function parseValues(source: string, outerDepth = 0): Json[] {
+/**
+ * Parses any number of values. `outerDepth` is how deep the source is nested, and `firstLine` gives
+ * its line for a fault.
+ */
+export function parseValues(source: string, outerDepth = 0, firstLine = (): number => 1): Json[] {
   const values = /NaN|Infinity/.test(source)
     ? source.replace(NO_NUMBER, (_match, string?: string) => string ?? 'null')
     : source;
@@ -43,6 +33,12 @@ export function parseValues(source: string, outerDepth = 0): Json[] {
   const top: Json[] = [];
   const open: (Json[] | JsonObject)[] = [top];
   let key = '';
+  const fail = (cause: string, offset: number): never => {
+    throw new SourceError(
+      cause,
+      firstLine() + countLines(text, 0, Math.min(offset, values.length + 1)),
+    );
+  };
   const add = (value: Json): unknown => {
     const holder = open[open.length - 1];
     return isObject(holder) ? holder.set(key, value) : holder.push(value);
@@ -50,10 +46,7 @@ export function parseValues(source: string, outerDepth = 0): Json[] {
   const begin = (value: Json[] | JsonObject, offset: number): void => {
     add(value);
     if (outerDepth + open.push(value) > LIMITS.jsonDepth + 2)
-      throw new JsonSyntaxError(
-        _('JSON is nested deeper than the limit of %d', LIMITS.jsonDepth),
-        offset,
-      );
+      fail(_('JSON is nested deeper than the limit of %d', LIMITS.jsonDepth), offset);
   };
   const visitor: JSONVisitor = {
     onArrayBegin: (offset) => begin([], offset),
@@ -68,8 +61,7 @@ export function parseValues(source: string, outerDepth = 0): Json[] {
     onError: (code, offset, length) => {
       const fault = printParseErrorCode(code);
       if (fault === 'CommaExpected' && open.length === 2) return;
-      const cause = describeFault(fault, offset + length > values.length + 1);
-      throw new JsonSyntaxError(cause, Math.min(offset - 1, source.length));
+      fail(describeFault(fault, offset + length > values.length + 1), offset);
     },
   };
   visit(text, visitor, { allowTrailingComma: true });

@@ -1,8 +1,9 @@
 import type { Scheme } from '../../core/scheme.js';
+import { byteLength } from '../../core/text.js';
 import { isBareId } from '../layout/values.js';
-import type { Place, RowTarget, SourceRow } from '../row-sink.js';
-import { isObject, parseValues, type Json } from './json-parser.js';
-import { MAP_KEY, membersOf, valueAt, type Path } from './json-path.js';
+import type { Place, RowOutcome, RowRest, RowTarget, SourceRow } from '../row-sink.js';
+import { parseValues } from './json-parser.js';
+import { isObject, MAP_KEY, membersOf, valueAt, type Json, type Path } from './json-value.js';
 
 export interface RecordLayout {
   readonly kind: 'record' | 'array' | 'map';
@@ -11,7 +12,7 @@ export interface RecordLayout {
   readonly names: readonly Path[];
   readonly details: readonly Path[];
   readonly scheme: Scheme | null;
-  /** What a record is that is a mere string. */
+  /** Whether a record that is just a string is an id or a name. */
   readonly strings: 'id' | 'name' | 'either';
   readonly mayMerge?: boolean;
   /** For each key that holds records in the sample, whether they are more of the same objects. */
@@ -22,11 +23,7 @@ export interface RecordLayout {
 const LONGEST_NUMBER = 25;
 
 /** The row of a record, and those of the records within it. `key` is the one that a map holds it under. */
-export function readRecords(
-  record: Json,
-  key: string,
-  layout: RecordLayout,
-): (SourceRow | 'malformed')[] {
+export function readRecords(record: Json, key: string, layout: RecordLayout): RowOutcome[] {
   const { id, names, within } = layout;
   const hasFields = (inner: Json): boolean =>
     id !== null && [id, ...names].every((path) => valueAt(inner, path) !== undefined);
@@ -70,19 +67,19 @@ export function addPlainRecord(
 ): void {
   const { id, names } = row;
   const { start, end } = place;
-  const name = names.at(0) ?? '';
-  const idAt = start + text.indexOf(id);
-  const nameAt = start + text.lastIndexOf(name);
-  // In ASCII, an index in the text is an offset in the bytes.
-  const isVerbatim =
-    names.length < 2 && text.length === end - start && Math.min(idAt, nameAt) >= start;
-  const areApart = idAt + id.length < nameAt || nameAt + name.length < idAt;
-  if (
-    isVerbatim &&
-    areApart &&
-    target.addPlain(idAt, idAt + id.length, nameAt, nameAt + name.length, true, start, end)
-  )
-    return;
+  const name = names.length > 0 ? names[0] : '';
+  const isAscii = text.length === end - start;
+  const offsetOf = (index: number): number => start + (isAscii ? index : byteLength(text, index));
+  const idIndex = text.indexOf(id);
+  const idAt = offsetOf(idIndex);
+  const nameAt = offsetOf(text.indexOf(name, id.includes(name) ? idIndex + id.length + 1 : 0));
+  const idEnd = idAt + (isAscii ? id.length : byteLength(id));
+  const nameEnd = nameAt + (isAscii ? name.length : byteLength(name));
+  const areApart = Math.min(idAt, nameAt) >= start && (idEnd < nameAt || nameEnd < idAt);
+  // An escape can give half of a surrogate pair, which must not be found within a whole pair.
+  const isVerbatim = areApart && names.length < 2 && (isAscii || !text.includes('\\u'));
+  const isNameAscii = nameEnd - nameAt === name.length;
+  if (isVerbatim && target.addPlain(idAt, idEnd, nameAt, nameEnd, isNameAscii, start, end)) return;
   target.add(row, place);
 }
 
@@ -90,7 +87,7 @@ function mayHoldRecords(record: Json, { within }: RecordLayout): boolean {
   if (typeof record !== 'object' || record === null) return true;
   if (Array.isArray(record)) return record.length === 0 || isRecord(record[0]);
   for (const field in record) {
-    const value: unknown = record[field as keyof typeof record];
+    const value = (record as object as Record<string, unknown>)[field];
     if (typeof value !== 'object') continue;
     if (within?.get(field) ?? (Array.isArray(value) && value.some(isRecord))) return true;
   }
@@ -115,7 +112,10 @@ function withNumbersQuoted(text: string): string {
   );
 }
 
-/** `text` is given with a record from `JSON.parse`, which also changes the order of integer keys. */
+/**
+ * Reads one record's row. A record from `JSON.parse` comes with its `text`, which has the order of
+ * its integer keys.
+ */
 function readRecord(
   record: Json,
   key: string,
@@ -146,15 +146,11 @@ export function withoutSpaces(name: string): string {
 
 /** `JSON.parse` gives numbers and booleans as such, and they become text here. */
 function cellAt(record: Json, key: string, path: Path | null): Json {
-  const value = path === MAP_KEY ? key : ((path && valueAt(record, path)) ?? '');
-  return typeof value === 'object' ? value : String(value as unknown);
+  const value: unknown = (path === MAP_KEY ? key : path && valueAt(record, path)) ?? '';
+  return typeof value === 'object' ? (value as Json) : (value as number).toString();
 }
 
-function restOf(
-  record: Json,
-  key: string,
-  layout: RecordLayout,
-): ReturnType<Required<SourceRow>['rest']> {
+function restOf(record: Json, key: string, layout: RecordLayout): RowRest {
   const own = [layout.id ?? [], ...layout.names];
   return {
     fields: membersOf(record)

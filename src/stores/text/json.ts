@@ -5,9 +5,8 @@ import type { Input } from '../input/input.js';
 import type { Chunks } from '../input/streams.js';
 import { jsonLayoutOf, type JsonLayout } from '../layout/json.js';
 import { SAMPLE_ROWS, type ReadOptions } from '../layout/layout.js';
-import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
-import { emptySource, located, report, type SourceContext, type Store } from '../store.js';
+import { emptySource, LIMITS, report, warnOf, type SourceContext, type Store } from '../store.js';
 import { JsonCursor } from './json-cursor.js';
 import { countRecords, readDocument, sampleOf } from './json-document.js';
 import { JsonLinesFormat, valuesOn } from './json-lines.js';
@@ -25,51 +24,33 @@ interface Reading {
 
 const MOST_PATHS = 5;
 
-export async function openJson(
-  input: Input,
-  context: SourceContext,
-  preview: string,
-): Promise<Store> {
+export async function openJson(input: Input, context: SourceContext): Promise<Store> {
   const { layout, leftOut, chunks, reader } =
-    asLines(input, preview, context.options, context.label) ?? (await asDocument(input, context));
+    asLines(input, context.options) ?? (await asDocument(input, context));
   report(context, ...layout.reasons);
   const paths = layout.leftOut.map(({ path }) => path);
-  if (paths.length > 0) {
-    const some = [...paths.slice(0, MOST_PATHS), ...(paths.length > MOST_PATHS ? ['…'] : [])].join(
-      ', ',
-    );
-    context.onWarning(
-      located(
-        context.label,
-        ngettext(
-          'left out %s record; --table reads it: %s',
-          'left out %s records; --table reads them: %s',
-          leftOut === 1 ? 1 : 2,
-          leftOut,
-          some,
-        ),
-      ),
-    );
-  }
-  const sink = new RowSink(context, {
-    source: context.wantsFields ? new ObjectBytes() : undefined,
-  });
+  const some = [...paths.slice(0, MOST_PATHS), ...(paths.length > MOST_PATHS ? ['…'] : [])];
+  if (paths.length > 0) warnOf(context, describeLeftOut(leftOut, some.join(', ')));
+  const source = context.wantsFields ? new ObjectBytes() : undefined;
+  const sink = new RowSink(context, { source, tables: layout.tables.map(({ path }) => path) });
   const store = await readRows(chunks, reader, sink, context);
-  sink.finish(
-    true,
-    layout.tables.map(({ path }) => path),
-  );
+  sink.finish();
   return store;
 }
 
-/** JSON Lines can be read as they come in. */
-function asLines(
-  input: Input,
-  preview: string,
-  options: ReadOptions,
-  label: string,
-): Reading | null {
-  const lines = preview
+function describeLeftOut(count: string | number, paths: string): string {
+  return ngettext(
+    'left out %s record; --table reads it: %s',
+    'left out %s records; --table reads them: %s',
+    count === 1 ? 1 : 2,
+    count,
+    paths,
+  );
+}
+
+/** Prepares to read JSON Lines as they come in. Returns null for a source that is one document. */
+function asLines(input: Input, options: ReadOptions): Reading | null {
+  const lines = input.preview
     .split('\n', 2 * SAMPLE_ROWS)
     .map((text, line) => ({ text, line }))
     .filter(({ text }) => !isBlankOrComment(text) && !text.startsWith('#'));
@@ -83,32 +64,28 @@ function asLines(
   const skippedLines = table.hasHeader ? lines[0].line + 1 : 0;
   return {
     layout,
-    // The rest has yet to come in.
+    // The count is a lower bound, because the rest of the lines have yet to come in.
     leftOut: _('%d or more', layout.leftOut.flatMap(({ members }) => members).length),
     chunks: input.text(LIMITS.jsonBytes),
     reader: (source, target) =>
-      readLines(source, new JsonLinesFormat(table, target, skippedLines), target, label),
+      readLines(source, new JsonLinesFormat(table, target, skippedLines), target),
   };
 }
 
-async function asDocument(
-  input: Input,
-  { options, label, cancellable }: SourceContext,
-): Promise<Reading> {
+async function asDocument(input: Input, { options, cancellable }: SourceContext): Promise<Reading> {
   const whole = await input.wholeText(LIMITS.jsonBytes);
-  const cursor = new JsonCursor(whole, label);
+  const cursor = new JsonCursor(whole);
   const values = await runInSlices(sampleOf(cursor, options.table), cancellable);
-  if (values.length === 0) throw emptySource(label);
+  if (values.length === 0) throw emptySource();
   const layout = jsonLayoutOf(values, options);
   const paths = layout.leftOut.map(({ path }) => path);
   return {
     layout,
     leftOut:
-      paths.length &&
-      (await runInSlices(countRecords(new JsonCursor(whole, label), paths), cancellable)),
+      paths.length && (await runInSlices(countRecords(new JsonCursor(whole), paths), cancellable)),
     chunks: [whole.bytes].values(),
     *reader({ text }, target) {
-      yield* readDocument(new JsonCursor(text, label), layout.tables, target);
+      yield* readDocument(new JsonCursor(text), layout.tables, target);
     },
   };
 }

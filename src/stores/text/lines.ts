@@ -1,29 +1,31 @@
 import { fromUtf8 } from '../../core/text.js';
 import type { Steps } from '../../glib/async.js';
+import { _ } from '../../glib/gettext.js';
 import { CR, endOfLine, LF } from '../input/encoding.js';
-import { LIMITS, lineTooLong, MIB } from '../limits.js';
-import type { RowTarget, SourceRow } from '../row-sink.js';
+import type { RowOutcome, RowTarget } from '../row-sink.js';
+import { LIMITS, MIB, SourceError } from '../store.js';
+import type { LineAt } from './cells.js';
 import { NEEDS_MORE, type TextSource } from './text-source.js';
 
 export interface RowsRead {
-  readonly rows: readonly (SourceRow | 'malformed' | 'skipped')[];
+  readonly rows: readonly RowOutcome[];
   readonly lineCount?: number;
 }
 
 /** A format whose rows begin at the start of a line. */
 export interface LineFormat {
-  /** The title and the header. */
+  /** How many lines the title and the header take. */
   readonly skippedLines?: number;
   readonly longestRow?: number;
-  /** Above 0 if a line may be an id of this length and no more. */
+  /** The length of an id that may stand alone on a line, or 0 if there is no such length. */
   readonly idLength?: number;
   /**
    * The fast path. Hands the line at `start` to the target if it is plain, and returns where the next
    * one starts. Returns -1 for any other line, and for one that has no line feed before `end`.
    */
   takePlain(bytes: Uint8Array, start: number, end: number, line: number): number;
-  /** Reads any row. `lineAt` gives its first line for 0, and the next ones after that. */
-  read(lineAt: (index: number) => string | undefined): RowsRead;
+  /** Reads any row, by the slow path. */
+  read(lineAt: LineAt): RowsRead;
 }
 
 const STEP_BYTES = 32 * 1024;
@@ -40,7 +42,6 @@ class LineCursor {
     private readonly source: TextSource,
     private readonly format: LineFormat,
     private readonly target: RowTarget,
-    private readonly label: string,
   ) {}
 
   /** Reads some rows, and returns false if the next one has yet to come in. */
@@ -83,7 +84,7 @@ class LineCursor {
       while (starts.length <= index + 1) {
         const from = starts[starts.length - 1];
         const end = endOfLine(text.bytes, from, limit);
-        if (end - start > longest && from === start) throw lineTooLong(this.label, this.line + 1);
+        if (end - start > longest && from === start) throw this.tooLong();
         isShort ||= end >= text.length && !isComplete;
         if (isShort || from >= text.length || end - start > farthest) return undefined;
         starts.push(end + 1);
@@ -105,21 +106,21 @@ class LineCursor {
     if (isShort as boolean) return false;
 
     const end = Math.min(starts[lineCount], text.length);
-    if (end - start > longest + 1) throw lineTooLong(this.label, this.line + 1);
+    if (end - start > longest + 1) throw this.tooLong();
     for (const row of rows) this.target.add(row, { line: this.line + 1, start, end });
     this.position = end;
     this.line += lineCount;
     return true;
   }
+
+  private tooLong(): SourceError {
+    const cause = _('the line is longer than the limit of %d MiB', LIMITS.lineBytes / MIB);
+    return new SourceError(cause, this.line + 1);
+  }
 }
 
-export function* readLines(
-  source: TextSource,
-  format: LineFormat,
-  target: RowTarget,
-  label: string,
-): Steps {
-  const cursor = new LineCursor(source, format, target, label);
+export function* readLines(source: TextSource, format: LineFormat, target: RowTarget): Steps {
+  const cursor = new LineCursor(source, format, target);
   while (cursor.position < source.text.length || !source.isComplete) {
     const hasRead = cursor.position < source.text.length && cursor.step();
     yield hasRead ? cursor.position / source.text.length : NEEDS_MORE;

@@ -2,9 +2,9 @@
 import { SCHEMES, startsLikeId, type Scheme } from '../../core/scheme.js';
 
 export interface ListLayout {
-  /** Null for a list of names alone. */
+  /** The scheme is null for a list of names alone. */
   readonly scheme: Scheme | null;
-  /** `only` is for ids that may hold spaces. */
+  /** Where the id stands in a line. `only` means the whole line, whose id may then hold spaces. */
   readonly idPlace: 'first' | 'last' | 'only';
   /** The length of a typical id. */
   readonly idLength: number;
@@ -58,21 +58,22 @@ export function splitLast(text: string, separator = SEPARATOR): LineParts {
 function isIdWord(word: string, { scheme, idLength }: ListLayout): boolean {
   if (!scheme?.isId(word)) return false;
   const isMixed = word.length >= 7 && /\d/.test(word) && /\D/.test(word);
-  return (
-    scheme !== SCHEMES.hex ||
-    word.length >= idLength ||
-    (isMixed && (idLength < 32 || word.length >= 32))
-  );
+  const mayBeHash = isMixed && (idLength < 32 || word.length >= 32);
+  return scheme !== SCHEMES.hex || word.length >= idLength || mayBeHash;
 }
 
-/** Only ids of the MELT family are marked enough for a near miss to be damage, and not a word. */
+/**
+ * Whether a text is a near miss of an id. Only ids of the MELT family are distinct enough from
+ * words to tell.
+ */
 export function isDamagedId(text: string, scheme: Scheme): boolean {
-  return (
-    !scheme.isId(text) && text.startsWith('_') && startsLikeId(scheme, text) && /^_\d/.test(text)
-  );
+  return /^_\d/.test(text) && startsLikeId(scheme, text) && !scheme.isId(text);
 }
 
-/** Null for a blank line or a comment. An id need not fit the scheme; the row check sees to that. */
+/**
+ * Splits a line, or returns null for a blank line or a comment. `RowSink` checks the id against the
+ * scheme.
+ */
 export function splitListLine(line: string, layout: ListLayout): LineParts | null {
   if (isBlankOrComment(line)) return null;
   const text = line.trim();

@@ -1,11 +1,12 @@
 import { SCHEMES } from '../../core/scheme.js';
 import { withLateIds } from '../layout/list.js';
 import type { RowTarget } from '../row-sink.js';
+import type { LineAt } from './cells.js';
 import type { LineFormat, RowsRead } from './lines.js';
 import { splitListLine, withoutColours, type ListLayout } from './list-line.js';
 import { Byte, isPadded, mayBeComment, nextLineAt, TextScan } from './plain.js';
 
-/** No id that could turn up late in a list of names is shorter. */
+/** An id that first turns up late in a list of names is at least this long. */
 const LATE_ID_LENGTH = 18;
 const ID_BYTES = Uint8Array.from({ length: 256 }, (_unused, byte) =>
   Number(/[\w-]/.test(String.fromCharCode(byte))),
@@ -30,7 +31,7 @@ export function linesFormat(target: RowTarget): LineFormat {
 /** Each line is a name, an id, or both. */
 export class ListFormat implements LineFormat {
   private readonly scan = new TextScan();
-  /** Of the ids that a plain line has; 0 where they have no one length. */
+  /** The length of an id on the fast path, or 0 if it varies. */
   idLength = 0;
 
   constructor(
@@ -49,7 +50,7 @@ export class ListFormat implements LineFormat {
       : this.takeIdLast(bytes, start, end);
   }
 
-  read(lineAt: (index: number) => string | undefined): RowsRead {
+  read(lineAt: LineAt): RowsRead {
     const line = withoutColours(lineAt(0) ?? '');
     const layout = withLateIds(this.layout, line);
     if (layout !== this.layout) this.follow(layout);

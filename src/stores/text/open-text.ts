@@ -20,22 +20,17 @@ function hasOtherColumns({ headings, id, names, details }: TableLayout): boolean
 }
 
 /** Reads lines, a list or a table. */
-export async function openText(
-  input: Input,
-  context: SourceContext,
-  preview: string,
-): Promise<Store> {
+export async function openText(input: Input, context: SourceContext): Promise<Store> {
   const chunks = input.text();
   // The layout is worked out while another thread reads.
   const [first, layout] = await Promise.all([
     chunks.next(),
-    Promise.resolve().then(() => textLayoutOf(preview, context.options)),
+    Promise.resolve().then(() => textLayoutOf(input.preview, context.options)),
   ]);
   report(context, ...layout.reasons);
 
   const sink = new RowSink(context);
-  const reader: Reader = (source, target) =>
-    readLines(source, formatOf(layout, target), target, context.label);
+  const reader: Reader = (source, target) => readLines(source, formatOf(layout, target), target);
   const wantsFields = context.wantsFields && layout.kind === 'table' && hasOtherColumns(layout);
   const store = await readRows(resumed(first, chunks), reader, sink, { ...context, wantsFields });
   sink.finish();

@@ -1,4 +1,4 @@
-// What the readers need to take a row straight from its bytes, which is ten times as fast.
+// Helpers for the fast path, which takes a row straight from its bytes and is ten times as fast.
 import { toUtf8 } from '../../core/text.js';
 
 /** The compiler inlines an enum, where GJS would look a constant up each time. */
@@ -69,7 +69,7 @@ export function nextLineAt(bytes: Uint8Array, at: number, end: number): number {
 export class TextScan {
   isAscii = true;
 
-  /** The first control character, or the first `stop`. */
+  /** Returns the offset of the first control character or `stop`. */
   until(bytes: Uint8Array, start: number, end: number, stop = -1): number {
     let all = 0;
     let at = start;

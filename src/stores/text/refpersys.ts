@@ -1,31 +1,34 @@
 import GLib from 'gi://GLib';
 
-import { SCHEMES } from '../../core/scheme.js';
+import { SCHEMES, type Scheme } from '../../core/scheme.js';
 import { fromUtf8 } from '../../core/text.js';
 import { runInSlices, type Steps } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { withInput, type Input } from '../input/input.js';
-import { LIMITS } from '../limits.js';
 import { RowSink } from '../row-sink.js';
-import { report, SourceError, type Fields, type SourceContext, type Store } from '../store.js';
+import { LIMITS, report, SourceError } from '../store.js';
+import type { Fields, SourceContext, Store } from '../store.js';
 import { JsonCursor } from './json-cursor.js';
-import type { Json, JsonObject } from './json-parser.js';
+import type { Json, JsonObject } from './json-value.js';
 
 export const MANIFEST = 'rps_manifest.json';
-/** The attribute that holds an object's name is itself an object, which a lone space may lack. */
+/**
+ * The attribute that holds an object's name is itself an object. Its usual id serves for a space
+ * that lacks it.
+ */
 const NAME_ATTRIBUTE = { name: 'name', usualId: '_1EBVGSfW2m200z18rx' };
 
 interface StoredObject {
   readonly cursor: JsonCursor;
   readonly start: number;
   readonly symbol: string;
-  /** Those of its attributes that are strings, by the attribute's id. */
+  /** The object's attributes that are strings, by the attribute's id. */
   readonly texts: Map<string, string>;
 }
 
 /** Reads a manifest with the spaces that it names, or one space alone. */
 export async function openRefPerSys(input: Input, context: SourceContext): Promise<Store> {
-  const { label, cancellable, onProgress, options } = context;
+  const { cancellable, onProgress, options } = context;
   report(
     context,
     { subject: 'format', value: 'refpersys' },
@@ -34,36 +37,20 @@ export async function openRefPerSys(input: Input, context: SourceContext): Promi
   );
   const scheme = options.scheme ?? SCHEMES.refpersys;
   const objects = new Map<string, StoredObject>();
-  const readSpace = (
-    cursor: JsonCursor,
-    file: string,
-    prologue = objectAt(cursor),
-  ): Promise<void> =>
-    runInSlices(
-      readObjects(cursor, prologue, file, objects, (id) => scheme.isId(id)),
-      cancellable,
-      onProgress,
-    );
+  const readSpace = (cursor: JsonCursor, prologue = objectAt(cursor)): Promise<void> =>
+    runInSlices(readObjects(cursor, prologue, objects, scheme), cancellable, onProgress);
 
-  const cursor = await cursorOf(input, label);
+  const cursor = await cursorOf(input);
   const first = objectAt(cursor);
   const isSpace = first.has('spaceid');
-  const files = isSpace ? [] : spaceFilesOf(first, input.path, label);
-  if (isSpace) await readSpace(cursor, label, first);
-  for (const file of files) {
-    const space = await withInput(file, { ...context, label: file }, (each) =>
-      cursorOf(each, file),
-    );
-    await readSpace(space, file);
-  }
+  const files = isSpace ? [] : spaceFilesOf(first, input.path);
+  if (isSpace) await readSpace(cursor, first);
+  for (const file of files)
+    await withInput(file, { ...context, label: file }, (each) => cursorOf(each).then(readSpace));
 
-  const symbols = [
-    ...Array.from(objects, ([id, { symbol }]) => ({ id, name: symbol })),
-    ...listOf(first.get('globalnames')).map((entry) => ({
-      id: textAt(entry, 'obj'),
-      name: textAt(entry, 'nam'),
-    })),
-  ];
+  const symbols = Array.from(objects, ([id, { symbol }]) => ({ id, name: symbol }));
+  for (const entry of listOf(first.get('globalnames')))
+    symbols.push({ id: textAt(entry, 'obj'), name: textAt(entry, 'nam') });
   const attribute =
     symbols.find(({ name }) => name === NAME_ATTRIBUTE.name)?.id ?? NAME_ATTRIBUTE.usualId;
   const labelOf = (id: string): string | undefined => objects.get(id)?.texts.get(attribute);
@@ -84,17 +71,16 @@ export async function openRefPerSys(input: Input, context: SourceContext): Promi
   };
 }
 
-async function cursorOf(input: Input, label: string): Promise<JsonCursor> {
-  return new JsonCursor(await input.wholeText(LIMITS.jsonBytes), label);
+async function cursorOf(input: Input): Promise<JsonCursor> {
+  return new JsonCursor(await input.wholeText(LIMITS.jsonBytes));
 }
 
-function spaceFilesOf(manifest: JsonObject, path: string | null, label: string): string[] {
-  if (path === null)
-    throw new SourceError(label, _('a RefPerSys manifest must be read from its folder'));
+function spaceFilesOf(manifest: JsonObject, path: string | null): string[] {
+  if (path === null) throw new SourceError(_('a RefPerSys manifest must be read from its folder'));
   return listOf(manifest.get('spaceset')).map((value) => {
     const space = typeof value === 'string' ? value : '';
     if (!SCHEMES.refpersys.isId(space))
-      throw new SourceError(label, _('“%s” in spaceset is not an id', space));
+      throw new SourceError(_('“%s” in spaceset is not an id', space));
     return GLib.build_filenamev([GLib.path_get_dirname(path), 'persistore', `sp${space}-rps.json`]);
   });
 }
@@ -117,28 +103,26 @@ function objectAt(cursor: JsonCursor): JsonObject {
 function* readObjects(
   cursor: JsonCursor,
   prologue: JsonObject,
-  label: string,
   objects: Map<string, StoredObject>,
-  isId: (id: string) => boolean,
+  scheme: Scheme,
 ): Steps {
   let count = 0;
   for (; cursor.nextValue(); count++) {
     const start = cursor.position;
     const object = objectAt(cursor);
     const id = textAt(object, 'oid');
-    if (!isId(id))
-      throw new SourceError(label, _('an object has no valid “oid”'), cursor.lineAt(start));
+    if (!scheme.isId(id))
+      throw new SourceError(_('an object has no valid “oid”'), cursor.lineAt(start));
     const attributes = listOf(object.get('attrs')).map(
       (each) => [textAt(each, 'at'), textAt(each, 'va')] as const,
     );
-    const texts = new Map(attributes.filter(([, value]) => value !== '' && !isId(value)));
+    const texts = new Map(attributes.filter(([, value]) => value !== '' && !scheme.isId(value)));
     objects.set(id, { cursor, start, symbol: textAt(object, 'symb_name'), texts });
     yield start / cursor.end;
   }
   const announced = Number(textAt(prologue, 'nbobjects'));
   if (count < announced)
     throw new SourceError(
-      label,
       _('the space is cut short: it holds %d of its %d objects', count, announced),
     );
 }

@@ -1,6 +1,6 @@
 import type { TableLayout } from '../layout/table.js';
-import type { RowTarget, SourceRow } from '../row-sink.js';
-import { isEmptyRow, readCells } from './cells.js';
+import type { RowOutcome, RowTarget } from '../row-sink.js';
+import { isEmptyRow, readCells, type LineAt } from './cells.js';
 import type { LineFormat, RowsRead } from './lines.js';
 import { isComment, withoutColours } from './list-line.js';
 import { Byte, isPadded, mayBeComment, nextLineAt, TextScan } from './plain.js';
@@ -18,7 +18,7 @@ export class TableFormat implements LineFormat {
     private readonly target: RowTarget,
   ) {
     this.skippedLines = layout.skippedLines;
-    // No line is plain where the delimiter is a run of spaces, or takes several bytes.
+    // The fast path is off where the delimiter is a run of spaces, or takes several bytes.
     this.delimiter = /[\t!-~]/.test(layout.delimiter) ? layout.delimiter.charCodeAt(0) : -1;
     this.idColumn = layout.id ?? -1;
     this.nameColumn = layout.names.at(0) ?? -1;
@@ -63,7 +63,7 @@ export class TableFormat implements LineFormat {
       : -1;
   }
 
-  read(colouredAt: (index: number) => string | undefined): RowsRead {
+  read(colouredAt: LineAt): RowsRead {
     const lineAt = (index: number): string | undefined => {
       const line = colouredAt(index);
       return line && withoutColours(line);
@@ -73,28 +73,21 @@ export class TableFormat implements LineFormat {
     const { cells, lineCount } = readCells(lineAt, delimiter, headings.length);
     if (cells && isEmptyRow(cells)) return { rows: [], lineCount };
     const mayBeComment = isComment(lineAt(0) ?? '');
-    return {
-      rows: [cells ? this.rowOf(cells, mayBeComment) : mayBeComment ? 'skipped' : 'malformed'],
-      lineCount,
-    };
+    const broken = mayBeComment ? 'skipped' : 'malformed';
+    return { rows: [cells ? this.rowOf(cells, mayBeComment) : broken], lineCount };
   }
 
-  /** A rule of dashes, or the header once more. */
-  private mayBeNoRow(
-    bytes: Uint8Array,
-    idStart: number,
-    idEnd: number,
-    nameStart: number,
-  ): boolean {
+  /** Whether a line may be a rule of dashes, or a repeat of the header. */
+  private mayBeNoRow(bytes: Uint8Array, idStart: number, idEnd: number, name: number): boolean {
     const { hasRegularIds, headings } = this.layout;
-    const at = idEnd > idStart ? idStart : nameStart;
+    const at = idEnd > idStart ? idStart : name;
     if (bytes[at + 1] === Byte.hyphen || bytes[at + 1] === Byte.equals)
       return bytes[at + 2] === bytes[at + 1];
     const heading = hasRegularIds ? headings[this.idColumn] : '';
     return heading.length === idEnd - idStart && heading.charCodeAt(0) === bytes[at];
   }
 
-  private rowOf(cells: string[], mayBeComment: boolean): SourceRow | 'malformed' | 'skipped' {
+  private rowOf(cells: string[], mayBeComment: boolean): RowOutcome {
     const { headings, hasHeader, hasRegularIds, names, scheme } = this.layout;
     const id = cells[this.idColumn] ?? '';
     const isMisfit = scheme?.shape !== undefined && !scheme.isId(id);

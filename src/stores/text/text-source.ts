@@ -6,9 +6,8 @@ import { SCHEMES, storedId } from '../../core/scheme.js';
 import { fromUtf8 } from '../../core/text.js';
 import { runInSlices, type Steps } from '../../glib/async.js';
 import { appendChunk, type Chunks } from '../input/streams.js';
-import { LIMITS } from '../limits.js';
-import type { RowSink, RowTarget, SourceRow } from '../row-sink.js';
-import type { SourceContext, Store } from '../store.js';
+import type { RowRest, RowSink, RowTarget, SourceRow } from '../row-sink.js';
+import { LIMITS, type SourceContext, type Store } from '../store.js';
 
 /** The text that has come in so far. */
 export interface TextSource {
@@ -16,11 +15,13 @@ export interface TextSource {
   isComplete: boolean;
 }
 
-/** What a reader yields when it has gone as far as the text lets it. */
+/** A reader yields this when it needs more of the text to go on. */
 export const NEEDS_MORE = Symbol('needs more');
 
-/** Follows a layout through a text, and guesses nothing. It may yield how far it has come. */
+/** Reads the rows of a text by a given layout. It may yield its progress, from 0 to 1. */
 export type Reader = (source: TextSource, target: RowTarget) => Steps;
+
+type Found = (RowRest | undefined)[];
 
 /** Room is reserved for rows this short. That is mostly too much, but unused room costs no memory. */
 const SHORT_ROW_BYTES = 12;
@@ -31,8 +32,8 @@ function* untilMore(steps: Steps): Steps {
 }
 
 /**
- * Reads rows into a sink as their text comes in. They stay in that text, and so write over it.
- * `chunks` may be kept for long, so a large text comes by an iterator, which lets go of it.
+ * Reads rows into a sink as their text comes in. The rows are written over that text. `chunks` may
+ * be kept for long, so a large text has to come by an iterator, which lets go of it.
  */
 export async function readRows(
   chunks: Chunks,
@@ -64,25 +65,17 @@ export async function readRows(
   await runInSlices(steps, cancellable, onSlice);
   if (!wantsFields) return { count: sink.count };
 
-  const find = (
-    items: readonly Item[],
-    during: Gio.Cancellable,
-  ): Promise<(SourceRow | undefined)[]> =>
+  const find = (items: readonly Item[], during: Gio.Cancellable): Promise<Found> =>
     runInSlices(findRows(items, reader, copy ?? text), during);
   return {
     count: sink.count,
-    fieldsOf: async (item, during) => (await find([item], during))[0]?.rest?.().fields ?? [],
-    detailsOf: async (items, during) =>
-      (await find(items, during)).map((row) => row?.rest?.().details),
+    fieldsOf: async (item, during) => (await find([item], during))[0]?.fields ?? [],
+    detailsOf: async (items, during) => (await find(items, during)).map((rest) => rest?.details),
   };
 }
 
 /** Finds the first row of each item, in one more pass over the text. */
-function* findRows(
-  items: readonly Item[],
-  reader: Reader,
-  text: ObjectBytes,
-): Steps<(SourceRow | undefined)[]> {
+function* findRows(items: readonly Item[], reader: Reader, text: ObjectBytes): Steps<Found> {
   const keys = items.map(({ id, name }) => id ?? name ?? '');
   const wanted = new Set(keys.map((key) => key.toLowerCase()));
   const missing = new Set(keys);
@@ -102,5 +95,5 @@ function* findRows(
   };
   const steps = reader({ text, isComplete: true }, target);
   while (missing.size > 0 && !steps.next().done) yield;
-  return keys.map((key) => found.get(key));
+  return keys.map((key) => found.get(key)?.rest?.());
 }

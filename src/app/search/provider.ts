@@ -1,0 +1,81 @@
+// The search provider of GNOME Shell's overview. D-Bus starts it, and it loads no GTK.
+import Gio from 'gi://Gio';
+import GLib from 'gi://GLib';
+import System from 'system';
+
+import { toError } from '../../core/mistakes.js';
+import { Timer } from '../../glib/async.js';
+import { _ } from '../../glib/gettext.js';
+import { printMessage } from '../command/output.js';
+import { APP_ID, COMMAND, EXIT } from '../identity.js';
+import xml from './interface.xml?raw';
+import { OverviewSearch, type Result } from './overview-search.js';
+
+const BUS_NAME = `${APP_ID}.SearchProvider`;
+
+type Methods = Record<string, (...values: never[]) => Promise<GLib.Variant> | null>;
+
+/** `--serve-search`. Ends when no call has come for so many seconds. */
+export function serveSearch(seconds: number): Promise<number> {
+  const methods = methodsOf(new OverviewSearch());
+  return new Promise((end, fail) => {
+    let calls = 0;
+    const idleness = new Timer(() => calls === 0 && end(EXIT.found));
+    const answer = async (call: Gio.DBusMethodInvocation): Promise<void> => {
+      calls++;
+      try {
+        const values = call.get_parameters().deepUnpack() as never[];
+        call.return_value(await methods[call.get_method_name()](...values));
+      } catch (error) {
+        printMessage(toError(error).message);
+        call.return_dbus_error('org.freedesktop.DBus.Error.Failed', toError(error).message);
+      }
+      calls--;
+      idleness.stop();
+      idleness.start(seconds * 1000);
+    };
+    const bus = Gio.DBus.session;
+    const [info] = Gio.DBusNodeInfo.new_for_xml(xml).interfaces;
+    const onCall = (...values: unknown[]): unknown =>
+      answer(values.at(-1) as Gio.DBusMethodInvocation);
+    bus.register_object(`/${BUS_NAME.replaceAll('.', '/')}`, info, onCall, null, null);
+    const onLost = (): void => fail(new Error(_('another program has the name %s', BUS_NAME)));
+    bus.own_name(BUS_NAME, Gio.BusNameOwnerFlags.NONE, null, onLost);
+    idleness.start(seconds * 1000);
+  });
+}
+
+function methodsOf(search: OverviewSearch): Methods {
+  const find = async (terms: string[]): Promise<GLib.Variant> => {
+    const results = await search.find(terms.join(' '));
+    return new GLib.Variant('(as)', [results.map((result) => JSON.stringify(result))]);
+  };
+  const resultOf = (id: string): Result => JSON.parse(id) as Result;
+  const text = (value: string): GLib.Variant => GLib.Variant.new_string(value);
+  return {
+    GetInitialResultSet: find,
+    // The earlier results were only the best few, so they cannot be narrowed down.
+    GetSubsearchResultSet: (_earlier: string[], terms: string[]) => find(terms),
+    GetResultMetas: async (ids: string[]) => {
+      const texts = await search.describe(ids.map(resultOf));
+      const metas = texts.map(([name, more], at) => ({
+        id: text(ids[at]),
+        name: text(name),
+        description: text(more),
+      }));
+      return new GLib.Variant('(aa{sv})', [metas]);
+    },
+    ActivateResult: (id: string, _terms: string[], time: number) =>
+      openWindow(time, `--show=${id}`, [resultOf(id)]),
+    LaunchSearch: (terms: string[], time: number) =>
+      openWindow(time, `--text=${terms.join(' ')}`, search.files),
+  };
+}
+
+function openWindow(time: number, option: string, files: readonly { path: string }[]): null {
+  const launcher = Gio.SubprocessLauncher.new(Gio.SubprocessFlags.NONE);
+  // On X11, the time of the person's key or click lets the new window take the focus.
+  launcher.setenv('DESKTOP_STARTUP_ID', `_TIME${time}`, true);
+  launcher.spawnv([System.programPath ?? COMMAND, option, '--', ...files.map(({ path }) => path)]);
+  return null;
+}
