@@ -16,6 +16,8 @@ const menu = (input) => ({ ...ours('--dmenu'), input, rowsAt: 112, rowsHeight: 1
 const attached = (list) => gjs('test/bench/gjs/attach.js', list);
 const peer = (...args) => gjs('test/bench/gjs/stock.js', ...args);
 const gtk4 = (...args) => gjs('test/bench/gjs/gtk4.js', ...args);
+/** Under a window manager, GTK 4.8's stock list uses a quarter of a core for as long as it is open. */
+const recipe4 = (list) => ({ ...gtk4('recipe', list), idleShare: 0.5 });
 /** Select All would take the whole buffer, so a probe is erased key by key. */
 const words = (...args) => ({ ...gjs('test/bench/gjs/words.js', ...args), erasesByKey: true });
 const rofi = (input) => ({ command: ['rofi', '-dmenu', '-no-config'], input });
@@ -28,7 +30,7 @@ const keyCases = (data) => ({
   attached: ['Id: `attachCompletion`', () => [attached(data.list), PROBES.ids]],
   recipe: ['Id: the usual recipe', () => [peer('recipe', data.list), PROBES.ids]],
   attached4: ['Id, GTK 4: `attachCompletion`', () => [gtk4('attach', data.list), PROBES.ids]],
-  recipe4: ['Id, GTK 4: the usual recipe', () => [gtk4('recipe', data.list), PROBES.ids]],
+  recipe4: ['Id, GTK 4: the usual recipe', () => [recipe4(data.list), PROBES.ids]],
   view: ['Id: a text view', () => [words('3', data.list, '0'), PROBES.ids]],
   longView: ['Id: a text view of 10 MB', () => [words('3', data.list, '10'), PROBES.ids]],
   view4: ['Id, GTK 4: a text view', () => [words('4', data.list, '0'), PROBES.ids]],
@@ -194,6 +196,13 @@ const editCases = (data) => ({
   model: ['Library: a list model of 100,000', () => [gjs('test/bench/gjs/model.js')]],
 });
 
+const provider = (list) =>
+  gjs('test/bench/gjs/search.js', fromRoot('dist/object-entry.js'), list, PROBES.ids.join());
+const searchCases = (data) => ({
+  few: ['Overview: a hundred ids', () => [provider(data.hundred)]],
+  many: ['Overview: a million ids', () => [provider(data.list)]],
+});
+
 /** The cases whose label matches, and whose program is installed. */
 export function casesOf(data, selected) {
   const choose = (cases) =>
@@ -213,6 +222,7 @@ export function casesOf(data, selected) {
     runs: runCases,
     reloads: reloadCases,
     edits: editCases,
+    searches: searchCases,
   };
   return Object.fromEntries(
     Object.entries(kinds).map(([kind, cases]) => [kind, choose(cases(data))]),

@@ -9,8 +9,9 @@ const KEY_INTERVAL = 10;
 
 /** A program being measured. */
 class Subject {
-  constructor(screen, { command: [program, ...args], input }) {
+  constructor(screen, { command: [program, ...args], input, idleShare = 0.1 }) {
     const stdin = input ? openSync(input, 'r') : 'ignore';
+    this.idleShare = idleShare;
     this.startedAt = performance.now();
     this.child = spawn(program, args, {
       stdio: [stdin, 'pipe', 'inherit'],
@@ -36,7 +37,7 @@ class Subject {
       // User and system time of all threads, in ticks of 10 ms.
       const [user, system] = this.proc('stat').split(') ')[1].split(' ').slice(11, 13);
       const total = 10 * (Number(user) + Number(system));
-      if (total - used > 20 || since < time) [since, used] = [now, total];
+      if (total - used > this.idleShare * QUIET || since < time) [since, used] = [now, total];
       return now - since > QUIET;
     };
   }
