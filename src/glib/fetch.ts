@@ -59,13 +59,18 @@ export function toFetch(provide: ProviderFunction, timeout = DEFAULT_TIMEOUT, de
     if (!('then' in result)) return { reply: result, cancel: () => undefined };
 
     let giveUp: (error: Error) => void;
-    const debounce = new Timer(send);
     const deadline = new Timer(() => {
       giveUp(new Error(_('No answer after %d s', timeout / 1000)));
       cancellable.cancel();
     });
+    // The time limit starts with the request, which a busy main loop may send late.
+    const begin = (): void => {
+      send();
+      if (timeout < Infinity) deadline.start(timeout);
+    };
+    const debounce = new Timer(begin);
     if (delay > 0) debounce.start(delay);
-    if (timeout < Infinity) deadline.start(delay + timeout);
+    else begin();
     const reply = new Promise<readonly ItemInput[]>((resolve, reject) => {
       giveUp = reject;
       result.then(resolve, reject);

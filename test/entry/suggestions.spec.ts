@@ -1,5 +1,7 @@
+import GLib from 'gi://GLib';
 import { library, listIn, openWindows } from 'toolkit';
 
+import { toFetch } from '../../src/glib/fetch.js';
 import { ALPHA, numbered } from '../support/fixtures.js';
 import { openHost, present, press, type } from '../support/gui.js';
 import { drain, eventually, manualProvider } from '../support/wait.js';
@@ -121,6 +123,12 @@ describe('Suggestions', () => {
       });
     }
   }
+
+  it('get their whole time limit, though the main loop was busy during the delay', async () => {
+    const { reply } = toFetch(() => ['muse'], 50, 1)('m', 1);
+    GLib.usleep(60_000);
+    expect(await reply).toEqual(['muse']);
+  });
 
   it('are asked again for the same text by Enter, after a failure', async () => {
     const host = await openSuggesting({ names: ['mule', 'mole'] });
