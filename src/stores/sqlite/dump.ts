@@ -5,7 +5,7 @@ import { runInSlices, type Steps } from '../../glib/async.js';
 import { _ } from '../../glib/gettext.js';
 import { endOfLine } from '../input/encoding.js';
 import type { Input } from '../input/input.js';
-import { queryInfo } from '../input/paths.js';
+import { fileAt, queryInfo } from '../input/paths.js';
 import { ProcessError, run } from '../input/process.js';
 import { CHUNK_BYTES, concatenate } from '../input/streams.js';
 import { MIB, report, SourceError, warnOf, type SourceContext, type Store } from '../store.js';
@@ -77,7 +77,8 @@ async function convert(
   context: SourceContext,
 ): Promise<number | undefined> {
   const { cancellable, onProgress } = context;
-  const command = [...sqliteCommand(), database];
+  // With `mode=rw`, a sqlite3 that is being stopped cannot create the deleted file again.
+  const command = [...sqliteCommand(), `${fileAt(database).get_uri()}?mode=rw`];
   const { script, lastLine, openLine } = await runInSlices(scriptOf(dump), cancellable);
   const seconds = 9 + Math.ceil(dump.length / MIB);
   try {
