@@ -72,11 +72,11 @@ describe('Placement:', () => {
     await type('a');
     // GTK 3 places a subsurface, and the compositor places GTK 4's popup.
     const placed = /(?:set_position|xdg_popup.\d+\.configure)\((-?\d+)/g;
-    // Only the last place before a commit is shown.
+    // Only the last place before a painted frame is shown. GTK 3's probe commits, but never paints.
     const shownLefts = () =>
       host
         .err()
-        .split('.commit(')
+        .split('.attach(')
         .slice(0, -1)
         .flatMap((frame) => Array.from(frame.matchAll(placed), ([, left]) => +left).slice(-1));
     await eventually(() => shownLefts().length > 0);
