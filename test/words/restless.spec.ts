@@ -38,7 +38,7 @@ const RUNS = fc.record({
  */
 async function play(kind, { steps, highlightFirst, callback, mischief, patience }) {
   const [letters, replies] = [[...LETTERS], []];
-  let [typed, isDestroyed] = ['', false];
+  let [typed, isOpened, isDestroyed] = ['', false, false];
   const text = () => host.text().replace('|', '');
   const mischiefs = {
     nothing: () => undefined,
@@ -51,7 +51,7 @@ async function play(kind, { steps, highlightFirst, callback, mischief, patience 
     ask: () => host.words.complete(),
   };
   const calling = (name, result) => (value) => {
-    if (name === callback && patience-- === 0) mischiefs[mischief]();
+    if (isOpened && name === callback && patience-- === 0) mischiefs[mischief]();
     return result(value);
   };
   const suggest = (word) => new Promise((resolve) => replies.push(() => resolve([`${word}1`])));
@@ -60,6 +60,7 @@ async function play(kind, { steps, highlightFirst, callback, mischief, patience 
     ...{ names: [], word: { trigger: '@' }, tabCompletes: true, highlightFirst },
     suggestions: calling('suggestions', suggest),
   });
+  isOpened = true;
   // A Tab that is the widget's own must not take the following letters to another entry.
   host.dialog.connect('move-focus', (window) => window.stop_emission_by_name('move-focus'));
 
@@ -116,6 +117,10 @@ async function play(kind, { steps, highlightFirst, callback, mischief, patience 
 
 for (const kind of WIDGET_KINDS) {
   describe(`A restless person in ${kind}`, () => {
+    // Two quick clicks would select a word, which the next key rightly replaces.
+    beforeAll(() => (Gtk.Settings.get_default().gtk_double_click_time = 0));
+    afterAll(() => Gtk.Settings.get_default().reset_property('gtk-double-click-time'));
+
     for (const run of fc.sample(RUNS, { seed: 27, numRuns: 8 * LONG_RUN })) {
       const { steps, mischief, callback } = run;
       it(`loses no letter by ${steps.join(', ')}, while ${callback} does: ${mischief}`, () =>
