@@ -20,8 +20,6 @@ export class KeyRouter {
   /** The last key that the list has handled already, at the window. */
   private pressed: Gdk.Event | null = null;
   private replayed: Gdk.Event | null = null;
-  /** The replayed key, until it comes back from GDK's queue. */
-  private inFlight: Gdk.Event | null = null;
   private hasReachedText = false;
   /** A key that never reached the text was a shortcut of the host. */
   private readonly afterKey = new Timer(() => {
@@ -30,7 +28,7 @@ export class KeyRouter {
 
   constructor(
     private readonly target: PopoverBinding,
-    window: Gtk.Widget,
+    private readonly window: Gtk.Widget,
     connections: Connections,
   ) {
     const { text } = target.parts;
@@ -66,9 +64,6 @@ export class KeyRouter {
       controller.note({ kind: 'key-held', key: this.heldKeyOf(event) });
       return Gdk.EVENT_STOP;
     }
-    // A key that was typed in place while it was in GDK's queue must not be typed again.
-    if (this.replayed && !this.inFlight) return Gdk.EVENT_STOP;
-    this.inFlight = null;
     if (!target.parts.text.is_focus()) return Gdk.EVENT_PROPAGATE;
     controller.sync();
     if (target.isPopupOpen && this.read(event).isForList) return this.press((this.pressed = event));
@@ -103,23 +98,26 @@ export class KeyRouter {
     const modifiers = event.get_modifier_state() & Gtk.accelerator_get_default_mod_mask();
     const codePoint = modifiers & ~Gdk.ModifierType.SHIFT_MASK ? 0 : Gdk.keyval_to_unicode(keyval);
     const activateBinding = (): void => activateShortcut(parts.text, event);
-    const typeInPlace = (): void => {
-      if (event === this.replayed && event !== this.inFlight) return;
-      if (event === this.inFlight) this.inFlight = null;
-      watch.typeLate({ key, keyval, codePoint, activateBinding });
-    };
-    return { key, replay: () => this.replay(event), typeInPlace };
+    // A key can be typed in place while its replay is in GDK's queue. Only the first of them counts.
+    let uses = 0;
+    const claim = (): boolean => uses++ === 0;
+    const typeInPlace = (): unknown =>
+      claim() && watch.typeLate({ key, keyval, codePoint, activateBinding });
+    return { key, replay: () => this.replay(event, claim), typeInPlace };
   }
 
   /**
    * GTK 4 can resend an event only through GDK's queue. That queue is empty once a lower priority
-   * runs.
+   * runs. The event is dropped on arrival if `claim` returns false.
    */
-  private replay(event: Gdk.Event): Promise<void> | null {
+  private replay(event: Gdk.Event, claim: () => boolean): Promise<void> | null {
     const surface = event.get_surface();
     if (!surface || surface.is_destroyed()) return null;
-    this.replayed = this.inFlight = event;
+    this.replayed = event;
     const connections = new Connections();
+    // Detaching removes the router's own controllers, so the replay has one that outlasts them.
+    const guard = capture(this.window, new Gtk.EventControllerKey(), connections);
+    connections.on(guard, 'key-pressed', () => guard.get_current_event() === event && !claim());
     for (const window of Gtk.Window.list_toplevels())
       if (window instanceof Gtk.Window && window.modal && window.get_surface() !== surface)
         passToFocus(window, connections);

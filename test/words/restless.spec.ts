@@ -1,11 +1,11 @@
 // A seeded, restless person, and a host whose callbacks do anything. Nothing typed may be lost.
 import fc from 'fast-check';
-import { Gtk, setClipboard } from 'toolkit';
+import { Gtk, library, listOf, setClipboard } from 'toolkit';
 
 import { click, press } from '../support/gui.js';
 import { LONG_RUN } from '../support/property.js';
 import { drain, eventually } from '../support/wait.js';
-import { openWordHost, WIDGET_KINDS } from '../support/word-host.js';
+import { openWordHost } from '../support/word-host.js';
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 const CALLBACKS = ['detailText', 'iconName', 'insertText', 'statusText', 'onStatus', 'onPick'];
@@ -32,35 +32,47 @@ const RUNS = fc.record({
   patience: fc.nat(3),
 });
 
+const attachWords = (widget, options) =>
+  library.attachWordCompletion(widget, { ...options, word: { trigger: '@' } });
+const attachFreeText = (entry, options) =>
+  library.attachCompletion(entry, { ...options, freeText: true });
+const PLACES = {
+  'the words of an entry': ['an entry', attachWords],
+  'the words of a text view': ['a text view', attachWords],
+  'free text': ['an entry', attachFreeText],
+};
+
 /**
  * Every letter is typed once, at the end of the text. A row only adds a digit, so the letters of the
  * text are always those that were typed.
  */
-async function play(kind, { steps, highlightFirst, callback, mischief, patience }) {
+async function play([kind, attach], { steps, highlightFirst, callback, mischief, patience }) {
   const [letters, replies] = [[...LETTERS], []];
-  let [typed, isOpened, isDestroyed] = ['', false, false];
+  let [typed, completion, isDestroyed] = ['', null, false];
+  const host = await openWordHost(kind);
+  host.words.detach();
   const text = () => host.text().replace('|', '');
   const mischiefs = {
     nothing: () => undefined,
-    detach: () => host.words.detach(),
+    detach: () => completion.detach(),
     destroy: () => {
       isDestroyed = true;
       host.dialog.destroy();
     },
     'set the text': () => host.set(`0${text()}|`),
-    ask: () => host.words.complete(),
+    ask: () => completion.complete(),
   };
   const calling = (name, result) => (value) => {
-    if (isOpened && name === callback && patience-- === 0) mischiefs[mischief]();
+    if (completion && name === callback && patience-- === 0) mischiefs[mischief]();
     return result(value);
   };
   const suggest = (word) => new Promise((resolve) => replies.push(() => resolve([`${word}1`])));
-  const host = await openWordHost(kind, '|', {
+  completion = attach(host.widget, {
     ...Object.fromEntries(CALLBACKS.map((name) => [name, calling(name, () => null)])),
-    ...{ names: [], word: { trigger: '@' }, tabCompletes: true, highlightFirst },
+    ...{ names: [], tabCompletes: true, highlightFirst },
     suggestions: calling('suggestions', suggest),
   });
-  isOpened = true;
+  const list = listOf(host.widget);
   // A Tab that is the widget's own must not take the following letters to another entry.
   host.dialog.connect('move-focus', (window) => window.stop_emission_by_name('move-focus'));
 
@@ -70,7 +82,7 @@ async function play(kind, { steps, highlightFirst, callback, mischief, patience 
     return press([before, ...two, after].join(' ').trim());
   };
   const comeBack = async () => {
-    expect(isDestroyed || host.isOpen())
+    expect(isDestroyed || list.isOpen())
       .withContext('a list outlives its focus')
       .toBe(isDestroyed);
     if (isDestroyed) return;
@@ -115,8 +127,8 @@ async function play(kind, { steps, highlightFirst, callback, mischief, patience 
   host.dialog.destroy();
 }
 
-for (const kind of WIDGET_KINDS) {
-  describe(`A restless person in ${kind}`, () => {
+for (const [name, place] of Object.entries(PLACES)) {
+  describe(`A restless person in ${name}`, () => {
     // Two quick clicks would select a word, which the next key rightly replaces.
     beforeAll(() => (Gtk.Settings.get_default().gtk_double_click_time = 0));
     afterAll(() => Gtk.Settings.get_default().reset_property('gtk-double-click-time'));
@@ -124,7 +136,7 @@ for (const kind of WIDGET_KINDS) {
     for (const run of fc.sample(RUNS, { seed: 27, numRuns: 8 * LONG_RUN })) {
       const { steps, mischief, callback } = run;
       it(`loses no letter by ${steps.join(', ')}, while ${callback} does: ${mischief}`, () =>
-        play(kind, run));
+        play(place, run));
     }
   });
 }

@@ -1,5 +1,5 @@
 // Keys that wait for a slow source belong to the place where they were typed.
-import { addAccelerator, Gtk, library } from 'toolkit';
+import { addAccelerator, Gdk, Gtk, library } from 'toolkit';
 
 import {
   click,
@@ -10,7 +10,7 @@ import {
   pressWithDeadKeys,
   type,
 } from '../support/gui.js';
-import { eventually, manualProvider } from '../support/wait.js';
+import { drain, eventually, manualProvider } from '../support/wait.js';
 import { openWordHost, WIDGET_KINDS } from '../support/word-host.js';
 
 for (const kind of WIDGET_KINDS) {
@@ -56,6 +56,21 @@ for (const kind of WIDGET_KINDS) {
         expect(host.next.text).toBe('');
       });
     }
+
+    const onlyGtk4 = exceptOn(3, 'a key is replayed without a queue');
+    onlyGtk4("lands once, on detaching while a key is in GDK's queue", async () => {
+      const host = await openWaiting();
+      const display = Gdk.Display.get_default();
+      spyOn(display, 'put_event').and.callFake((event) => {
+        Gdk.Display.prototype.put_event.call(display, event);
+        if (event.get_keyval() === Gdk.KEY_h) void Promise.resolve().then(host.words.detach);
+      });
+      await type(' hi');
+      host.reply();
+      await eventually(host.text, /i/);
+      await drain();
+      expect(host.text()).toBe('@bob hi|');
+    });
 
     it('comes before a shortcut of the host', async () => {
       const sent = [];
