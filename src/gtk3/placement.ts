@@ -6,10 +6,11 @@ import { Connections } from '../glib/signals.js';
 import { isWayland } from './display.js';
 
 type Span = Omit<Anchor, 'place'>;
+type Corner = [x: number, y: number];
 
 /** Keeps a stock completion's list at its entry or, if it has one, at its word. */
 export class Placement {
-  private corner: [number, number] = [0, 0];
+  private corner: Corner = [0, 0];
 
   constructor(
     private readonly popup: Gtk.Window,
@@ -61,33 +62,36 @@ export class Placement {
   /** Puts the list below the entry, or above it if there is more room there. */
   private place(): void {
     const { popup, entry, span } = this;
-    const window = entry.get_window();
-    if (!window) return;
-    const area = entry.get_display().get_monitor_at_window(window).get_workarea();
-    const [[, left, top], own] = [window.get_origin(), entry.get_allocation()];
+    if (!entry.get_window()) return;
     const [, size] = popup.get_preferred_size();
     // GTK forgets the widths of the rows each time that it fits the list.
     const width = Math.max(size?.width ?? 0, popup.get_allocated_width());
-    const height = size?.height ?? 0;
-    const x = left + own.x + span.x + (span.isRightToLeft ? span.width - width : 0);
-    const y = top + own.y;
-    const isBelow = area.y + area.height - y - own.height >= Math.min(height, y - area.y);
-    const within = Math.max(area.x, Math.min(x, area.x + area.width - width));
-    this.corner = [within, isBelow ? y + own.height : y - height];
-    if (isWayland(entry.get_display())) this.corner = askCompositor(entry, span, width, height);
+    const findCorner = isWayland(entry.get_display()) ? askCompositor : fitToMonitor;
+    this.corner = findCorner(entry, span, width, size?.height ?? 0);
     popup.move(...this.corner);
   }
+}
+
+function fitToMonitor(entry: Gtk.Widget, span: Span, width: number, height: number): Corner {
+  const window = entry.get_window() as Gdk.Window;
+  const area = entry.get_display().get_monitor_at_window(window).get_workarea();
+  const [[, left, top], own] = [window.get_origin(), entry.get_allocation()];
+  const x = left + own.x + span.x + (span.isRightToLeft ? span.width - width : 0);
+  const y = top + own.y;
+  const isBelow = area.y + area.height - y - own.height >= Math.min(height, y - area.y);
+  const within = Math.max(area.x, Math.min(x, area.x + area.width - width));
+  return [within, isBelow ? y + own.height : y - height];
 }
 
 /**
  * Only a Wayland compositor knows where the screen ends, and it does not place a stock completion's
  * list, which is a subsurface. So it places an empty popup of the same size, which is never painted.
  */
-function askCompositor(entry: Gtk.Widget, span: Span, ...size: [number, number]): [number, number] {
+function askCompositor(entry: Gtk.Widget, span: Span, width: number, height: number): Corner {
   const probe = new Gtk.Window({ type: Gtk.WindowType.POPUP });
   const toplevel = entry.get_toplevel();
   if (toplevel instanceof Gtk.Window) probe.set_transient_for(toplevel);
-  probe.resize(...size);
+  probe.resize(width, height);
   moveBelow(probe, entry, span);
   probe.show();
   entry.get_display().sync();
