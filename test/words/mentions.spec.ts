@@ -138,6 +138,7 @@ for (const kind of WIDGET_KINDS) {
           isDue = true;
           await type(option === 'insertText' ? 'b\t' : 'b');
           await eventually(() => [isDue, host.isOpen()], [false, false]);
+          if (what === 'sets the text') expect(host.text()).toBe('new|');
         });
       }
     }

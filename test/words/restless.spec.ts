@@ -12,16 +12,10 @@ const CALLBACKS = ['detailText', 'iconName', 'insertText', 'statusText', 'onStat
 const PERSON = [
   ...Array(5).fill('type'),
   ...Array(4).fill('mention'),
-  ...[
-    'reply',
-    'reply',
-    'reply',
-    'escape',
-    'paste and undo',
-    'click at the end',
-    'click a button',
-    'leave',
-  ],
+  ...Array(3).fill('reply'),
+  ...Array(3).fill('see a list'),
+  ...Array(2).fill('leave'),
+  ...['escape', 'paste and undo', 'click at the end', 'click a button'],
 ];
 const RUNS = fc.record({
   steps: fc.array(fc.constantFrom(...PERSON), { minLength: 8, maxLength: 12, size: 'max' }),
@@ -97,6 +91,7 @@ async function play([kind, attach], { steps, highlightFirst, callback, mischief,
     type: () => type(''),
     mention: () => type('space at', 'Tab'),
     reply,
+    'see a list': () => type('space at').then(reply),
     escape: () => press('Escape'),
     'paste and undo': async () => {
       setClipboard('2');
