@@ -122,7 +122,7 @@ for (const kind of WIDGET_KINDS) {
         detaches: (host) => host.words.detach(),
         'destroys the window': (host) => host.dialog.destroy(),
         'moves the focus': (host) => host.next.grab_focus(),
-        'sets the text': (host) => host.set('new|'),
+        'sets the text': (host) => host.set('new @a|'),
       })) {
         it(`has no list left if its ${option} ${what}`, async () => {
           let isDue = false;
@@ -138,7 +138,7 @@ for (const kind of WIDGET_KINDS) {
           isDue = true;
           await type(option === 'insertText' ? 'b\t' : 'b');
           await eventually(() => [isDue, host.isOpen()], [false, false]);
-          if (what === 'sets the text') expect(host.text()).toBe('new|');
+          if (what === 'sets the text') expect(host.text()).toBe('new @a|');
         });
       }
     }
