@@ -6,7 +6,7 @@ import { simulateEntry, suggestionsFor } from '../support/simulated-entry.js';
 const KEYS = ['tab', 'enter', 'down', 'down', 'up', 'page-down', 'open', 'resolve'];
 const ALL_STEPS = [
   ...[...KEYS, 'enter', 'backspace', 'backspace', 'escape', 'dismiss', 'leave', 'button'],
-  ...['remove', 'remove at the source', 'rename', 'add'],
+  ...['switch windows', 'remove', 'remove at the source', 'rename', 'add'],
 ];
 
 /** A string is a step; a number has that one of the outstanding replies arrive. */
@@ -88,7 +88,10 @@ describe('An entry, under random steps and reply orders', () => {
           counts.activations += Number(activates);
         };
         const entry = simulateEntry({ ...options, onOutcome });
-        await play(entry, steps);
+        await play(entry, steps, () => {
+          const { preview, highlight } = entry.view();
+          assert(preview === null || highlight >= 0, 'a preview outlives its highlight');
+        });
         assert(faults.length === 0, faults.join());
       },
     );

@@ -31,6 +31,24 @@ describe('An entry', () => {
     expect(host.isOpen()).toBe(false);
   });
 
+  for (const [keys, shown] of [
+    ['ctrl+space Down', 'alexandra'],
+    ['b o b Down Down', 'bobby'],
+    ['b o b Return ctrl+space Down Down', 'bobby'],
+  ]) {
+    it(`picks the row that ${keys} previews, after another window has closed its list`, async () => {
+      const host = await openHost({ names, inlineSelection: true });
+      await press(keys);
+      const other = await present(new Gtk.Window());
+      await eventually(host.isOpen, false);
+      other.destroy();
+      await present(host.dialog);
+      expect(host.entry.text).toBe(shown);
+      await press('Return');
+      expect([host.entry.text, host.picks.at(-1)?.name]).toEqual([shown, shown]);
+    });
+  }
+
   for (const option of ['detailText', 'iconName', 'insertText']) {
     for (const [what, act] of Object.entries({
       detaches: (host) => host.completion.detach(),

@@ -102,6 +102,7 @@ export function simulateEntry({
   const target = () => highlightedRow() ?? drawn.status.item ?? rowsOf(controller.state)[0] ?? {};
   const atOnce = {
     leave: () => controller.onFocusLost('widget'),
+    'switch windows': () => controller.onFocusLost('window'),
     remove: ({ id, name } = target()) => {
       if (names.delete(name) || ids.delete(id)) catalog.remove({ id, name });
     },

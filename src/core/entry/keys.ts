@@ -69,8 +69,8 @@ function escape(state: EntryState, settings: Settings): Step {
   const hasPopup = (isOpen(state, settings) || isComing) && !settings.isListInline;
   // A suffix that is on show stays, but a late reply adds none.
   const wantsSuffix = state.wantsSuffix && state.suffix !== '';
-  const step = endPreview({ ...closed(highlighted(state, NO_HIGHLIGHT), settings), wantsSuffix });
-  return hasPopup ? step : [...step, PASS_KEY];
+  const [next, ...writes] = endPreview({ ...highlighted(state, NO_HIGHLIGHT), wantsSuffix });
+  return [closed(next, settings), ...writes, ...(hasPopup ? [] : [PASS_KEY])];
 }
 
 /** Extends an entry's text to what all its matches share. With nothing to do, Tab moves the focus. */

@@ -12,7 +12,9 @@ export function opened(state: EntryState, reason: ListReason | null): EntryState
   return { ...state, reason, attempts: state.attempts + 1, isStale: true };
 }
 
-export function closed(state: EntryState, { isListInline, isWord }: Settings): EntryState {
+/** A previewed row stays on show when its list closes, so it becomes the person's own text. */
+export function closed(before: EntryState, { isListInline, isWord }: Settings): EntryState {
+  const state = before.preview === null || isListInline ? before : withText(before, before.preview);
   // Closing ends the requests for a word, and a combo's rows go back to those of its text.
   const isStale = state.isStale || state.reason === 'all' || isWord === true;
   return { ...state, reason: null, highlight: isListInline ? state.highlight : null, isStale };
