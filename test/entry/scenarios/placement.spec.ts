@@ -73,9 +73,12 @@ describe('Placement:', () => {
     // GTK 3 places a subsurface, and the compositor places GTK 4's popup.
     const placed = /(?:set_position|xdg_popup.\d+\.configure)\((-?\d+)/g;
     // Only the last place before a painted frame is shown. GTK 3's probe commits, but never paints.
+    // The pointer's image is a surface too, whose frames do not count.
+    const pointerImage = () => /set_cursor\(\d+, (wl_surface.\d+)/.exec(host.err())?.[1];
     const shownLefts = () =>
       host
         .err()
+        .replaceAll(`${pointerImage()}.attach(`, '')
         .split('.attach(')
         .slice(0, -1)
         .flatMap((frame) => Array.from(frame.matchAll(placed), ([, left]) => +left).slice(-1));
