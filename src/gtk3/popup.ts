@@ -126,7 +126,8 @@ export class Popup {
     // GTK would move a word's list to the start of the entry, for a moment, as it fits it.
     if (wasOpen && this.words) this.scroller.min_content_height = this.rowCount * this.rowHeight;
     else this.stock.complete();
-    if (wasOpen) this.placement.correct();
+    // GTK can drop a move of the hidden list, if it last closed before its first frame.
+    this.placement.correct();
     this.scroll.rewind();
   }
 

@@ -14,7 +14,7 @@ import {
   type,
   withLayout,
 } from '../support/gui.js';
-import { drain, eventually } from '../support/wait.js';
+import { drain, eventually, manualProvider } from '../support/wait.js';
 import { column } from '../support/widgets.js';
 import { NAMES, openWordHost, WIDGET_KINDS } from '../support/word-host.js';
 
@@ -56,6 +56,21 @@ for (const kind of WIDGET_KINDS) {
       expect(isNear(first, (await boxOf(host.widget)).left, 14)).toBe(true);
       expect(await leftAfter('a')).toBe(first);
       expect(await leftAfter(' and some more words, or')).toBeGreaterThan(first + 100);
+    });
+
+    it('starts below its word after held keys have opened and closed it at another', async () => {
+      const source = manualProvider();
+      const options = { names: source.provide, word: { trigger: '@' }, highlightFirst: true };
+      const host = await openWordHost(kind, '|', options);
+      await type('@bo\n and some more words, @al');
+      source.requests.at(-1).resolve(['bob']);
+      await eventually(host.text, '@bob and some more words, @al|');
+      // GTK 3 misplaces only a list that has been hidden for a few frames.
+      for (let frame = 0; frame < 5; frame++) await nextFrame(host.widget);
+      source.requests.at(-1).resolve(['alice', 'alina']);
+      await eventually(host.isOpen);
+      const { left } = await boxOf(host.widget);
+      await eventually(async () => (await boxOf(host.popup())).left > left + 100);
     });
 
     it('is above a word at the bottom of the screen, however many rows it has', async () => {
