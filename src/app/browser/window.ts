@@ -175,9 +175,10 @@ export class MainWindow {
     this.loadingBar.stop();
     this.browser.stopAwaiting();
     if (!this.loader.current) this.showWelcome();
-    if (error) this.banner.hide();
-    if (error)
+    if (error) {
+      this.banner.hide();
       this.warn(error.message, [...(last?.offers.keys() ?? [])].at(-1), Gtk.MessageType.ERROR);
+    }
     this.choices.afterLoad(error !== undefined);
   }
 

@@ -1,6 +1,6 @@
 import GLib from 'gi://GLib';
 
-import { hashLengthFor, shortenHash } from '../../core/entry/row-excerpt.js';
+import { shortenHash } from '../../core/entry/row-excerpt.js';
 import type { Item } from '../../core/item.js';
 import { Timer } from '../../glib/async.js';
 import { printable } from '../../glib/printable.js';
@@ -46,7 +46,7 @@ export class OverviewSearch {
     }
     return results.map((result) => {
       const { path, id, name } = result;
-      const shortId = name !== null && id !== null && shortenHash(id, hashLengthFor([]));
+      const shortId = name !== null && id !== null && shortenHash(id);
       const parts = [joinDetail(details.get(result)) || shortId, GLib.path_get_basename(path)];
       const lines = [name ?? id ?? '', parts.filter(Boolean).join(' · ')];
       return lines.map((line) => printable(line.slice(0, LONGEST_TEXT)));

@@ -1,6 +1,6 @@
 import { toError } from '../../core/mistakes.js';
 import { listMatches, type Row } from '../../core/query/listing.js';
-import { Search } from '../../core/query/search.js';
+import { FETCH_LIMIT, Search } from '../../core/query/search.js';
 import { readOptionsOf, type Reading } from '../../stores/reading.js';
 import { StoreSet } from '../../stores/store-set.js';
 import { printMessage } from '../command/output.js';
@@ -8,8 +8,6 @@ import { SourceWatch } from '../source-watch.js';
 
 /** More rows than the overview shows of one application. */
 const MOST_ROWS = 10;
-/** How many ids a database is asked for, whose answer then serves the next keys too. */
-const FETCH_LIMIT = 500;
 
 /** One file that the overview searches, loaded for as long as it stays the same. */
 export class SearchedFile {

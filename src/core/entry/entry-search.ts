@@ -5,15 +5,12 @@ import { NO_RESULT, resultOf, type CompletionResult } from '../query/completion-
 import { sameRow } from '../query/listing.js';
 import type { ResumableScans } from '../query/name-search.js';
 import { isUsed, resolve } from '../query/resolve.js';
-import { Search, type Query, type SearchSnapshot } from '../query/search.js';
+import { FETCH_LIMIT, Search, type Query, type SearchSnapshot } from '../query/search.js';
 import { Suggestions } from '../query/suggestions.js';
 import { countCharacters } from '../text.js';
 import type { Findings } from './events.js';
 import { isWanted, rowsOf, shownText } from './state.js';
 import type { Choice, EntryState, Settings } from './state.js';
-
-/** How many items a provider is asked for. At ten million ids, that covers a four-character prefix. */
-const FETCH_LIMIT = 500;
 
 interface Question extends Pick<Query, 'text' | 'isResolving' | 'sendsNothing'> {
   /** Whether the person asked for the list, so that a text of any length is offered names. */

@@ -77,6 +77,6 @@ export function hashLengthFor(rows: readonly Row[]): number {
   return length;
 }
 
-export function shortenHash(id: string, length: number): string {
+export function shortenHash(id: string, length = SHORTEST): string {
   return HASH.test(id) ? id.slice(0, length) : id;
 }

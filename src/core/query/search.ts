@@ -8,6 +8,9 @@ import type { ResumableScans } from './name-search.js';
 import type { Provider } from './provider.js';
 import { ProviderLink } from './requester.js';
 
+/** How many items a provider is asked for. At ten million ids, that covers a four-character prefix. */
+export const FETCH_LIMIT = 500;
+
 export interface Query {
   readonly text: string;
   /** Whether the text is long enough for names to be offered. */

@@ -40,11 +40,10 @@ export async function findLayout(client: SqliteClient): Promise<SqlLayout> {
   const { options } = context;
   const tables = await readTables(client, options.table);
   if (tables.length === 0) throw emptySource();
-  const offers = tables
-    .map(headingsOf)
-    .map(({ name, headings }): Offer => [name, headings.join(', ')]);
+  const outlines = tables.map(headingsOf);
+  const offers = outlines.map(({ name, headings }): Offer => [name, headings.join(', ')]);
   options.onOffers?.('table', offers);
-  if (isMelt(tables.map(headingsOf), options)) return meltLayout(client, tables);
+  if (isMelt(outlines, options)) return meltLayout(client, tables);
 
   const sample = await sampleOfObjects(client, tables);
   if (sample.rows.length === 0) throw emptySource();
