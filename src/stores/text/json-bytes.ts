@@ -31,7 +31,9 @@ function skipString(bytes: Uint8Array, start: number, end: number): number {
   return -1;
 }
 
-const SCALAR_ENDS = [Byte.comma, Byte.closeArray, Byte.closeObject, Byte.slash];
+/** Has a 1 for each byte that ends a number or a word: white space, or one of four signs. */
+const SCALAR_ENDS = new Uint8Array(256).fill(1, 0, Byte.space + 1);
+for (const end of [Byte.comma, Byte.closeArray, Byte.closeObject, Byte.slash]) SCALAR_ENDS[end] = 1;
 
 /** Where the value at `start` ends, or -1 if it does not end before `end`, or is nested too deep. */
 export function skipValue(bytes: Uint8Array, start: number, end: number, outerDepth = 0): number {
@@ -39,7 +41,7 @@ export function skipValue(bytes: Uint8Array, start: number, end: number, outerDe
   if (first === Byte.quote) return skipString(bytes, start, end);
   let at = start;
   if (first !== Byte.openArray && first !== Byte.openObject) {
-    while (at < end && bytes[at] > Byte.space && !SCALAR_ENDS.includes(bytes[at])) at++;
+    while (at < end && SCALAR_ENDS[bytes[at]] === 0) at++;
     return at > start ? at : -1;
   }
   for (let depth = 0; at >= 0 && at < end && outerDepth + depth <= LIMITS.jsonDepth;) {
