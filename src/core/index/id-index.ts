@@ -2,7 +2,7 @@ import { idKey, type Scheme } from '../scheme.js';
 import { commonPrefix } from '../text.js';
 import { withRoom } from './growth.js';
 import type { ObjectBytes } from './object-bytes.js';
-import { select, Trie, type Order } from './trie.js';
+import { select, Trie, type Order, type Walk } from './trie.js';
 
 /** How many of the lowest offsets are found at once, since each such search reads all offsets. */
 const LEADING = 512;
@@ -118,9 +118,9 @@ export class IdIndex {
   }
 
   /** One offset for each id that begins with `prefix`, in order, a shard at a time. */
-  *runs(prefix: string): Generator<Uint32Array> {
+  *runs(prefix: string, filter?: Walk['filter']): Generator<Uint32Array> {
     const { text } = this;
-    for (const run of this.shards.runs(text.keyOf(prefix)))
+    for (const run of this.shards.runs(text.keyOf(prefix), { filter }))
       yield select(run, (offset, at) => at === 0 || text.compare(run[at - 1], offset, 0) !== 0);
   }
 

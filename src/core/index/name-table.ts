@@ -136,6 +136,19 @@ export class NameTable {
     };
   }
 
+  /**
+   * Makes the same test for rows that are sorted by key. Sorting puts repeats side by side, so a row
+   * that is unlike its neighbours passes without being turned into strings.
+   */
+  newSortedRowTest(sorted: ArrayLike<number>): (row: number, at: number) => boolean {
+    const { rows } = this;
+    const isNew = this.newRowTest();
+    const isAlone = (row: number, at: number): boolean =>
+      (at === 0 || !rows.mayRepeat(sorted[at - 1], row)) &&
+      (at === sorted.length - 1 || !rows.mayRepeat(row, sorted[at + 1]));
+    return (row, at) => rows.mayBeListed(row) && (isAlone(row, at) || isNew(row));
+  }
+
   /** The rows with exactly this key, in the source's order. */
   runsWithKey(key: string, filter?: RowTest): Generator<Uint32Array> {
     return this.inSourceOrder([this.withKey(key).slice().sort()], filter);
@@ -203,14 +216,7 @@ export class NameTable {
   private *inKeyOrder(trie: Trie, key: Uint8Array, test?: RowTest): Generator<Uint32Array> {
     const { rows } = this;
     const filter = test && ((row: number) => rows.mayBeListed(row) && test(row));
-    for (const run of trie.runs(key, { filter })) {
-      const isNew = this.newRowTest();
-      // Sorting has put repeats side by side, so a row that is unlike its neighbours is none.
-      const isAlone = (row: number, at: number): boolean =>
-        (at === 0 || !rows.mayRepeat(run[at - 1], row)) &&
-        (at === run.length - 1 || !rows.mayRepeat(row, run[at + 1]));
-      yield* inParts(run, (row, at) => rows.mayBeListed(row) && (isAlone(row, at) || isNew(row)));
-    }
+    for (const run of trie.runs(key, { filter })) yield* inParts(run, this.newSortedRowTest(run));
   }
 
   private rowsFrom(first: number): Uint32Array {

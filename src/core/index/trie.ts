@@ -13,7 +13,10 @@ type MemberTest = (member: number, at: number) => boolean;
 
 export interface Walk {
   readonly backwards?: boolean;
-  /** Leaves members out before they are sorted, which spares most of the sorting. */
+  /**
+   * Leaves members out before they are sorted, which spares most of the sorting. The walk then sorts
+   * copies of the small shards, so it leaves the trie no larger.
+   */
   readonly filter?: (member: number) => boolean;
 }
 

@@ -21,7 +21,7 @@ export class NameScan {
   private readonly isMatch: RowTest;
   /** The last result of `advance`, cached until there is another hit. */
   private found: NameMatches | null = null;
-  private readonly isNew: RowTest;
+  private readonly mayKeep: RowTest;
   /** In the source's order, the first hits are the best ones. */
   private readonly keepsOrder: boolean;
 
@@ -33,8 +33,10 @@ export class NameScan {
     this.version = names.version;
     this.most = Math.max(query.limit, COUNT_LIMIT) + 1;
     this.isMatch = group.words ? names.sieved(group.words, group.isMatch) : group.isMatch;
-    this.isNew = names.newRowTest();
     this.keepsOrder = query.order === 'source';
+    // Sorted hits lose their repeats in `trim`. Remembering every hit that was ever among the best
+    // would leave so many strings behind that collecting them stalls the window.
+    this.mayKeep = this.keepsOrder ? names.newRowTest() : (row) => names.rows.mayBeListed(row);
   }
 
   get rank(): number {
@@ -80,7 +82,7 @@ export class NameScan {
     if (score === null) return;
     const hit = { row, score: keepsOrder ? 0 : score };
     const isTooLow = !keepsOrder && worst !== null && this.compare(hit, worst) > 0;
-    if (isTooLow || !this.isNew(row)) return;
+    if (isTooLow || !this.mayKeep(row)) return;
     this.best.push(hit);
     this.found = null;
     if (this.best.length >= 2 * this.most) this.trim();
@@ -91,7 +93,11 @@ export class NameScan {
   }
 
   private trim(): void {
-    if (!this.keepsOrder) this.best.sort((a, b) => this.compare(a, b));
+    if (!this.keepsOrder) {
+      this.best.sort((a, b) => this.compare(a, b));
+      const isNew = this.names.newSortedRowTest(this.best.map(({ row }) => row));
+      this.best = this.best.filter(({ row }, at) => isNew(row, at));
+    }
     this.best = this.best.slice(0, this.most);
     this.worst = this.best.at(this.most - 1) ?? null;
   }

@@ -50,12 +50,15 @@ export class SourceSets {
 
   *count(): Steps<Counts> {
     const counts = { ids: 0, names: 0 };
+    // A walk with no filter would keep a node for every few rows. With so many objects alive, each
+    // garbage collection would stall the window.
+    const everyRow = (): boolean => true;
     for (const { names, ids, offersIds } of this.all) {
-      for (const run of names.runs('')) {
+      for (const run of names.runs('', everyRow)) {
         counts.names += run.length;
         yield;
       }
-      for (const run of offersIds ? ids.runs('') : []) {
+      for (const run of offersIds ? ids.runs('', everyRow) : []) {
         counts.ids += run.length;
         yield;
       }
