@@ -4,6 +4,7 @@ import type { Extension } from '../binding/entry-search.js';
 import type { Order } from '../core/index/trie.js';
 import { toError } from '../core/mistakes.js';
 import type { CompletionResult } from '../core/query/completion-result.js';
+import { areAllListed } from '../core/query/listing.js';
 import { COUNT_LIMIT } from '../core/query/name-matching.js';
 import type { Status } from '../core/query/status.js';
 import { Timer } from '../glib/timer.js';
@@ -33,9 +34,8 @@ export class ContentRows {
 
   /** Searches the content once a list has come to the end of its names and ids. */
   readonly afterAllNames: Extension = (result, text, maxRows) => {
-    const { rows, count, hasUncounted } = result.listing;
-    const isWhole = count === rows.length && !hasUncounted;
-    if (isWhole && this.canSearch(result, text)) return this.extend(result, text, maxRows);
+    if (areAllListed(result.listing) && this.canSearch(result, text))
+      return this.extend(result, text, maxRows);
     this.stop();
     return result;
   };

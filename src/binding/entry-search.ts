@@ -3,7 +3,7 @@ import type { Picked } from '../core/item.js';
 import { sameItem } from '../core/origin.js';
 import type { LiveCatalog } from '../core/query/catalog.js';
 import { NO_RESULT, resultOf, type CompletionResult } from '../core/query/completion-result.js';
-import { sameRow } from '../core/query/listing.js';
+import { areAllListed, sameRow } from '../core/query/listing.js';
 import type { ResumableScans } from '../core/query/name-search.js';
 import { isUsed, resolve } from '../core/query/resolve.js';
 import { FETCH_LIMIT, Search, type Query, type SearchSnapshot } from '../core/query/search.js';
@@ -145,9 +145,9 @@ export class EntrySearch {
 
   /** In an inline list the highlighted row stays listed, however many better rows a load brings. */
   private withHighlightedRow(result: CompletionResult, state: EntryState): CompletionResult {
-    const { rows, count, hasUncounted } = result.listing;
+    const { rows } = result.listing;
     const kept = rowsOf(state).find((_row, at) => at === state.highlight);
-    const isCut = count > rows.length || hasUncounted;
+    const isCut = !areAllListed(result.listing);
     if (!kept || kept.isSuggested || !isCut || rows.some((row) => sameRow(row, kept)))
       return result;
     if (!this.catalog.sets.some((objects) => objects.has(kept))) return result;

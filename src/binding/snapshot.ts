@@ -4,7 +4,7 @@ import type { Settings } from '../core/entry/settings.js';
 import { statusOf, type EntryState } from '../core/entry/state.js';
 import { itemIn, type SourcedItem } from '../core/origin.js';
 import type { CompletionResult } from '../core/query/completion-result.js';
-import type { Listing } from '../core/query/listing.js';
+import { areAllListed, type Listing } from '../core/query/listing.js';
 import type { Status } from '../core/query/status.js';
 import { _ } from '../glib/gettext.js';
 import { printable } from '../glib/printable.js';
@@ -125,10 +125,10 @@ export function snapshotOf(
 }
 
 function footerOf({ listing, isSearchingContent }: CompletionResult, matches: string): string {
-  const { rows, count, hasUncounted } = listing;
+  const { rows } = listing;
   if (isSearchingContent) return rows.length > 0 ? describeContentSearch() : '';
-  const isWhole = count === rows.length && !hasUncounted;
-  return isWhole ? '' : _('Showing %d of %s. Type more to narrow them.', rows.length, matches);
+  if (areAllListed(listing)) return '';
+  return _('Showing %d of %s. Type more to narrow them.', rows.length, matches);
 }
 
 /** The highlighted row or, with no highlight, the object that the text means. */

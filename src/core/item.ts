@@ -58,14 +58,17 @@ export function toItems(
 ): Item[] {
   const items = inputs.map((input) => toItem(input, key, source));
   // An empty string is only a blank line.
-  const at = items.findIndex(
-    ({ id, name }, index) => (id ?? name) === null && inputs[index] !== '',
-  );
+  const at = items.findIndex((item, index) => isAnonymous(item) && inputs[index] !== '');
   if (at >= 0)
     report(
       `${source}: items with neither an id nor a name are left out, such as ${describe(inputs[at])}; ${ITEM_FORMS}`,
     );
   return items;
+}
+
+/** Whether an item has neither an id nor a name, as a row of a table that joins others may. */
+export function isAnonymous({ id, name }: Item): boolean {
+  return id === null && name === null;
 }
 
 /** The item with a `data` field, unless there is no data. */

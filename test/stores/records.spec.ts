@@ -1,5 +1,5 @@
 // Whole records, namesakes, and the files that once came back changed.
-import { maskFields } from '../../src/stores/records/secrets.js';
+import { maskValue } from '../../src/stores/records/secrets.js';
 import { textOf } from '../../src/stores/records/record.js';
 import { scratchFile, script } from '../support/files.js';
 import { ALPHA, meltDump } from '../support/fixtures.js';
@@ -200,7 +200,7 @@ describe('A secret is masked', () => {
   ];
   for (const [heading, value, shown] of cases)
     it(`as ${heading}: ${shown}`, () =>
-      expect(textOf(maskFields([[heading, value]])[0][1])).toBe(shown));
+      expect(textOf(maskValue(new Map([[heading, value]])).get(heading))).toBe(shown));
 });
 
 describe('A source with nothing to list', () => {

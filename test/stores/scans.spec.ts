@@ -4,6 +4,7 @@ import Gio from 'gi://Gio';
 
 import { ReferrerSearch } from '../../src/stores/links/referrers.js';
 import { ContentSearch } from '../../src/stores/scan/content-search.js';
+import { Sieve } from '../../src/stores/scan/sieve.js';
 import { sqlText } from '../support/fixtures.js';
 import { createDatabase, succeed } from '../support/process.js';
 import { expectToHold } from '../support/property.js';
@@ -139,6 +140,38 @@ describe('A scan finds the content and the referrers that were written,', () => 
     };
     it(`in ${title}, in a database or a dump`, () => holdsFor({}, check, 4));
   }
+});
+
+describe('A scan of the demo store', () => {
+  it('passes over no record that holds a text', async () => {
+    const { stores } = await open([], { demo: true }, 'shown', SCANS);
+    const [collection] = await stores.collections('store');
+    const scan = async (words) => {
+      const texts = new Map();
+      const visit = ({ id, name }, values) => {
+        const parts = [id, name ?? '', ...values.fields().map(([, value]) => value)];
+        texts.set(id, parts.join(' ').toLowerCase());
+        return true;
+      };
+      await collection.scan(Sieve.forWords(words), visit, new Gio.Cancellable());
+      return texts;
+    };
+    // A sieve with no words lets every record pass.
+    const all = [...(await scan([]))];
+    expect(all).toHaveSize((await stores.count())[0].ids);
+
+    // The named objects come first, and only they have names and members.
+    const records = fc.oneof(fc.nat(100), fc.nat(all.length - 1));
+    const check = async (at) => {
+      const words = all[at][1].split(/\s+/).filter(Boolean);
+      const found = await scan(words);
+      const missed = all.find(
+        ([id, text]) => !found.has(id) && words.every((word) => text.includes(word)),
+      );
+      if (missed) throw new Error(`${missed[0]} was passed over`);
+    };
+    await expectToHold(fc.asyncProperty(records, check), { seed: 37, numRuns: 6 });
+  });
 });
 
 describe('A foreign key', () => {

@@ -1,6 +1,7 @@
 // What the window's list can show: the objects of the sources, the tables of a database, or one table.
 import type Gio from 'gi://Gio';
 
+import { isAnonymous } from '../../core/item.js';
 import { itemIn, type SourcedItem } from '../../core/origin.js';
 import { browse } from '../../core/query/look-up.js';
 import { _, ngettext } from '../../glib/gettext.js';
@@ -70,20 +71,19 @@ async function* withNotes(
   cancellable: Gio.Cancellable,
   noteOf = (_item: SourcedItem, note: string): string => note,
 ): AsyncGenerator<ListLine[]> {
-  const isBare = ({ id, name }: SourcedItem): boolean => (id ?? name) === null;
   // A row with neither a name nor an id has nothing to show before its caption.
-  if (!items.every(isBare)) yield items.map((item) => lineOf(item, noteOf(item, '')));
+  if (!items.every(isAnonymous)) yield items.map((item) => lineOf(item, noteOf(item, '')));
   const [captions, notes] = await Promise.all([
     captionsOf(items, null, stores, cancellable),
     notesFor(
-      items.filter((item) => !isBare(item)),
+      items.filter((item) => !isAnonymous(item)),
       stores,
       cancellable,
     ),
   ]);
   yield items.map((item, at) => {
     const caption = textOfCaption(captions[at]);
-    if (isBare(item)) return { ...lineOf(item, ''), name: caption || _('Unnamed Object') };
+    if (isAnonymous(item)) return { ...lineOf(item, ''), name: caption || _('Unnamed Object') };
     return lineOf(item, noteOf(item, notes.get(item) || caption));
   });
 }

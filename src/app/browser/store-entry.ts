@@ -3,6 +3,7 @@ import type Gtk from 'gi://Gtk?version=3.0';
 import type { CompletionOptions } from '../../binding/host/options.js';
 import { Setup } from '../../binding/host/setup.js';
 import type { EntryPort } from '../../binding/port.js';
+import { isAnonymous } from '../../core/item.js';
 import type { SourcedItem } from '../../core/origin.js';
 import { LiveCatalog } from '../../core/query/catalog.js';
 import type { CompletionResult } from '../../core/query/completion-result.js';
@@ -56,7 +57,7 @@ export class StoreEntry {
 
   /** Names the object whose page is on show, or nothing. Tab then goes on to the page. */
   follow(item: SourcedItem | null): void {
-    const hasText = item !== null && (item.name ?? item.id) !== null;
+    const hasText = item !== null && !isAnonymous(item);
     this.content?.stop();
     this.port.dispatch({ kind: 'value-given', item: hasText ? item : null });
   }

@@ -1,5 +1,6 @@
 import Gio from 'gi://Gio';
 
+import { isAnonymous } from '../../core/item.js';
 import { tableOf, type SourcedItem } from '../../core/origin.js';
 import { _ } from '../../glib/gettext.js';
 import { captionsOf, textOfCaption } from '../../stores/links/captions.js';
@@ -23,9 +24,11 @@ export async function printReferrers(
     printMessage(_('nothing refers to “%s”', text));
     return EXIT.notFound;
   }
-  const bare = format === 'record' ? [] : items.filter(({ id, name }) => (id ?? name) === null);
-  const captions = await captionsOf(bare, search.target, stores, cancellable);
-  const standIns = new Map(bare.map((item, at) => [item, textOfCaption(captions[at]) || null]));
+  const anonymous = format === 'record' ? [] : items.filter(isAnonymous);
+  const captions = await captionsOf(anonymous, search.target, stores, cancellable);
+  const standIns = new Map(
+    anonymous.map((item, at) => [item, textOfCaption(captions[at]) || null]),
+  );
   await printItems(items, format, stores, { namesTables: true, standIns });
   return EXIT.found;
 }

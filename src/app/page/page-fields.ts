@@ -66,7 +66,12 @@ function rankOf(heading: string): number {
 function labelOf(heading: string): string {
   if (CLASS.test(heading)) return _('Class');
   if (MODIFIED.test(heading)) return _('Modified');
-  return /^\d+$/.test(heading) ? _('Column %s', heading) : printable(heading);
+  return printable(columnNameOf(heading));
+}
+
+/** A table with no row of headings has its columns numbered. */
+export function columnNameOf(heading: string): string {
+  return /^\d+$/.test(heading) ? _('Column %s', heading) : heading;
 }
 
 /** `place` is the start of the keys of the value's links. */

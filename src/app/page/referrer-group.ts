@@ -9,6 +9,7 @@ import { linkTo, type Caption } from '../../stores/links/captions.js';
 import type { ReferrerGroup } from '../../stores/scan/collection.js';
 import { build } from '../builder.js';
 import type { LinkLabels, Part } from './link-labels.js';
+import { columnNameOf } from './page-fields.js';
 import xml from './referrer-group.ui?raw';
 
 const FIRST_ROWS = 10;
@@ -55,7 +56,7 @@ export class GroupView {
   }
 
   showCount({ table, heading, count }: ReferrerGroup): void {
-    const column = /^\d+$/.test(heading) ? _('Column %s', heading) : heading;
+    const column = columnNameOf(heading);
     const place = table === null ? column : `${table} · ${column}`;
     this.part('heading', Gtk.Label).label = `${printable(place)} (${formatCount(count)})`;
     const next = Math.min(MORE_ROWS, count - this.wanted);

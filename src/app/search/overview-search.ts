@@ -3,6 +3,7 @@ import GLib from 'gi://GLib';
 
 import { shortenHash } from '../../core/excerpt.js';
 import type { SourcedItem } from '../../core/origin.js';
+import { areAllListed } from '../../core/query/listing.js';
 import { Timer } from '../../glib/timer.js';
 import { printable } from '../../glib/printable.js';
 import { bookmarkOf, itemAt, type Bookmark } from '../../stores/records/bookmark.js';
@@ -107,9 +108,7 @@ export class OverviewSearch {
     // The overview shows only a few results, so each file's best come first.
     ranked.sort((a, b) => a.rank - b.rank);
     // The Shell gets more results than it shows only if their number is the true one.
-    const isWhole = found.every(
-      (each) => each?.count === each?.rows.length && each?.hasUncounted === false,
-    );
+    const isWhole = found.every((listing) => listing !== null && areAllListed(listing));
     const results = ranked.slice(0, isWhole ? Infinity : SHOWN_RESULTS).map(({ row, file }) => ({
       path: file.path,
       ...bookmarkOf(row, file.stores),

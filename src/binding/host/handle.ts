@@ -1,5 +1,5 @@
 import { shownText, statusOf, valueOf, type EntryState } from '../../core/entry/state.js';
-import { toItem, type ItemInput, type Picked } from '../../core/item.js';
+import { isAnonymous, toItem, type ItemInput, type Picked } from '../../core/item.js';
 import { describe } from '../../core/mistakes.js';
 import type { Catalog } from '../../core/query/catalog.js';
 import type { Status } from '../../core/query/status.js';
@@ -87,6 +87,6 @@ export function handleOf<Data, Own extends object>(
 function givenItem(input: ItemInput | null | undefined): Picked | null {
   if (input === null || input === undefined || input === '') return null;
   const item = toItem(input, 'name', 'value');
-  if ((item.id ?? item.name) !== null) return item;
+  if (!isAnonymous(item)) return item;
   throw new TypeError(`value needs an id or a name, or else is null; got ${describe(input)}`);
 }

@@ -1,4 +1,5 @@
 // What the list of an entry is like, given its state and its settings.
+import { areAllListed } from '../query/listing.js';
 import { countCharacters } from '../text.js';
 import { NO_HIGHLIGHT } from './highlight.js';
 import type { Settings } from './settings.js';
@@ -48,6 +49,6 @@ export function highlightOf(state: EntryState, settings: Settings): number {
 
 /** Whether the last page of an inline list is full, and another may follow. */
 export function mayGrow(state: EntryState, { isPaged = false, maxRows }: Settings): boolean {
-  const { rows, count, hasUncounted } = state.result.listing;
-  return isPaged && (count > rows.length || hasUncounted) && rows.length >= state.pages * maxRows;
+  const { listing } = state.result;
+  return isPaged && !areAllListed(listing) && listing.rows.length >= state.pages * maxRows;
 }

@@ -1,4 +1,5 @@
 // What Tab does while nothing is highlighted.
+import { areAllListed, hasOneMatch } from '../query/listing.js';
 import { commonPrefix, fold } from '../text.js';
 import { candidateOf, confirm } from './confirm.js';
 import { PASS_KEY, type Step } from './events.js';
@@ -36,7 +37,7 @@ function extendToStem(state: EntryState, settings: Settings): Step {
   const text = stem?.text ?? shownText(state);
   if (text !== typed) {
     const extended: EntryState = { ...withText(state, text), reason: 'typed' };
-    const completes = hasOneMatch(state) ? candidateOf(rows[0]) : undefined;
+    const completes = hasOneMatch(state.result.listing) ? candidateOf(rows[0]) : undefined;
     return [extended, { kind: 'set-text', text, extendedFrom: typed, completes }];
   }
   // A text that has to be an object keeps the focus for as long as it has matches.
@@ -50,25 +51,20 @@ function extendToStem(state: EntryState, settings: Settings): Step {
 
 /** Takes the only match, or else extends the text to `shared`. */
 function takeOnlyMatchOr(shared: string, state: EntryState, settings: Settings): Step {
-  if (hasOneMatch(state)) return confirm(highlighted(state, 0), settings, 'tab');
+  if (hasOneMatch(state.result.listing)) return confirm(highlighted(state, 0), settings, 'tab');
   if (shared === state.typed) return [state];
   return [withText(state, shared), { kind: 'set-text', text: shared }];
 }
 
 /** What all the rows begin with, if all are listed and that continues the text; else the text. */
 function sharedStart({ typed, result }: EntryState): string {
-  const { rows, count, hasUncounted } = result.listing;
-  const shared = rows.map(({ text }) => text).reduce(commonPrefix);
-  const areAllListed = count === rows.length && !hasUncounted;
-  return areAllListed && fold(shared).startsWith(fold(typed)) ? shared : typed;
-}
-
-function hasOneMatch({ result }: EntryState): boolean {
-  return result.listing.count === 1 && !result.listing.hasUncounted;
+  const { listing } = result;
+  const shared = listing.rows.map(({ text }) => text).reduce(commonPrefix);
+  return areAllListed(listing) && fold(shared).startsWith(fold(typed)) ? shared : typed;
 }
 
 function holdsOnlyMatch(state: EntryState): boolean {
-  return hasOneMatch(state) && rowsOf(state)[0].text === state.typed;
+  return hasOneMatch(state.result.listing) && rowsOf(state)[0].text === state.typed;
 }
 
 function moveFocus(state: EntryState, settings: Settings): Step {

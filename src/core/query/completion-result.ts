@@ -1,7 +1,7 @@
 import { itemIn } from '../origin.js';
 import { countCharacters } from '../text.js';
 import type { EnterRule } from './enter-rule.js';
-import { listLazily, NO_MATCHES, withAllRows, withOwnData } from './listing.js';
+import { hasOneMatch, listLazily, NO_MATCHES, withAllRows, withOwnData } from './listing.js';
 import type { LazyListing, Listing } from './listing.js';
 import type { Matching } from './name-matching.js';
 import { isUsed, type Resolution } from './resolve.js';
@@ -85,9 +85,10 @@ export function resultOf(
   return { listing, resolution, status, newName, isPending, isOutdated, isLoading };
 }
 
-function onlyMatchOf({ rows, count, hasUncounted }: Listing): Resolution | null {
-  if (count !== 1 || hasUncounted) return null;
-  return { kind: 'resolved', item: itemIn(rows[0]), text: rows[0].text };
+function onlyMatchOf(listing: Listing): Resolution | null {
+  if (!hasOneMatch(listing)) return null;
+  const [row] = listing.rows;
+  return { kind: 'resolved', item: itemIn(row), text: row.text };
 }
 
 /** Lists the matches of the text. If it matches nothing with its spaces, it is trimmed. */

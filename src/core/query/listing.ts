@@ -68,6 +68,15 @@ export const NO_MATCHES: Listing = {
 /** All the sources together give at most this many rows just to have them counted. */
 const MOST_COUNTED_ROWS = 5 * COUNT_LIMIT;
 
+/** Whether every match has a row. */
+export function areAllListed({ rows, count, hasUncounted }: Listing): boolean {
+  return count === rows.length && !hasUncounted;
+}
+
+export function hasOneMatch({ count, hasUncounted }: Listing): boolean {
+  return count === 1 && !hasUncounted;
+}
+
 /** Merges what each source knows into the best `limit` rows. */
 export function listMatches(known: SearchSnapshot, matching: Matching, limit: number): Listing {
   return withAllRows(listLazily(known, matching, limit));

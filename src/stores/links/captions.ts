@@ -50,11 +50,12 @@ export async function captionsOf(
   cancellable: Gio.Cancellable,
 ): Promise<Caption[]> {
   const unnamed = items.filter((item) => item.name === null && tableOf(item) !== null);
+  const idless = unnamed.filter(({ id }) => id === null);
   const [records, keyLinks] = await Promise.all([
-    stores.recordsOf(unnamed.filter(hasNoId), cancellable),
+    stores.recordsOf(idless, cancellable),
     stores.keyLinksOf(unnamed, cancellable),
   ]);
-  const recordsByItem = new Map(unnamed.filter(hasNoId).map((item, at) => [item, records[at]]));
+  const recordsByItem = new Map(idless.map((item, at) => [item, records[at]]));
   const captions = new Map<SourcedItem, Caption>();
   unnamed.forEach((item, at) => {
     const others = keyLinks[at].filter((link) => !known || !isSameObject(link.item, known));
@@ -69,10 +70,6 @@ export async function captionsOf(
 function isSameObject(a: SourcedItem, b: SourcedItem): boolean {
   const isAlike = a.id === b.id && (a.id !== null || a.name === b.name);
   return isAlike && a.origin?.source === b.origin?.source && !areDifferentRecords(a, b);
-}
-
-function hasNoId({ id }: SourcedItem): boolean {
-  return id === null;
 }
 
 /** A value that is just an id becomes a link. */

@@ -1,5 +1,5 @@
 // Finds an object again in a source that has been read anew, or by another process.
-import type { Item } from '../../core/item.js';
+import { isAnonymous, type Item } from '../../core/item.js';
 import { identityOf, tableOf, type SourcedItem } from '../../core/origin.js';
 import { toUtf8 } from '../../core/text.js';
 import { hashOf } from '../rows/losses.js';
@@ -20,7 +20,7 @@ export function bookmarkOf(item: SourcedItem, stores: StoreSet): Bookmark {
   const table = stores.hasManyTables || isAside(item) ? (tableOf(item) ?? undefined) : undefined;
   const bookmark = { id, name, table };
   if (!origin) return bookmark;
-  if (isAside(item) || (id ?? name) === null)
+  if (isAside(item) || isAnonymous(item))
     return id === null ? { ...bookmark, key: String(origin.key) } : bookmark;
   const [, second] = recordsOf(bookmark, stores);
   const hasOthers = (second as SourcedItem | undefined) !== undefined;

@@ -53,11 +53,6 @@ export function isSecretColumn(
   return values.filter((value) => value.search(URL_PASSWORD) >= 0).length * 2 > values.length;
 }
 
-/** Masks each secret of some fields. A field that holds none stays the same object. */
-export function maskFields(fields: readonly Field[]): Field[] {
-  return fields.map(maskerAmong(fields));
-}
-
 /**
  * Makes the function that masks one of a record's fields. The id and the name have a say, as in a
  * table of settings by their names. `fields` spares reading the record again.
@@ -66,6 +61,7 @@ export function maskerOf(record: RecordValues, fields = record.fields()): (field
   return maskerAmong([...record.ownFields(), ...fields]);
 }
 
+/** A field that holds no secret stays the same object. */
 function maskerAmong(fields: readonly Field[]): (field: Field) => Field {
   const headings = fields.map(([heading]) => heading);
   // A setting may be stored as a pair, such as {"name": "DB_PASSWORD", "value": "…"}.
@@ -89,7 +85,7 @@ export function maskValue(value: Json): Json {
   if (typeof value === 'string') return maskText(value);
   if (isObject(value)) {
     const members = [...value];
-    const masked = maskFields(members);
+    const masked = members.map(maskerAmong(members));
     return masked.every((member, at) => member === members[at]) ? value : new Map(masked);
   }
   const masked = value.map(maskValue);

@@ -1,4 +1,3 @@
-import { _ } from '../../glib/gettext.js';
 import { isSame } from '../layout/database.js';
 import type { Reach } from '../scan/collection.js';
 import type { Tables } from '../store.js';
@@ -8,7 +7,7 @@ import { DatabaseTable, type Neighbours } from './database-table.js';
 import { objectTablesAmong } from './schema.js';
 import type { SqlLayout, SqlTable } from './sql-layout.js';
 import { ownLayoutOf } from './table-layout.js';
-import { orSkip } from './tables.js';
+import { orSkip, warnOfLeftOut } from './tables.js';
 
 /** The tables of a database. The columns of each are guessed when it is first needed. */
 export class Database implements Tables, Neighbours {
@@ -53,9 +52,7 @@ export class Database implements Tables, Neighbours {
 
   attempt<Result>(name: string, reading: Promise<Result>): Promise<Result | undefined> {
     if (name === this.chosen?.table) return reading;
-    return orSkip(reading, ({ message }) => {
-      this.client.context.onWarning(_('%s; table %s was left out', message, name));
-    });
+    return orSkip(reading, (error) => warnOfLeftOut(name, error, this.client.context));
   }
 
   private async open(name: string): Promise<DatabaseTable> {

@@ -148,10 +148,10 @@ export class DatabaseRecords implements Records {
 
   private async select(condition: string, cancellable: Gio.Cancellable): Promise<FoundRow[]> {
     const { client, layout } = this;
-    const { columns, cells } = columnsToRead(layout, client.context);
+    const columns = columnsToRead(layout, client.context);
     const from = `FROM ${quoteName(this.table)} WHERE ${condition}`;
     const rows = await client.select(
-      [...this.itemCells, ...cells],
+      [...this.itemCells, ...columns.cells],
       from,
       cancellable,
       SCAN_SECONDS,
@@ -163,7 +163,7 @@ export class DatabaseRecords implements Records {
         key: keyOf(item),
         id: item.id?.trim() ?? '',
         name: item.name?.trim() ?? '',
-        record: new SqlRecord(layout, columns, typed, this.originOf(keyOf(item))),
+        record: new SqlRecord(columns, typed, this.originOf(keyOf(item))),
       };
     });
   }

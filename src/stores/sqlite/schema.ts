@@ -12,7 +12,7 @@ import type { SqliteClient } from './client.js';
 import { headingsOf, readSample, type SqlSample } from './sample.js';
 import type { SqlLayout, SqlTable } from './sql-layout.js';
 import { layoutOf, meltLayoutOf } from './table-layout.js';
-import { orSkip } from './tables.js';
+import { orSkip, warnOfLeftOut } from './tables.js';
 
 /** With more tables than this, the choice goes by their headings alone. */
 const MOST_SAMPLES = 30;
@@ -128,7 +128,7 @@ async function readSamples(
   const sampleOf = (table: SqlTable): Promise<SqlSample | undefined> =>
     orSkip(readSample(client, table), (error) => {
       errors.push(error);
-      context.onWarning(_('%s; table %s was left out', error.message, table.name));
+      warnOfLeftOut(table.name, error, context);
     });
   const samples = (await Promise.all(tables.map(sampleOf))).filter((each) => each !== undefined);
   if (samples.length === 0) throw errors[0];

@@ -4,11 +4,25 @@ import { LIMITS, type SourceContext } from '../store.js';
 import { fieldColumnsOf, keyColumnsOf, type SqlColumn, type SqlLayout } from './sql-layout.js';
 import { castToText, quoteName } from './sql.js';
 
-/** Returns the columns that are going to be used, and for each the SQL that gives its type and its value. */
+/** The columns that a table's records are read with. */
+export interface RecordColumns {
+  readonly all: readonly SqlColumn[];
+  /** For each column, the SQL that gives its type and its value. */
+  readonly cells: readonly string[];
+  readonly fields: readonly SqlColumn[];
+  /** The id and the parts of the name. */
+  readonly own: readonly SqlColumn[];
+  readonly details: readonly SqlColumn[];
+  /** The names of the columns that belong to a foreign key. */
+  readonly keys: ReadonlySet<string>;
+}
+
+/** Only the columns that are going to be used are read. */
 export function columnsToRead(
-  { table, details }: SqlLayout,
+  layout: SqlLayout,
   { recordUse: use, options }: SourceContext,
-): { columns: readonly SqlColumn[]; cells: string[] } {
+): RecordColumns {
+  const { table, details } = layout;
   const columns = use === 'detail' ? details : table.columns;
   const cellOf = ({ name }: SqlColumn): string => {
     const column = quoteName(name);
@@ -21,47 +35,49 @@ export function columnsToRead(
     // A real number is cast with 15 digits, and quoted with as many as it needs.
     return `typeof(${column}) || ' ' || ifnull(${text}, '') || iif(typeof(${column}) = 'real', ' ' || quote(${column}), '')`;
   };
-  return { columns, cells: columns.map(cellOf) };
+  const beside = new Set(fieldColumnsOf(layout).map(({ name }) => name));
+  const keys = keyColumnsOf(table);
+  return {
+    all: columns,
+    cells: columns.map(cellOf),
+    // An id or a name that is a foreign key is a link too.
+    fields: columns.filter(({ name }) => beside.has(name) || keys.has(name)),
+    own: columns.filter(({ name }) => !beside.has(name)),
+    details,
+    keys,
+  };
 }
 
 /** A row of a table. Each of its cells is a type, a space and a value, as `columnsToRead` has them. */
 export class SqlRecord implements SourceRecord {
   constructor(
-    private readonly layout: SqlLayout,
-    private readonly columns: readonly SqlColumn[],
+    private readonly columns: RecordColumns,
     private readonly cells: readonly string[],
     readonly origin: Origin,
   ) {}
 
   toJson(): string {
-    return jsonObjectOf(this.columns.map(({ name }, at) => [name, jsonOf(this.cells[at])]));
+    return jsonObjectOf(this.columns.all.map(({ name }, at) => [name, jsonOf(this.cells[at])]));
   }
 
   fields(): Field[] {
-    const beside = new Set(fieldColumnsOf(this.layout).map(({ name }) => name));
-    const { keyColumns } = this;
-    // An id or a name that is a foreign key is a link too.
-    const isField = ({ name }: SqlColumn): boolean => beside.has(name) || keyColumns.has(name);
-    return this.columns.filter(isField).map((column) => this.fieldOf(column));
+    return this.columns.fields.map((column) => this.fieldOf(column));
   }
 
   ownFields(): Field[] {
-    const beside = new Set(fieldColumnsOf(this.layout).map(({ name }) => name));
-    return this.columns
-      .filter(({ name }) => !beside.has(name))
-      .map((column) => this.fieldOf(column));
+    return this.columns.own.map((column) => this.fieldOf(column));
   }
 
   get keyColumns(): ReadonlySet<string> {
-    return keyColumnsOf(this.layout.table);
+    return this.columns.keys;
   }
 
   details(): Field[] {
-    return this.layout.details.map((column) => this.fieldOf(column));
+    return this.columns.details.map((column) => this.fieldOf(column));
   }
 
   private fieldOf({ name }: SqlColumn): Field {
-    const cell = this.cells[this.columns.findIndex((column) => column.name === name)];
+    const cell = this.cells[this.columns.all.findIndex((column) => column.name === name)];
     const [type, value] = split(cell);
     return [name, type === 'real' ? split(value)[0] : value];
   }

@@ -1,6 +1,8 @@
 import { groupBy } from '../../core/group-by.js';
+import { _ } from '../../glib/gettext.js';
 import { isSame, isShadow } from '../layout/database.js';
 import { isSecretHeading } from '../records/secrets.js';
+import type { SourceContext } from '../store.js';
 import { SqliteError, type SqliteClient, type SqlRow } from './client.js';
 import type { ForeignKey, SqlColumn, SqlTable } from './sql-layout.js';
 import { quoteText } from './sql.js';
@@ -15,6 +17,10 @@ export function orSkip<Result>(
     onError?.(error);
     return undefined;
   });
+}
+
+export function warnOfLeftOut(table: string, error: SqliteError, context: SourceContext): void {
+  context.onWarning(_('%s; table %s was left out', error.message, table));
 }
 
 /**

@@ -15,24 +15,40 @@ export async function openAllTables(database: Database): Promise<Store> {
   const { context } = database.client;
   const names = database.wholeTables ?? [];
   report(context, { subject: 'table', value: ALL_TABLES, why: names.join(', ') });
-  const indexes: TableIndex[] = [];
-  let next = 0;
-  while (indexes.length === 0 && next < names.length) {
-    indexes.push(...(await offerTables(database, [names[next]])));
-    next++;
-  }
-  if (indexes.length === 0) throw new SourceError(_('none of its tables can be read'));
+  const { first, others } = await offerFirstTable(database, names);
 
+  let loaded: readonly TableIndex[] = [];
   context.catalog.addLoad(async () => {
-    const loaded = await loadNames(database, indexes.splice(0));
-    for (let at = next; at < names.length; at += TABLES_AT_ONCE) {
-      const offered = await offerTables(database, names.slice(at, at + TABLES_AT_ONCE));
-      loaded.push(...(await loadNames(database, offered)));
-    }
-    indexes.push(...loaded);
-    reportColumns(indexes, context);
+    loaded = await loadTables(database, first, others);
+    reportColumns(loaded, context);
   });
-  return { count: () => countAll(indexes) };
+  return { count: () => countAll(loaded) };
+}
+
+/** Returns the first table that can be read, and the names of those after it. */
+async function offerFirstTable(
+  database: Database,
+  names: readonly string[],
+): Promise<{ first: TableIndex; others: readonly string[] }> {
+  for (const [at, name] of names.entries()) {
+    const first = (await offerTables(database, [name])).at(0);
+    if (first) return { first, others: names.slice(at + 1) };
+  }
+  throw new SourceError(_('none of its tables can be read'));
+}
+
+/** Returns the tables that could be read. */
+async function loadTables(
+  database: Database,
+  first: TableIndex,
+  others: readonly string[],
+): Promise<TableIndex[]> {
+  const loaded = await loadNames(database, [first]);
+  for (let at = 0; at < others.length; at += TABLES_AT_ONCE) {
+    const offered = await offerTables(database, others.slice(at, at + TABLES_AT_ONCE));
+    loaded.push(...(await loadNames(database, offered)));
+  }
+  return loaded;
 }
 
 async function offerTables(database: Database, names: readonly string[]): Promise<TableIndex[]> {
