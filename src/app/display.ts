@@ -13,5 +13,7 @@ export function openDisplay(): void {
   if (!Gtk.init_check(null)[0]) {
     throw new Error(_('cannot open a display; --complete and --resolve work without one'));
   }
+  // The first context has Pango start fontconfig in a thread, which then runs while GTK reads its theme.
+  Gdk.pango_context_get();
   Gtk.Window.set_default_icon_name(APP_ID);
 }

@@ -1,34 +1,21 @@
-import Gio from 'gi://Gio';
 import GLib from 'gi://GLib';
 
 import { _ } from '../glib/gettext.js';
 import { withInput, type Input } from './input/input.js';
-import { writeAll } from './input/streams.js';
-import { familyOf, type Family } from './layout/format.js';
-import { SqliteClient } from './sqlite/client.js';
-import { isInWalMode, openDatabase } from './sqlite/open-database.js';
-import { createTemporaryFile } from './sqlite/dump-cache.js';
-import { openDump } from './sqlite/dump.js';
-import { emptySource, report, SourceError, warnOf } from './store.js';
+import { familyOf, MANIFEST, type Family } from './layout/format.js';
+import { emptySource, SourceError, warnOf } from './store.js';
 import type { SourceContext, Store } from './store.js';
-import { openJson } from './json/open-json.js';
-import { openText } from './text/open-text.js';
-import { MANIFEST, openRefPerSys } from './json/refpersys.js';
 import { wordingOf } from './wording.js';
 
 type Opener = (input: Input, context: SourceContext) => Promise<Store>;
 
-const OPENERS: Record<Family, Opener> = {
-  text: openText,
-  json: openJson,
-  refpersys: openRefPerSys,
-  sql: openDump,
-  sqlite: async (input, context) => {
-    report(context, { subject: 'format', value: 'sqlite' });
-    const path = input.isAsStored ? input.path : null;
-    const file = path ?? (await spool(input, context));
-    return openDatabase(new SqliteClient(file, context, isInWalMode(input.head)));
-  },
+/** A reader is imported when a source needs it, because loading them all would delay each start. */
+const OPENERS: Record<Family, () => Promise<Opener>> = {
+  text: async () => (await import('./text/open-text.js')).openText,
+  json: async () => (await import('./json/open-json.js')).openJson,
+  refpersys: async () => (await import('./json/refpersys.js')).openRefPerSys,
+  sql: async () => (await import('./sqlite/dump.js')).openDump,
+  sqlite: async () => (await import('./sqlite/open-database.js')).openDatabaseFile,
 };
 
 export function labelOf(source: string): string {
@@ -44,11 +31,12 @@ export async function openSource(source: string, outer: SourceContext): Promise<
       source,
     );
   const context = { ...outer, label: labelOf(path) };
-  return withInput(path, context, (input) => {
+  return withInput(path, context, async (input) => {
     if (input.head.length === 0) throw emptySource();
     const family = familyOf(input.preview, context.options.format);
     warnOfUnused(family, context);
-    return OPENERS[family](input, context);
+    const open = await OPENERS[family]();
+    return open(input, context);
   });
 }
 
@@ -67,13 +55,4 @@ function warnOfUnused(family: Family, context: SourceContext): void {
   });
   for (const [option, value] of unused)
     if (value !== undefined) warnOf(context, wordingOf(context.options).unusedOption(option));
-}
-
-/** Copies a piped or packed database to a temporary file, because SQLite reads only from a file. */
-async function spool(input: Input, context: SourceContext): Promise<string> {
-  const path = createTemporaryFile(false, context);
-  const stream = Gio.File.new_for_path(path).append_to(Gio.FileCreateFlags.NONE, null);
-  for await (const chunk of input.chunks()) await writeAll(stream, chunk, context.cancellable);
-  stream.close(null);
-  return path;
 }

@@ -8,7 +8,6 @@ import { idle } from '../glib/async.js';
 import { runInSlices } from '../glib/slices.js';
 import type { Offer, ReadOptions, Subject } from './layout/layout.js';
 import { openSource } from './open.js';
-import { openProgram } from './program.js';
 import { readOptionsOf, type Reading } from './reading.js';
 import type { KeyLink, Records, RecordUse, SourceRecord } from './records/record.js';
 import type { Collection, Reach } from './scan/collection.js';
@@ -109,8 +108,10 @@ export class StoreSet {
     }
     for (const path of new Set(sources.paths))
       stores.push(await openSource(path, { ...context, ...this.contextFor(path), label: path }));
-    if (sources.command !== undefined)
+    if (sources.command !== undefined) {
+      const { openProgram } = await import('./program.js');
       stores.push(openProgram(sources.command, { ...context, label: sources.command }));
+    }
     this.isRead = true;
   }
 

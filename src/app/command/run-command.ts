@@ -1,23 +1,20 @@
 import { endAllProcesses } from '../../stores/input/process.js';
 import { StoreSet } from '../../stores/store-set.js';
 import { COMMAND, EXIT } from '../identity.js';
-import { changeSearch } from '../search/change-search.js';
 import { parseCommandLine, type Invocation } from './command-line.js';
-import { runDescribe } from './describe.js';
 import { printLine } from './output.js';
-import { runQuery } from './query.js';
 
-// GTK is imported only by the modes that show a window: loading it takes as long as a query.
+// Each mode imports only its own code. Loading GTK, above all, takes as long as a query.
 async function run(invocation: Invocation): Promise<number> {
   switch (invocation.mode) {
     case 'version':
       printLine(`${COMMAND} ${VERSION}`);
       return EXIT.found;
     case 'describe':
-      return runDescribe(invocation);
+      return (await import('./describe.js')).runDescribe(invocation);
     case 'add-to-search':
     case 'remove-from-search':
-      return changeSearch(invocation);
+      return (await import('../search/change-search.js')).changeSearch(invocation);
     case 'serve-search':
       return (await import('../search/provider.js')).serveSearch(Number(invocation.text));
     case 'pick':
@@ -25,7 +22,7 @@ async function run(invocation: Invocation): Promise<number> {
     case 'window':
       return (await import('../browser/application.js')).runApplication(invocation);
     default:
-      return runQuery(invocation);
+      return (await import('./query.js')).runQuery(invocation);
   }
 }
 

@@ -10,11 +10,9 @@ import { ContentRows } from '../content-rows.js';
 import { showPicker } from '../desktop.js';
 import { ListedNotes } from '../listed-notes.js';
 import { LoadingBar } from '../loading-bar.js';
-import { CommandPreview } from './command-preview.js';
 import { Marking } from './marking.js';
 import { Marks } from './marks.js';
-import { PreviewPane } from './preview-pane.js';
-import { RecordPreview } from './record-preview.js';
+import type { PreviewPane } from './preview-pane.js';
 
 export { openDisplay } from '../display.js';
 
@@ -26,7 +24,7 @@ export class PickWindow {
   readonly result: Promise<readonly (Picked & SourcedItem)[]>;
   private banner: Banner | undefined;
 
-  constructor(invocation: Invocation, stores: StoreSet) {
+  constructor(invocation: Invocation, stores: StoreSet, pane: PreviewPane | null) {
     const { text, title, match, order, limit: maxRows, allowNew, highlightFirst } = invocation;
     const { catalog } = stores;
     const options = { catalog, text, title, match, order, maxRows, allowNew, highlightFirst };
@@ -34,7 +32,6 @@ export class PickWindow {
     const notes = new ListedNotes(stores, update);
     const content = invocation.matchesContent ? new ContentRows(stores, order, update) : null;
     const marks = invocation.picksSeveral ? new Marks() : null;
-    const pane = paneFor(invocation, stores);
     this.picker = new Picker(options, 'picker', {
       notesOf: (rows) => notes.notesOf(rows),
       extend: content?.afterAllNames,
@@ -68,11 +65,4 @@ export class PickWindow {
     }
     this.banner.show(message);
   }
-}
-
-function paneFor({ preview }: Invocation, stores: StoreSet): PreviewPane | null {
-  if (preview === undefined) return null;
-  return new PreviewPane(
-    preview === 'record' ? new RecordPreview(stores) : new CommandPreview(preview),
-  );
 }

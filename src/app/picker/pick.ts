@@ -5,6 +5,7 @@ import type { Invocation } from '../command/command-line.js';
 import { printItems, printMessage } from '../command/output.js';
 import { EXIT } from '../identity.js';
 import type { PickWindow } from './pick-window.js';
+import type { PreviewPane } from './preview-pane.js';
 
 /** The least time between two updates of the list while rows come in, in milliseconds. */
 const UPDATE_INTERVAL = 100;
@@ -41,7 +42,8 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   await Promise.race([loading, idle()]);
   const withGtk = await import('./pick-window.js');
   withGtk.openDisplay();
-  dialog = new withGtk.PickWindow(invocation, stores);
+  const pane = await paneFor(invocation, stores);
+  dialog = new withGtk.PickWindow(invocation, stores, pane);
   const { picker, bar } = dialog;
   for (const message of warnings) dialog.warn(message);
 
@@ -60,4 +62,15 @@ export async function runPicker(invocation: Invocation): Promise<number> {
   if (needsRecord && picked.some(({ origin }) => !origin)) await opening;
   await printItems(picked, format, stores);
   return picked.length > 0 ? EXIT.found : EXIT.notFound;
+}
+
+/** The code of the previews is imported only for a picker that has one, so that others start sooner. */
+async function paneFor({ preview }: Invocation, stores: StoreSet): Promise<PreviewPane | null> {
+  if (preview === undefined) return null;
+  const { PreviewPane } = await import('./preview-pane.js');
+  const { CommandPreview } = await import('./command-preview.js');
+  const { RecordPreview } = await import('./record-preview.js');
+  return new PreviewPane(
+    preview === 'record' ? new RecordPreview(stores) : new CommandPreview(preview),
+  );
 }

@@ -16,7 +16,6 @@ import { JsonCursor } from './cursor.js';
 import { toStrictJson } from './parser.js';
 import type { Json, JsonObject } from './value.js';
 
-export const MANIFEST = 'rps_manifest.json';
 /**
  * The attribute that holds an object's name is itself an object. Its usual id serves for a space
  * that lacks it.

@@ -4,6 +4,9 @@ import { withoutColours } from '../text/list-line.js';
 import { TEXT_FORMATS, type Format } from './layout.js';
 
 /** `text` is a list or a table; `textLayoutOf` tells which. */
+/** The file that makes a folder a RefPerSys store. */
+export const MANIFEST = 'rps_manifest.json';
+
 export type Family = 'sqlite' | 'sql' | 'json' | 'refpersys' | 'text';
 
 interface Preview {
